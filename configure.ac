@@ -1,0 +1,21 @@
+AC_PREREQ([2.69])
+AC_INIT([qvrp], [0.1.0])
+AC_CONFIG_SRCDIR([src/model/problem.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+: ${CFLAGS="-O2 -g"}
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([disable-static])
+
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.14])
+PKG_CHECK_MODULES([MHD], [libmicrohttpd >= 0.9.75])
+PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.35])
+PKG_CHECK_MODULES([GNUTLS], [gnutls])
+PKG_CHECK_MODULES([CHECK], [check >= 0.15])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,101 @@
+/* A routing problem as plain data, in the user's units. Readers fill it in, problem_validate
+ * judges it, and from then on it is read-only and may be shared between threads. */
+#ifndef QVRP_MODEL_PROBLEM_H
+#define QVRP_MODEL_PROBLEM_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/faults.h"
+
+/* Loads are whole millionths, so that 0.1 three times fits in 0.3. */
+#define AMOUNT_SCALE 1000000
+/* The most for a capacity, a demand, and the sum of all demands. */
+#define AMOUNT_MAX 1e12
+/* The most for a coordinate, a distance, a time or a cost. */
+#define MEASURE_MAX 1e13
+#define MAX_DIMENSIONS 8
+#define COUNT_UNLIMITED INT32_MAX
+
+/* An integer id is kept as its digits. The integer 1 and the string "1" count as the same id. */
+struct id {
+    char *text;
+    bool is_integer;
+};
+
+struct location {
+    bool known; /* may be false only with a matrix */
+    double x;   /* the longitude, in a geographic problem */
+    double y;   /* the latitude */
+};
+
+/* What depots and stops have in common. */
+struct place {
+    struct id id;
+    struct location location;
+    int row; /* in the matrices; unused without them */
+};
+
+struct stop {
+    struct place place;
+    int64_t demand[MAX_DIMENSIONS];
+    char *metadata; /* JSON text that only formats/ looks into, or NULL */
+};
+
+/* One kind of vehicle. */
+struct vehicle {
+    struct id id;
+    int count;
+    int64_t capacity[MAX_DIMENSIONS];
+    char *metadata;
+};
+
+enum travel_type {
+    TRAVEL_EUCLIDEAN,
+    TRAVEL_HAVERSINE,
+    TRAVEL_MATRIX,
+};
+
+enum rounding {
+    ROUNDING_NONE,
+    ROUNDING_NEAREST,   /* floor(d + 0.5) */
+    ROUNDING_TRUNCATE1, /* floor(d * 10) / 10 */
+};
+
+struct travel {
+    enum travel_type type;
+    enum rounding rounding; /* euclidean */
+    double speed;           /* euclidean: distance per unit of time; haversine: km/h */
+    double detour_factor;   /* haversine */
+    /* matrix: size × size, by rows, INFINITY for no road. One may be NULL; the other then serves
+     * as both. The diagonal counts as 0, whatever it holds. */
+    int size;
+    double *distances;
+    double *durations;
+};
+
+/* Owns everything that it points to, all of it from malloc. */
+struct problem {
+    char *name;
+    char *metadata;
+    bool geographic;
+    int dimensions; /* how many entries of demand and capacity count; at least 1 */
+    int depot_count;
+    int vehicle_count;
+    int stop_count;
+    struct place *depots;
+    struct vehicle *vehicles;
+    struct stop *stops;
+    struct travel travel;
+};
+
+/* A problem with lists of these lengths and every default set; NULL without memory. Matrix rows
+ * default to the depots and then the stops, in order. */
+struct problem *problem_new(int depot_count, int vehicle_count, int stop_count);
+void problem_free(struct problem *problem);
+
+/* Checks every rule that does not depend on the input's format: ranges, repeated ids, rows within
+ * the matrix. Faults point into the JSON form, as in /stops/3/demand. */
+bool problem_validate(const struct problem *problem, struct faults *faults);
+
+#endif

@@ -1,0 +1,75 @@
+/* The checker: it drives a plan leg by leg and reports what it costs and which rules it breaks.
+ * It shares no evaluation code with solver/, so that it can catch the solver's mistakes. */
+#ifndef QVRP_MODEL_SOLUTION_H
+#define QVRP_MODEL_SOLUTION_H
+
+#include "model/plan.h"
+#include "model/problem.h"
+
+struct solution_visit {
+    int stop;
+    double arrival;
+};
+
+struct solution_route {
+    int vehicle;
+    int vehicle_index; /* which one of its kind, from 0 */
+    double cost;
+    double distance;
+    double duration;
+    int64_t load[MAX_DIMENSIONS];
+    int length;
+    struct solution_visit *visits; /* within solution->visits */
+};
+
+enum reason {
+    REASON_DEMAND_EXCEEDS_CAPACITY,
+    REASON_FLEET_FULL,
+    REASON_UNREACHABLE,
+};
+
+struct unassigned {
+    int stop;
+    enum reason reason;
+    char *detail; /* a sentence that a dispatcher can act on */
+};
+
+enum violation_kind {
+    VIOLATION_CAPACITY,
+    VIOLATION_FLEET,
+    VIOLATION_NO_ROAD,
+    VIOLATION_REPEATED_STOP,
+};
+
+struct violation {
+    enum violation_kind kind;
+    int route; /* index into solution->routes, or -1 */
+    int stop;  /* or -1 */
+    char *detail;
+};
+
+/* Owns everything that it points to. Routes without visits are left out. */
+struct solution {
+    double cost;
+    double distance;
+    double duration;
+    int route_count;
+    int unassigned_count;
+    int violation_count;
+    struct solution_route *routes;
+    struct solution_visit *visits;
+    struct unassigned *unassigned;
+    struct violation *violations;
+};
+
+/* Judges any plan for a validated problem; the plan is sound if violation_count is 0. NULL without
+ * memory, or if the plan's indices are not the problem's. Thread-safe. */
+struct solution *solution_check(const struct problem *problem, const struct plan *plan,
+                                struct faults *faults);
+void solution_free(struct solution *solution);
+
+/* The names that the API uses, such as "fleet_full". */
+const char *reason_name(enum reason reason);
+const char *violation_name(enum violation_kind kind);
+
+#endif

@@ -1,0 +1,10 @@
+/* What looks like a mistake in a problem that can still be solved. */
+#ifndef QVRP_MODEL_WARNINGS_H
+#define QVRP_MODEL_WARNINGS_H
+
+#include "model/problem.h"
+
+/* Adds one entry for each, pointing at its field, with the kind FAULT_NONE. False without memory. */
+bool warnings_find(const struct problem *problem, struct faults *warnings);
+
+#endif

@@ -1,0 +1,29 @@
+#include "unit.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+/* Generous: it only ends a hang, even under a sanitizer on a busy machine. */
+#define TIMEOUT_SECONDS 120
+
+static Suite *suite;
+
+/* Each test is a case of its own, so that CK_RUN_CASE=name runs it alone. */
+void unit_register(const TTest *test, int repeats)
+{
+    if (!suite)
+        suite = suite_create(program_invocation_short_name);
+    TCase *tcase = tcase_create(test->name);
+    tcase_set_timeout(tcase, TIMEOUT_SECONDS);
+    tcase_add_loop_test(tcase, test, 0, repeats);
+    suite_add_tcase(suite, tcase);
+}
+
+int main(void)
+{
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    int failed = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+}
