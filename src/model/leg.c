@@ -1,0 +1,56 @@
+#include "model/leg.h"
+
+#include <math.h>
+#include <stddef.h>
+
+#define RADIANS_PER_DEGREE (M_PI / 180)
+#define KMH_PER_METRE_A_SECOND 3.6
+
+static struct leg on_plane(const struct travel *travel, struct location from, struct location to)
+{
+    double dx = to.x - from.x;
+    double dy = to.y - from.y;
+    double distance = sqrt(dx * dx + dy * dy);
+    if (travel->rounding == ROUNDING_NEAREST)
+        distance = floor(distance + 0.5);
+    else if (travel->rounding == ROUNDING_TRUNCATE1)
+        distance = floor(distance * 10) / 10;
+    return (struct leg){distance, distance / travel->speed};
+}
+
+static double haversine(double degrees)
+{
+    double half_chord = sin(degrees * RADIANS_PER_DEGREE / 2);
+    return half_chord * half_chord;
+}
+
+static struct leg on_sphere(const struct travel *travel, struct location from, struct location to)
+{
+    double narrowing = cos(from.y * RADIANS_PER_DEGREE) * cos(to.y * RADIANS_PER_DEGREE);
+    double h = haversine(to.y - from.y) + narrowing * haversine(to.x - from.x);
+    /* Between antipodes, rounding can lift h past 1. */
+    double distance = 2 * EARTH_RADIUS_METRES * asin(sqrt(fmin(h, 1))) * travel->detour_factor;
+    return (struct leg){distance, distance / (travel->speed / KMH_PER_METRE_A_SECOND)};
+}
+
+static struct leg in_matrix(const struct travel *travel, int from, int to)
+{
+    if (from == to)
+        return (struct leg){0, 0};
+    size_t cell = (size_t)from * (size_t)travel->size + (size_t)to;
+    const double *distances = travel->distances ? travel->distances : travel->durations;
+    const double *durations = travel->durations ? travel->durations : travel->distances;
+    if (isinf(distances[cell]) || isinf(durations[cell]))
+        return (struct leg){INFINITY, INFINITY};
+    return (struct leg){distances[cell], durations[cell]};
+}
+
+struct leg leg_between(const struct travel *travel, const struct place *from,
+                       const struct place *to)
+{
+    if (travel->type == TRAVEL_MATRIX)
+        return in_matrix(travel, from->row, to->row);
+    if (travel->type == TRAVEL_HAVERSINE)
+        return on_sphere(travel, from->location, to->location);
+    return on_plane(travel, from->location, to->location);
+}

@@ -1,0 +1,53 @@
+#include "model/plan.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct plan *plan_new(int max_routes, int max_visits)
+{
+    struct plan *plan = calloc(1, sizeof *plan);
+    if (!plan)
+        return NULL;
+    plan->routes = calloc((size_t)max_routes + 1, sizeof *plan->routes);
+    plan->visits = calloc((size_t)max_visits + 1, sizeof *plan->visits);
+    if (!plan->routes || !plan->visits) {
+        plan_free(plan);
+        return NULL;
+    }
+    return plan;
+}
+
+struct plan *plan_copy(const struct plan *plan)
+{
+    struct plan *copy = plan_new(plan->route_count, plan->visit_count);
+    if (!copy)
+        return NULL;
+    copy->route_count = plan->route_count;
+    copy->visit_count = plan->visit_count;
+    memcpy(copy->routes, plan->routes, (size_t)plan->route_count * sizeof *plan->routes);
+    memcpy(copy->visits, plan->visits, (size_t)plan->visit_count * sizeof *plan->visits);
+    return copy;
+}
+
+void plan_free(struct plan *plan)
+{
+    if (!plan)
+        return;
+    free(plan->routes);
+    free(plan->visits);
+    free(plan);
+}
+
+void plan_add_route(struct plan *plan, int vehicle)
+{
+    plan->routes[plan->route_count++] =
+        (struct plan_route){.vehicle = vehicle, .first = plan->visit_count};
+}
+
+void plan_add_visit(struct plan *plan, int stop)
+{
+    assert(plan->route_count > 0);
+    plan->visits[plan->visit_count++] = stop;
+    plan->routes[plan->route_count - 1].length++;
+}

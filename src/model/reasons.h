@@ -1,0 +1,12 @@
+/* Why a plan leaves a stop out. Part of the checker. */
+#ifndef QVRP_MODEL_REASONS_H
+#define QVRP_MODEL_REASONS_H
+
+#include "model/solution.h"
+
+/* Fills in the unassigned stops of a solution whose routes are done. `served` is by stop; `used`
+ * counts the routes of each kind of vehicle. False without memory. */
+bool reasons_explain(const struct problem *problem, const bool *served, const int *used,
+                     struct solution *solution);
+
+#endif

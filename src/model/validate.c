@@ -1,0 +1,249 @@
+/* The rules of a problem that hold whatever format it came in. Every rule is tried, so that the
+ * user hears of all the faults at once. Each range is tested so that NaN falls outside it. */
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "model/amount.h"
+#include "model/problem.h"
+
+/* Slower than this, a duration could lose all meaning or overflow. */
+#define SPEED_MIN 1e-6
+#define DETOUR_FACTOR_MAX 100
+
+struct review {
+    const struct problem *problem;
+    struct faults *faults;
+    bool valid;
+};
+
+/* An entry of one of the problem's lists, or with an index of -1 the list itself. */
+struct entry {
+    const char *list;
+    int index;
+};
+
+struct listed_id {
+    const char *text;
+    int index;
+};
+
+static const struct entry travel_entry = {"travel", -1};
+
+__attribute__((format(printf, 4, 5))) static void refuse(struct review *review, struct entry entry,
+                                                         const char *field, const char *format, ...)
+{
+    char pointer[sizeof review->faults->list[0].pointer];
+    /* Longer than a fault's, so that faults_add does the cutting, between characters. */
+    char detail[2 * sizeof review->faults->list[0].detail];
+    if (entry.index < 0)
+        snprintf(pointer, sizeof pointer, "/%s%s", entry.list, field);
+    else
+        snprintf(pointer, sizeof pointer, "/%s/%d%s", entry.list, entry.index, field);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+    review->valid = faults_add(review->faults, FAULT_INVALID, pointer, "%s", detail);
+}
+
+static void check_range(struct review *review, struct entry entry, const char *field, double value,
+                        double min, double max)
+{
+    if (!(value >= min && value <= max))
+        refuse(review, entry, field, "%s must be from %g to %g, not %.15g", strrchr(field, '/') + 1,
+               min, max, value);
+}
+
+static void check_location(struct review *review, struct entry entry, struct location at)
+{
+    if (!at.known) {
+        if (review->problem->travel.type != TRAVEL_MATRIX)
+            refuse(review, entry, "/location", "a location is needed unless travel is a matrix");
+    } else if (!review->problem->geographic) {
+        check_range(review, entry, "/location/x", at.x, -MEASURE_MAX, MEASURE_MAX);
+        check_range(review, entry, "/location/y", at.y, -MEASURE_MAX, MEASURE_MAX);
+    } else if (fabs(at.y) > 90 && fabs(at.y) <= 180 && fabs(at.x) <= 180) {
+        refuse(review, entry, "/location/lat",
+               "lat must be from -90 to 90, not %.15g; are lat and lon swapped?", at.y);
+    } else {
+        check_range(review, entry, "/location/lat", at.y, -90, 90);
+        check_range(review, entry, "/location/lon", at.x, -180, 180);
+    }
+}
+
+static void check_place(struct review *review, struct entry entry, const struct place *place)
+{
+    const struct travel *travel = &review->problem->travel;
+    check_location(review, entry, place->location);
+    if (travel->type == TRAVEL_MATRIX && travel->size > 0 &&
+        (place->row < 0 || place->row >= travel->size))
+        refuse(review, entry, "/index", "row %d is outside the matrix, whose rows are 0 to %d",
+               place->row, travel->size - 1);
+}
+
+static bool check_amounts(struct review *review, struct entry entry, const char *field,
+                          const int64_t *amounts)
+{
+    for (int d = 0; d < review->problem->dimensions; d++) {
+        if (amounts[d] < 0 || amounts[d] > AMOUNT_LIMIT) {
+            refuse(review, entry, field, "%s must be from 0 to %g, not %.15g", field + 1,
+                   AMOUNT_MAX, (double)amounts[d] / AMOUNT_SCALE);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void check_depots(struct review *review)
+{
+    const struct problem *problem = review->problem;
+    if (problem->depot_count != 1)
+        refuse(review, (struct entry){"depots", -1}, "", "there must be exactly one depot, not %d",
+               problem->depot_count);
+    for (int i = 0; i < problem->depot_count; i++)
+        check_place(review, (struct entry){"depots", i}, &problem->depots[i]);
+}
+
+static void check_vehicles(struct review *review)
+{
+    const struct problem *problem = review->problem;
+    if (problem->vehicle_count != 1)
+        refuse(review, (struct entry){"vehicles", -1}, "",
+               "there must be exactly one kind of vehicle, not %d; its count says how many",
+               problem->vehicle_count);
+    for (int i = 0; i < problem->vehicle_count; i++) {
+        struct entry entry = {"vehicles", i};
+        if (problem->vehicles[i].count < 1)
+            refuse(review, entry, "/count", "count must be at least 1, not %d",
+                   problem->vehicles[i].count);
+        check_amounts(review, entry, "/capacity", problem->vehicles[i].capacity);
+    }
+}
+
+static void check_stops(struct review *review)
+{
+    const struct problem *problem = review->problem;
+    int64_t total[MAX_DIMENSIONS] = {0};
+    bool too_much = false;
+    for (int i = 0; i < problem->stop_count; i++) {
+        struct entry entry = {"stops", i};
+        check_place(review, entry, &problem->stops[i].place);
+        if (!check_amounts(review, entry, "/demand", problem->stops[i].demand))
+            continue;
+        for (int d = 0; d < problem->dimensions && !too_much; d++) {
+            total[d] += problem->stops[i].demand[d];
+            too_much = total[d] > AMOUNT_LIMIT;
+        }
+    }
+    if (too_much)
+        refuse(review, (struct entry){"stops", -1}, "",
+               "the demands add up to more than %g; give them in a larger unit", AMOUNT_MAX);
+}
+
+static int by_text_then_index(const void *left, const void *right)
+{
+    const struct listed_id *a = left;
+    const struct listed_id *b = right;
+    int order = strcmp(a->text, b->text);
+    return order != 0 ? order : a->index - b->index;
+}
+
+/* `first` is the id of the list's first entry, and `stride` the size of an entry. Sorting, unlike
+ * hashing, is quick whatever the ids are. */
+static void check_ids(struct review *review, const char *list, const struct id *first,
+                      size_t stride, int count)
+{
+    struct listed_id *ids = calloc((size_t)count + 1, sizeof *ids);
+    if (!ids) {
+        review->valid = faults_no_memory(review->faults);
+        return;
+    }
+    int named = 0;
+    for (int i = 0; i < count; i++) {
+        const struct id *id = (const void *)((const char *)first + (size_t)i * stride);
+        if (id->text && id->text[0])
+            ids[named++] = (struct listed_id){id->text, i};
+        else
+            refuse(review, (struct entry){list, i}, "/id", "an id is needed, and cannot be empty");
+    }
+    qsort(ids, (size_t)named, sizeof *ids, by_text_then_index);
+    for (int i = 1, original = 0; i < named; i++) {
+        if (strcmp(ids[i].text, ids[original].text) != 0)
+            original = i;
+        else
+            refuse(review, (struct entry){list, ids[i].index}, "/id",
+                   "/%s/%d already has the id \"%s\"", list, ids[original].index, ids[i].text);
+    }
+    free(ids);
+}
+
+static void check_matrix(struct review *review, const char *name, const double *cells)
+{
+    int size = review->problem->travel.size;
+    int refused = 0;
+    for (int from = 0; cells && from < size; from++) {
+        for (int to = 0; to < size && refused < FAULTS_MAX; to++) {
+            double value = cells[(size_t)from * (size_t)size + (size_t)to];
+            if ((value >= 0 && value <= MEASURE_MAX) || value == INFINITY || from == to)
+                continue;
+            char field[64];
+            snprintf(field, sizeof field, "/%s/%d/%d", name, from, to);
+            refuse(review, travel_entry, field,
+                   "%s must be from 0 to %g, or null for no road, not %.15g", name, MEASURE_MAX,
+                   value);
+            refused++;
+        }
+    }
+}
+
+static void check_travel(struct review *review)
+{
+    const struct travel *travel = &review->problem->travel;
+    switch (travel->type) {
+    case TRAVEL_EUCLIDEAN:
+        if (review->problem->geographic)
+            refuse(review, travel_entry, "/type",
+                   "euclidean travel needs x and y; for lat and lon use haversine");
+        check_range(review, travel_entry, "/speed", travel->speed, SPEED_MIN, MEASURE_MAX);
+        break;
+    case TRAVEL_HAVERSINE:
+        if (!review->problem->geographic)
+            refuse(review, travel_entry, "/type",
+                   "haversine travel needs lat and lon; for x and y use euclidean");
+        check_range(review, travel_entry, "/speed_kmh", travel->speed, SPEED_MIN, MEASURE_MAX);
+        check_range(review, travel_entry, "/detour_factor", travel->detour_factor, 1,
+                    DETOUR_FACTOR_MAX);
+        break;
+    case TRAVEL_MATRIX:
+        if (!travel->distances && !travel->durations)
+            refuse(review, travel_entry, "", "matrix travel needs distances, durations or both");
+        else if (travel->size < 1)
+            refuse(review, travel_entry, travel->distances ? "/distances" : "/durations",
+                   "the matrix is empty");
+        check_matrix(review, "distances", travel->distances);
+        check_matrix(review, "durations", travel->durations);
+        break;
+    }
+}
+
+bool problem_validate(const struct problem *problem, struct faults *faults)
+{
+    if (problem->dimensions != 1)
+        return faults_add(faults, FAULT_INVALID, "/vehicles/0/capacity",
+                          "capacity and demand must each be a single amount");
+    struct review review = {.problem = problem, .faults = faults, .valid = true};
+    check_travel(&review);
+    check_depots(&review);
+    check_vehicles(&review);
+    check_stops(&review);
+    check_ids(&review, "depots", &problem->depots->id, sizeof *problem->depots,
+              problem->depot_count);
+    check_ids(&review, "vehicles", &problem->vehicles->id, sizeof *problem->vehicles,
+              problem->vehicle_count);
+    check_ids(&review, "stops", &problem->stops->place.id, sizeof *problem->stops,
+              problem->stop_count);
+    return review.valid;
+}
