@@ -1,0 +1,120 @@
+/* The life of a job, from its submission to its answer: all that the HTTP side needs.
+ *
+ * Between jobs_open and jobs_close every function may be called from any thread. Those marked
+ * "Quick" never wait for a commit, a parse or a solver, so an event loop may call them; the others
+ * block. An id may be any text: one that is not a job's gives JOBS_NOT_FOUND. Whatever the result,
+ * the caller frees the `out` that it passed, which starts zeroed. */
+#ifndef QVRP_JOBS_JOBS_H
+#define QVRP_JOBS_JOBS_H
+
+#include "base/buffer.h"
+#include "base/faults.h"
+#include "formats/answer.h"
+#include "formats/request.h"
+#include "store/job.h"
+
+#define JOBS_LIST_DEFAULT 50
+#define JOBS_LIST_MAX 1000
+#define JOBS_KEY_MAX 255
+
+struct jobs;
+
+struct jobs_config {
+    const char *db;
+    int workers; /* 0 only serves the API */
+    int max_stops;
+    double max_time_limit; /* seconds */
+    int max_queued;
+};
+
+enum jobs_result {
+    JOBS_OK,
+    JOBS_NOT_FOUND,
+    JOBS_NO_SOLUTION, /* the job has no plan, or none yet */
+    JOBS_QUEUE_FULL,
+    JOBS_FAULT, /* the only result that adds to `faults`, whose kind tells what it is */
+};
+
+enum job_event {
+    JOB_EVENT_STARTED,
+    JOB_EVENT_PROGRESS,
+    JOB_EVENT_ENDED, /* completed, failed or cancelled */
+    JOB_EVENT_DELETED,
+};
+
+/* A job as the API shows it. */
+struct job_view {
+    char id[JOB_ID_SIZE];
+    enum job_status status;
+    char etag[48];      /* with its quotes; changes whenever the JSON does */
+    struct buffer json; /* for the caller to free, or to take over: `data` is from malloc */
+};
+
+struct submission {
+    const char *body;
+    size_t size;
+    const struct setting *settings; /* the query, without `wait` */
+    int setting_count;
+    const char *idempotency_key; /* 1 to JOBS_KEY_MAX bytes, or NULL */
+};
+
+/* Opens the store, queues again what a crash interrupted, and starts the workers. They inherit the
+ * caller's signal mask. */
+struct jobs *jobs_open(const struct jobs_config *config, struct faults *faults);
+
+/* Begins a shutdown, and returns at once: submissions now fail with FAULT_UNAVAILABLE, and running
+ * jobs go back into the queue. Everything else still works. */
+void jobs_drain(struct jobs *jobs);
+
+/* Drains, waits for the workers and closes the store. No other call may be under way. */
+void jobs_close(struct jobs *jobs);
+
+/* Sets the one listener; NULL removes it, and waits for a call that is under way. The listener runs
+ * on whichever thread made the change, once jobs_get shows it, so a waiter that registers first and
+ * then looks misses nothing. It must be brief and must not call into this module. */
+void jobs_listen(struct jobs *jobs, void (*listener)(void *context, const char *id, enum job_event),
+                 void *context);
+
+/* Whether jobs can be taken; if not, a FAULT_UNAVAILABLE says why. Quick. */
+bool jobs_ready(struct jobs *jobs, struct faults *faults);
+
+/* Reads, validates and commits a job, and shows it. A key that was used with the same body and
+ * settings gives that job as it is now; with others it is a FAULT_INVALID. */
+enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
+                             struct job_view *out, struct faults *faults);
+
+/* The job with its best plan. Quick: it copies text that is already serialised. */
+enum jobs_result jobs_get(struct jobs *jobs, const char *id, struct job_view *out,
+                          struct faults *faults);
+
+/* As jobs_get without the JSON, and with nothing to free: for a 304 or a long poll. Quick. */
+enum jobs_result jobs_peek(struct jobs *jobs, const char *id, struct job_view *out,
+                           struct faults *faults);
+
+/* {"jobs": [...], "next": cursor or null}, newest first. The three arguments are the query's text,
+ * or NULL; a bad one is a FAULT_INVALID that names it. Quick. */
+enum jobs_result jobs_list(struct jobs *jobs, const char *status, const char *limit,
+                           const char *cursor, struct buffer *out, struct faults *faults);
+
+/* Stops the job, and shows it once it is committed as cancelled. An ended job stays as it is. */
+enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view *out,
+                             struct faults *faults);
+
+/* Stops the job and erases it. */
+enum jobs_result jobs_delete(struct jobs *jobs, const char *id, struct faults *faults);
+
+/* The request as JSON that can be posted again, with the seed that the job was given. */
+enum jobs_result jobs_request(struct jobs *jobs, const char *id, struct buffer *out,
+                              struct faults *faults);
+
+/* The best plan so far. Quick for JSON alone, which is &solution_formats[0]. */
+enum jobs_result jobs_solution(struct jobs *jobs, const char *id,
+                               const struct solution_format *format, struct buffer *out,
+                               struct faults *faults);
+
+/* {"samples": [{elapsed, steps, best_cost, mean_cost, acceptance, overlap, gamma}, ...]}, with null
+ * for a figure that does not exist, and no samples before the job starts. */
+enum jobs_result jobs_trace(struct jobs *jobs, const char *id, struct buffer *out,
+                            struct faults *faults);
+
+#endif
