@@ -36,4 +36,17 @@ include src/jobs/part.am
 include src/http/part.am
 include src/daemon/part.am
 include src/cli/part.am
+
+if HAVE_CHECK
 include tests/unit/part.am
+else
+check-local:
+	@echo "The unit tests need Check: install it and configure again." >&2; exit 1
+endif
+
+EXTRA_DIST += README.md DEVELOPERS.md .ci .clang-format .clang-tidy .flake8 \
+	api bench docs examples scripts tests
+
+dist-hook:
+	chmod -R u+w $(distdir)
+	find $(distdir) \( -name __pycache__ -o -name .pytest_cache \) -prune -exec rm -r {} +
