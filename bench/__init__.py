@@ -1,0 +1,1 @@
+"""Benchmarks of qvrp. They share no code with the solver, so that they can catch its mistakes."""

@@ -1,0 +1,59 @@
+"""Solves an instance with qvrp, through the daemon or the command line."""
+
+import json
+import time
+from pathlib import Path
+from urllib.parse import urlencode
+
+from . import process
+from .daemon import Job, running_daemon
+from .instance import BenchError, Instance
+from .solver import Answer, Parameters, patience
+
+
+def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[Path, Parameters]:
+    """The file to send, and the settings that go beside it."""
+    fleet = instance.vehicles or "unlimited"
+    if instance.path.suffix == ".json":
+        request = json.loads(instance.path.read_bytes())
+        request["parameters"] = parameters
+        request["vehicles"][0]["count"] = fleet
+        path = folder / "request.json"
+        path.write_text(json.dumps(request))
+        return path, {}
+    settings: Parameters = {**parameters, "vehicles": fleet}
+    if instance.points:
+        settings["rounding"] = instance.rounding
+    return instance.path, settings
+
+
+def read_answer(instance: Instance, job: Job, wall: float, peak_mb: float) -> Answer:
+    if job["status"] != "completed":
+        raise BenchError(f"the job is {job['status']}: {job.get('error')}")
+    nodes = {stop_id: node for node, stop_id in enumerate(instance.ids) if node}
+    solution, progress = job["solution"], job["progress"]
+    routes = [[nodes.get(stop["id"], -1) for stop in route["stops"]]
+              for route in solution["routes"]]
+    return Answer(routes, wall, peak_mb, progress["elapsed"], solution["cost"], progress["steps"])
+
+
+def solve_by_daemon(build: Path, instance: Instance, parameters: Parameters,
+                    folder: Path) -> Answer:
+    """Each run has a daemon of its own, so that the peak memory is that run's."""
+    path, settings = prepare(instance, parameters, folder)
+    body = path.read_bytes()
+    with running_daemon(build, folder, workers=int(str(parameters.get("threads", 1)))) as daemon:
+        start = time.perf_counter()
+        job = daemon.job("POST", "/jobs?" + urlencode({**settings, "wait": 60}), body)
+        while (job["status"] in ("queued", "running")
+               and time.perf_counter() - start < patience(parameters)):
+            job = daemon.job("GET", f"/jobs/{job['id']}?wait=60")
+        wall = time.perf_counter() - start
+        return read_answer(instance, job, wall, process.peak_mb(daemon.pid))
+
+
+def solve_by_cli(build: Path, instance: Instance, parameters: Parameters, folder: Path) -> Answer:
+    path, settings = prepare(instance, parameters, folder)
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in settings.items()]
+    usage = process.run([build.absolute() / "qvrp", "solve", path, *flags], patience(parameters))
+    return read_answer(instance, json.loads(usage.output), usage.wall, usage.peak_mb)

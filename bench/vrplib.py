@@ -1,0 +1,117 @@
+"""Reads VRPLIB instances and solutions, and writes plain instances."""
+
+import re
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from .distances import Point, euclidean, tsplib_geo
+from .instance import BenchError, Instance, Routes, Unsupported
+
+# Any other keyword could be a constraint, which the checker would then pass over.
+KEYWORDS = {
+    "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "EDGE_WEIGHT_TYPE",
+    "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION",
+    "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "DISPLAY_DATA_SECTION", "EOF",
+}
+
+# Which columns a row of an n by n matrix holds.
+COLUMNS: dict[str, Callable[[int, int], range]] = {
+    "FULL_MATRIX": lambda row, n: range(n),
+    "LOWER_ROW": lambda row, n: range(row),
+    "LOWER_DIAG_ROW": lambda row, n: range(row + 1),
+    "UPPER_ROW": lambda row, n: range(row + 1, n),
+    "UPPER_DIAG_ROW": lambda row, n: range(row, n),
+}
+
+Fields = dict[str, list[str]]
+
+
+def split_fields(text: str) -> Fields:
+    """The words that follow each keyword, up to the next one."""
+    fields: Fields = {}
+    words: list[str] = []
+    for line in text.splitlines():
+        if keyword := re.match(r"\s*([A-Z][A-Z_]*)\s*:?(.*)", line):
+            if keyword[1] not in KEYWORDS:
+                raise Unsupported(f"the checker does not know {keyword[1]}")
+            words = fields.setdefault(keyword[1], [])
+            line = keyword[2]
+        words.extend(line.split())
+    return fields
+
+
+def node_rows(fields: Fields, section: str, width: int, size: int) -> list[list[str]]:
+    """A section's values in the order of the nodes, without the node numbers."""
+    words = fields[section]
+    rows = {int(words[i]): words[i + 1:i + 1 + width] for i in range(0, len(words), width + 1)}
+    if len(words) != size * (width + 1) or set(rows) != set(range(1, size + 1)):
+        raise BenchError(f"{section} does not have one row for each of {size} nodes")
+    return [rows[node + 1] for node in range(size)]
+
+
+def read_matrix(fields: Fields, size: int) -> list[list[float]]:
+    layout = fields["EDGE_WEIGHT_FORMAT"][0]
+    if layout not in COLUMNS:
+        raise Unsupported(f"the checker does not know {layout}")
+    cells = [(row, column) for row in range(size) for column in COLUMNS[layout](row, size)]
+    words = fields["EDGE_WEIGHT_SECTION"]
+    if len(words) != len(cells):
+        raise BenchError(f"EDGE_WEIGHT_SECTION has {len(words)} numbers, not {len(cells)}")
+    matrix = [[0.0] * size for _ in range(size)]
+    for (row, column), word in zip(cells, words):
+        matrix[row][column] = float(word)
+        if layout != "FULL_MATRIX":
+            matrix[column][row] = float(word)
+    return matrix
+
+
+def read_travel(fields: Fields, size: int,
+                rounding: str) -> tuple[Callable[[int, int], float], list[Point] | None]:
+    """The distance between two nodes, and their points if those lie on a plane."""
+    kind = fields["EDGE_WEIGHT_TYPE"][0]
+    if kind == "EXPLICIT":
+        matrix = read_matrix(fields, size)
+        return lambda a, b: matrix[a][b], None
+    if kind not in ("EUC_2D", "GEO"):
+        raise Unsupported(f"the checker does not know {kind}")
+    points = [(float(x), float(y)) for x, y in node_rows(fields, "NODE_COORD_SECTION", 2, size)]
+    metric = tsplib_geo if kind == "GEO" else euclidean(rounding)
+    return lambda a, b: metric(points[a], points[b]), None if kind == "GEO" else points
+
+
+def read_instance(path: Path, rounding: str = "nearest") -> Instance:
+    fields = split_fields(path.read_text(encoding="utf-8-sig"))
+    if fields.get("DEPOT_SECTION", ["1"]) not in (["1"], ["1", "-1"]):
+        raise Unsupported("the checker needs node 1 to be the only depot")
+    size = int(fields["DIMENSION"][0])
+    distance, points = read_travel(fields, size, rounding)
+    return Instance(
+        path=path,
+        ids=list(range(1, size + 1)),
+        demands=[Decimal(row[0]) for row in node_rows(fields, "DEMAND_SECTION", 1, size)],
+        capacity=Decimal(fields["CAPACITY"][0]),
+        vehicles=int(fields["VEHICLES"][0]) if "VEHICLES" in fields else None,
+        distance=distance,
+        points=points,
+        rounding=rounding,
+        comment=" ".join(fields.get("COMMENT", [])),
+    )
+
+
+def read_routes(text: str) -> Routes:
+    """The routes of a .sol file, whose customer numbers are our nodes."""
+    return [[int(word) for word in stops.split()]
+            for stops in re.findall(r"^Route *#\d+ *:(.*)", text, re.MULTILINE)]
+
+
+def write_instance(name: str, comment: str, points: Sequence[Point],
+                   demands: Sequence[Decimal | int], capacity: Decimal | int) -> str:
+    """A file in the layout of the X instances, the only one that every solver reads."""
+    return "\n".join([
+        f"NAME : {name}", f"COMMENT : {comment}", "TYPE : CVRP", f"DIMENSION : {len(points)}",
+        "EDGE_WEIGHT_TYPE : EUC_2D", f"CAPACITY : {capacity}",
+        "NODE_COORD_SECTION", *(f"{i} {x:.15g} {y:.15g}" for i, (x, y) in enumerate(points, 1)),
+        "DEMAND_SECTION", *(f"{i} {demand}" for i, demand in enumerate(demands, 1)),
+        "DEPOT_SECTION", "1", "-1", "EOF", "",
+    ])
