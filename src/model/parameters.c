@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #define WHOLE_MAX 9007199254740991.0 /* 2^53 - 1 */
 #define SECONDS_MAX 1e9
@@ -53,6 +54,14 @@ const char *const operator_names[OPERATOR_COUNT] = {
     [OPERATOR_RUIN_RECREATE] = "ruin-recreate",
     [OPERATOR_TWO_OPT_STAR] = "2-opt*",
 };
+
+enum parameter parameter_named(const char *name)
+{
+    enum parameter which = 0;
+    while (which < PARAMETER_COUNT && strcmp(parameter_specs[which].name, name) != 0)
+        which++;
+    return which;
+}
 
 /* Every comparison fails for NaN. */
 static bool allows(const struct parameter_spec *spec, double value)

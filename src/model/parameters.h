@@ -54,6 +54,9 @@ extern const struct parameter_spec parameter_specs[PARAMETER_COUNT];
 extern const char *const algorithm_names[ALGORITHM_COUNT];
 extern const char *const operator_names[OPERATOR_COUNT];
 
+/* The numeric parameter of this name, or PARAMETER_COUNT. */
+enum parameter parameter_named(const char *name);
+
 /* Sets a value within its spec, or adds a fault at /parameters/<name>. */
 bool parameters_set(struct parameters *parameters, enum parameter which, double value,
                     struct faults *faults);

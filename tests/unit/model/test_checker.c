@@ -1,0 +1,155 @@
+#include <math.h>
+#include <string.h>
+
+#include "model/amount.h"
+#include "model/solution.h"
+#include "street.h"
+#include "unit.h"
+
+/* A digit is a stop, and a bar starts the next route. */
+static struct plan *plan_of(const char *routes)
+{
+    struct plan *plan = plan_new((int)strlen(routes) + 1, (int)strlen(routes));
+    plan_add_route(plan, 0);
+    for (const char *at = routes; *at; at++) {
+        if (*at == '|')
+            plan_add_route(plan, 0);
+        else
+            plan_add_visit(plan, *at - '0');
+    }
+    return plan;
+}
+
+static struct solution *judge(const struct problem *problem, const char *routes)
+{
+    struct faults faults = {0};
+    ck_assert(problem_validate(problem, &faults));
+    struct plan *plan = plan_of(routes);
+    struct plan *copy = plan_copy(plan);
+    plan_free(plan);
+    struct solution *solution = solution_check(problem, copy, &faults);
+    plan_free(copy);
+    ck_assert_ptr_nonnull(solution);
+    return solution;
+}
+
+/* `name` is that of the only violation, or NULL for a sound plan. */
+static void expect_violation(const struct problem *problem, const char *routes, const char *name)
+{
+    struct solution *solution = judge(problem, routes);
+    ck_assert_int_eq(solution->violation_count, name != NULL);
+    if (name)
+        ck_assert_str_eq(violation_name(solution->violations[0].kind), name);
+    ck_assert_double_finite(solution->cost);
+    solution_free(solution);
+}
+
+/* About the first stop that a sound plan leaves out. */
+static void expect_reason(const struct problem *problem, const char *routes, const char *name,
+                          const char *words)
+{
+    struct solution *solution = judge(problem, routes);
+    ck_assert_int_eq(solution->violation_count, 0);
+    ck_assert_int_gt(solution->unassigned_count, 0);
+    const struct unassigned *entry = &solution->unassigned[0];
+    ck_assert_str_eq(reason_name(entry->reason), name);
+    ck_assert_msg(strstr(entry->detail, words), "%s", entry->detail);
+    solution_free(solution);
+}
+
+TEST(a_plan_is_driven_leg_by_leg_and_idle_vehicles_are_dropped)
+{
+    struct problem *problem = street_new(3);
+    problem->vehicles[0].count = 2;
+    problem->travel.speed = 2;
+    struct solution *solution = judge(problem, "1||20");
+    ck_assert_int_eq(solution->violation_count + solution->unassigned_count, 0);
+    ck_assert_double_eq(solution->cost, 10);
+    ck_assert_double_eq(solution->duration, 5);
+    ck_assert_int_eq(solution->route_count, 2);
+    const struct solution_route *route = &solution->routes[1];
+    ck_assert_int_eq(route->vehicle_index, 1);
+    ck_assert_int_eq(route->load[0], UNITS(2));
+    ck_assert_int_eq(route->visits[1].stop, 0);
+    ck_assert_double_eq(route->visits[1].arrival, 2.5);
+    solution_free(solution);
+    problem_free(problem);
+}
+
+TEST(each_rule_is_enforced)
+{
+    struct problem *problem = street_new(3);
+    street_to_matrix(problem);
+    expect_violation(problem, "01|2", "fleet");
+    expect_violation(problem, "0120", "repeated_stop");
+    *street_cell(problem, 1, 0) = INFINITY;
+    expect_violation(problem, "210", "no_road");
+    problem->vehicles[0].capacity[0] = UNITS(3);
+    expect_violation(problem, "012", NULL);
+    problem->vehicles[0].capacity[0]--;
+    expect_violation(problem, "012", "capacity");
+    problem_free(problem);
+}
+
+TEST(repeats_cannot_overflow_a_load)
+{
+    struct problem *problem = street_new(1);
+    problem->stops[0].demand[0] = AMOUNT_LIMIT;
+    struct solution *solution = judge(problem, "000000000000");
+    ck_assert_int_eq(solution->violation_count, 12);
+    ck_assert_int_eq(solution->violations[11].kind, VIOLATION_CAPACITY);
+    solution_free(solution);
+    problem_free(problem);
+}
+
+TEST(another_problems_plan_is_refused)
+{
+    struct faults faults = {0};
+    struct problem *problem = street_new(2);
+    struct plan *plan = plan_of("02");
+    ck_assert_ptr_null(solution_check(problem, plan, &faults));
+    plan->visits[1] = 1;
+    plan->routes[0].length = 3;
+    ck_assert_ptr_null(solution_check(problem, plan, &faults));
+    ck_assert_int_eq(faults.kind, FAULT_INTERNAL);
+    plan_free(plan);
+    problem_free(problem);
+}
+
+TEST(a_stop_is_too_large_or_the_fleet_is_full)
+{
+    struct problem *problem = street_new(2);
+    problem->stops[1].demand[0] = UNITS(10) + AMOUNT_SCALE / 2;
+    expect_reason(problem, "0", "demand_exceeds_capacity", "10.5 is more than the 10 ");
+    problem->stops[1].demand[0] = UNITS(10);
+    expect_reason(problem, "0", "fleet_full", "Every vehicle is in use");
+    problem->vehicles[0].count = COUNT_UNLIMITED;
+    expect_reason(problem, "0", "fleet_full", "a vehicle is idle");
+    problem_free(problem);
+}
+
+TEST_LOOP(an_island_of_stops_is_unreachable, 2)
+{
+    struct problem *problem = street_new(3);
+    street_to_matrix(problem);
+    problem->stops[0].demand[0] = UNITS(10);
+    for (int mainland = 0; mainland < 2; mainland++)
+        for (int island = 2; island < 4; island++)
+            *(_i ? street_cell(problem, island, mainland)
+                 : street_cell(problem, mainland, island)) = INFINITY;
+    expect_reason(problem, "0", "unreachable", _i ? "back to the depot" : "the depot to it");
+    problem_free(problem);
+}
+
+TEST(a_stop_behind_another_is_unreachable_only_while_there_is_room)
+{
+    struct problem *problem = street_new(2);
+    street_to_matrix(problem);
+    *street_cell(problem, 0, 2) = *street_cell(problem, 2, 0) = INFINITY;
+    expect_reason(problem, "0", "unreachable", "no direct road from the depot");
+    problem->stops[0].demand[0] = UNITS(10);
+    expect_reason(problem, "0", "fleet_full", "Add a vehicle");
+    problem->vehicles[0].count = 2;
+    expect_reason(problem, "0", "unreachable", "no direct road");
+    problem_free(problem);
+}
