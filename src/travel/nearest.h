@@ -1,0 +1,16 @@
+/* The nearest neighbours of one node among nodes 0 to count - 1, nearest first and without itself.
+ * `wanted` is below `count`, and at most NEAREST_MAX. */
+#ifndef QVRP_TRAVEL_NEAREST_H
+#define QVRP_TRAVEL_NEAREST_H
+
+#include "travel/kd_tree.h"
+
+#define NEAREST_MAX 128
+
+/* For points: node i is tree[i]. */
+void nearest_in_tree(const struct kd_item *tree, int count, int node, int wanted, int *nearest);
+
+/* For a matrix, by the distance from the node. */
+void nearest_in_matrix(const struct metric *metric, int count, int node, int wanted, int *nearest);
+
+#endif
