@@ -1,0 +1,87 @@
+#include "solver/construct.h"
+
+#include <stdlib.h>
+
+#include "solver/insertion.h"
+
+static void insert_left_out(struct replica *replica, struct draft *draft, const struct run *run,
+                            int *stops)
+{
+    int count = replica->left_out_count;
+    for (int i = 0; i < count; i++)
+        stops[i] = replica->left_out[i];
+    random_shuffle(&replica->random, stops, count);
+    for (int i = 0; i < count && !(i % 64 == 63 && run_must_end(run)); i++) {
+        draft_begin(draft, replica);
+        draft_recall(draft, stops[i]);
+        if (insert_cheapest(draft, stops[i], PRICE_UNSERVED) && draft_measure(draft) &&
+            draft_change(draft) < 0)
+            draft_commit(draft);
+        else
+            draft_discard(draft);
+    }
+}
+
+/* Appends stops to an empty route while it stays feasible; returns how many it used up. */
+static int fill_route(const struct instance *instance, struct route *route, const int *stops,
+                      int count)
+{
+    for (int i = 0; i < count; i++) {
+        route_insert(instance, route, route->length + 1, stops[i]);
+        if (route_is_feasible(route))
+            continue;
+        route_remove(instance, route, route->length, 1);
+        if (route->length > 0)
+            return i;
+    }
+    return count;
+}
+
+/* With no time left: fills one vehicle after another, in the order of the stops' numbers. */
+static void fill_vehicles(struct replica *replica, struct draft *draft, int *stops)
+{
+    const struct instance *instance = replica->instance;
+    for (int fleet = 0; fleet < instance->fleet_count; fleet++) {
+        int count = 0;
+        for (int stop = 0; stop < instance->stop_count; stop++)
+            if (replica->seats[stop].slot == NONE)
+                stops[count++] = stop;
+        for (int used = 0; used < count;) {
+            draft_begin(draft, replica);
+            if (!draft_can_open(draft, fleet))
+                break;
+            struct route *route = draft_open(draft, fleet, count);
+            used += fill_route(instance, route, stops + used, count - used);
+            draft_measure(draft);
+            draft_commit(draft);
+        }
+    }
+}
+
+static bool load_savings(struct replica *replica, const struct run *run)
+{
+    struct spins spins;
+    bool done = spins_init(&spins, replica->instance) &&
+                construct_by_savings(replica->instance, run, &spins);
+    if (done)
+        replica_load(replica, &spins);
+    spins_free(&spins);
+    return done;
+}
+
+bool construct_plan(struct replica *replica, struct draft *draft, const struct run *run)
+{
+    const struct instance *instance = replica->instance;
+    bool savings_apply = instance->metric.symmetric && !instance->constrained &&
+                         instance->neighbour_count > 0 && !instance->overbooked;
+    if (savings_apply && !load_savings(replica, run))
+        return false;
+    int *stops = malloc(((size_t)instance->stop_count + 1) * sizeof *stops);
+    if (!stops)
+        return false;
+    insert_left_out(replica, draft, run, stops);
+    if (run_must_end(run))
+        fill_vehicles(replica, draft, stops);
+    free(stops);
+    return true;
+}

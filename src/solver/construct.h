@@ -1,0 +1,15 @@
+/* First plans. Each is feasible, and leaves out what it finds no room for. */
+#ifndef QVRP_SOLVER_CONSTRUCT_H
+#define QVRP_SOLVER_CONSTRUCT_H
+
+#include "solver/draft.h"
+
+/* Clarke and Wright's savings over the neighbour lists, for symmetric distances and capacity
+ * alone. It gives no routes if the run must end. False without memory. */
+bool construct_by_savings(const struct instance *instance, const struct run *run,
+                          struct spins *spins);
+
+/* Gives a plan to a new replica, in the best way that the time allows. False without memory. */
+bool construct_plan(struct replica *replica, struct draft *draft, const struct run *run);
+
+#endif

@@ -1,0 +1,165 @@
+/* Ruin and recreate by strings, after Christiaens and Vanden Berghe (2020): cut a string of stops
+ * from each of a few routes around one stop, then put the stops back one by one. */
+#include <string.h>
+
+#include "solver/insertion.h"
+#include "solver/moves/moves.h"
+
+#define MEAN_REMOVED 10
+#define MAX_STRING 10
+#define MAX_RECALLED 6
+/* Greedy insertion alone cannot build every plan. Tiny problems deserve their optimum, and there a
+ * blind choice often hits. */
+#define TINY_PROBLEM 12
+
+static int smaller(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* Cuts a string that covers the stop; sometimes a longer one, of which a middle piece stays. */
+static void cut_string(struct draft *draft, struct seat seat, int longest)
+{
+    struct random *random = &draft->replica->random;
+    struct route *route = draft_edit(draft, seat.slot, 0);
+    int count = 1 + random_below(random, smaller(route->length, longest));
+    int spared = 0;
+    if (count > 1 && count < route->length && random_unit(random) < 0.5)
+        spared =
+            1 + random_below(random, random_unit(random) < 0.5 ? route->length - count
+                                                               : smaller(3, route->length - count));
+    int span = count + spared;
+    int earliest = seat.position - span + 1 > 1 ? seat.position - span + 1 : 1;
+    int latest = smaller(seat.position, route->length - span + 1);
+    int first = earliest + random_below(random, latest - earliest + 1);
+    int head = spared ? 1 + random_below(random, count - 1) : count;
+    if (spared)
+        draft_cut(draft, route, first + head + spared, count - head);
+    draft_cut(draft, route, first, head);
+}
+
+static void recall(struct draft *draft, int stop)
+{
+    for (int i = 0; i < draft->loose_count; i++)
+        if (draft->loose[i] == stop)
+            return;
+    if (draft->loose_count < DRAFT_MAX_LOOSE)
+        draft_recall(draft, stop);
+}
+
+static void ruin(struct draft *draft)
+{
+    const struct instance *instance = draft->instance;
+    struct replica *replica = draft->replica;
+    struct random *random = &replica->random;
+    int served = instance->stop_count - replica->left_out_count;
+    double mean_length = (served + 1.0) / (replica_route_count(replica) + 1e-9);
+    int longest = mean_length < MAX_STRING && instance->stop_count > TINY_PROBLEM
+                      ? (int)mean_length + 1
+                      : (int)MAX_STRING;
+    int strings = 1 + (int)(random_unit(random) * (4.0 * MEAN_REMOVED / (1 + longest) - 1));
+
+    int centre = replica_next_stop(replica);
+    if (replica->left_out_count > 0) {
+        int absent = replica->left_out[random_below(random, replica->left_out_count)];
+        if (random_below(random, 4) == 0)
+            centre = absent;
+        if (random_below(random, 2) == 0)
+            recall(draft, absent);
+    }
+    const int *neighbours = instance_neighbours(instance, centre);
+    for (int i = -1; i < instance->neighbour_count && draft->route_count < strings; i++) {
+        int stop = i < 0 ? centre : neighbours[i];
+        struct seat seat = replica->seats[stop];
+        if (draft->loose_count + longest > DRAFT_MAX_LOOSE)
+            break;
+        if (seat.slot == NONE) {
+            if (draft->loose_count < MAX_RECALLED || random_below(random, 4) == 0)
+                recall(draft, stop);
+        } else if (replica->routes[seat.slot].draft_index == NONE) {
+            cut_string(draft, seat, longest);
+        }
+    }
+}
+
+/* Orders the loose stops at random, by largest demand, or by farthest or nearest to the depot. */
+static void order_loose_stops(struct draft *draft)
+{
+    struct random *random = &draft->replica->random;
+    int count = draft->loose_count;
+    random_shuffle(random, draft->loose, count);
+    int rule = random_below(random, 11);
+    if (rule < 4)
+        return;
+    /* When stops must stay out, the small ones first serve the most. */
+    float heavy_first = draft->replica->left_out_count > 0 && rule < 6 ? 1 : -1;
+    float keys[DRAFT_MAX_LOOSE];
+    int stops[DRAFT_MAX_LOOSE];
+    for (int i = 0; i < count; i++) {
+        const struct node *node = &draft->instance->nodes[draft->loose[i]];
+        stops[i] = draft->loose[i];
+        keys[i] = rule < 8    ? heavy_first * (float)node->demand
+                  : rule < 10 ? -node->depot_distance
+                              : node->depot_distance;
+    }
+    /* Ranking by counting has no branch to mispredict, and wins at these sizes. */
+    for (int i = 0; i < count; i++) {
+        int rank = 0;
+        for (int j = 0; j < count; j++)
+            rank += (keys[j] < keys[i]) | ((keys[j] == keys[i]) & (j < i));
+        draft->loose[rank] = stops[i];
+    }
+}
+
+/* A route for one stop is seldom its cheapest place, though the plan may gain by one more route. */
+static bool open_route_for(struct draft *draft, int stop)
+{
+    int fleet = random_below(&draft->replica->random, draft->instance->fleet_count);
+    if (!draft_can_open(draft, fleet))
+        return false;
+    route_insert(draft->instance, draft_open(draft, fleet, 0), 1, stop);
+    return true;
+}
+
+static bool recreate(struct draft *draft, double allowance)
+{
+    for (int i = 0; i < draft->loose_count; i++) {
+        int stop = draft->loose[i];
+        if (i == 0 && random_below(&draft->replica->random, 100) == 0 &&
+            open_route_for(draft, stop))
+            continue;
+        double limit = allowance - draft_change(draft);
+        if (insert_cheapest(draft, stop, limit < PRICE_UNSERVED ? limit : PRICE_UNSERVED))
+            continue;
+        if (limit < PRICE_UNSERVED / 2)
+            return false;
+        draft_leave_out(draft, stop);
+    }
+    return true;
+}
+
+static void recreate_blindly(struct draft *draft)
+{
+    struct random *random = &draft->replica->random;
+    bool rationing = draft->replica->prices.forbidding;
+    int blind_in_four = 1 + random_below(random, 4);
+    for (int i = 0; i < draft->loose_count; i++) {
+        int stop = draft->loose[i];
+        bool placed =
+            random_below(random, 4) < blind_in_four
+                ? !(rationing && random_below(random, 4) == 0) && insert_anywhere(draft, stop)
+                : insert_cheapest(draft, stop, PRICE_UNSERVED);
+        if (!placed)
+            draft_leave_out(draft, stop);
+    }
+}
+
+bool move_ruin_recreate(struct draft *draft, double allowance)
+{
+    ruin(draft);
+    order_loose_stops(draft);
+    if (draft->instance->stop_count > TINY_PROBLEM || random_below(&draft->replica->random, 2))
+        return recreate(draft, allowance);
+    recreate_blindly(draft);
+    return true;
+}

@@ -1,0 +1,134 @@
+/* The default annealer: the paper's ring of replicas, energy and acceptance rule, with stronger
+ * moves and a schedule that scales itself. docs/solver.md explains the choices. */
+#include "solver/pimc.h"
+
+#include "solver/ring.h"
+
+/* This bounds the replicas' memory at about 1 GB. */
+#define MAX_REPLICA_STOPS 4e6
+/* The share of the budget for finding a plan that serves every stop. */
+#define HOPEFUL_FRACTION 0.35
+
+struct annealer {
+    struct run *run;
+    struct instance instance;
+    struct schedule schedule;
+    struct ring ring;
+    struct climate climate;
+    struct score offered;
+    bool rationing;
+    double restarted_at; /* the fraction of the budget */
+};
+
+bool pimc_accepts(const struct problem *problem, const struct parameters *parameters,
+                  struct faults *faults)
+{
+    if (parameters->has[PARAMETER_REPLICAS] &&
+        parameters->value[PARAMETER_REPLICAS] * problem->stop_count > MAX_REPLICA_STOPS)
+        return faults_add(faults, FAULT_INVALID, "/parameters/replicas",
+                          "would take too much memory: %d stops allow at most %.0f replicas",
+                          problem->stop_count,
+                          fmax(1, floor(MAX_REPLICA_STOPS / problem->stop_count)));
+    return true;
+}
+
+void pimc_set_defaults(const struct problem *problem, struct parameters *parameters)
+{
+    if (!parameters->has[PARAMETER_TIME_LIMIT] && !parameters->has[PARAMETER_MAX_STEPS]) {
+        parameters->has[PARAMETER_TIME_LIMIT] = true;
+        parameters->value[PARAMETER_TIME_LIMIT] = schedule_default_seconds(problem->stop_count);
+    }
+    if (!parameters->operators)
+        parameters->operators = 1U << OPERATOR_RUIN_RECREATE | 1U << OPERATOR_TWO_OPT_STAR;
+}
+
+static bool offer_best(struct annealer *annealer)
+{
+    const struct replica *leader = ring_leader(&annealer->ring);
+    if (annealer->run->best && !score_is_better(leader->best_score, annealer->offered))
+        return true;
+    annealer->offered = leader->best_score;
+    return run_offer(annealer->run, spins_to_plan(&leader->best, &annealer->instance),
+                     leader->best_score.cost);
+}
+
+static void take_sample(struct annealer *annealer)
+{
+    struct sample sample = ring_sample(&annealer->ring);
+    sample.gamma = annealer->climate.gamma;
+    run_sample(annealer->run, sample);
+}
+
+/* The search first insists on serving every stop, and breaks rules at a price to get there. If that
+ * fails it rations: the rules hold, and stops stay out. */
+static void choose_regime(struct annealer *annealer, double fraction)
+{
+    bool rationing = ring_leader(&annealer->ring)->best_score.unserved > 0 &&
+                     (annealer->instance.overbooked || fraction >= HOPEFUL_FRACTION);
+    if (rationing == annealer->rationing && annealer->run->steps > 0)
+        return;
+    annealer->rationing = rationing;
+    if (rationing)
+        annealer->restarted_at = fraction;
+    ring_restart(&annealer->ring,
+                 rationing ? prices_forbidding() : prices_adaptive(&annealer->instance));
+}
+
+static bool is_solved(const struct annealer *annealer)
+{
+    struct score best = ring_leader(&annealer->ring)->best_score;
+    return best.unserved == 0 && (best.cost <= annealer->run->target_cost * (1 + 1e-12) ||
+                                  annealer->instance.stop_count == 0);
+}
+
+static bool anneal(struct annealer *annealer)
+{
+    struct run *run = annealer->run;
+    struct ring *ring = &annealer->ring;
+    const struct schedule *schedule = &annealer->schedule;
+    struct move_mix mix = move_mix_of(run->parameters->operators);
+    double fraction;
+    while ((fraction = run_fraction(run)) < 1 && !is_solved(annealer)) {
+        if (run_wants_plan(run) && !offer_best(annealer))
+            return false;
+        choose_regime(annealer, fraction);
+        double progress = (fraction - annealer->restarted_at) / (1 - annealer->restarted_at);
+        annealer->climate = schedule_at(schedule, progress, run->steps);
+        ring_shrink(ring, annealer->climate.replicas);
+        if (run_wants_sample(run))
+            take_sample(annealer);
+
+        int64_t steps_left = run->max_steps - run->steps;
+        int steps = steps_left < schedule->sweep_steps ? (int)steps_left : schedule->sweep_steps;
+        struct surroundings around = {.run = run, .mix = &mix, .climate = annealer->climate};
+        ring_sweep(ring, around, steps * schedule->replicas);
+        run->steps += steps;
+        if (ring->sweeps % 8 == 0)
+            ring_exchange(ring);
+    }
+    return true;
+}
+
+bool pimc_solve(struct run *run)
+{
+    struct annealer annealer = {.run = run};
+    bool done =
+        instance_init(&annealer.instance, run->problem) && instance_survey(&annealer.instance, run);
+    if (done) {
+        annealer.schedule = schedule_plan(&annealer.instance, run->parameters);
+        annealer.climate = schedule_at(&annealer.schedule, 0, 0);
+        done = ring_init(&annealer.ring, &annealer.instance, annealer.schedule.replicas, run);
+    }
+    if (!done) {
+        faults_no_memory(run->faults);
+        goto cleanup;
+    }
+    run_begin_search(run);
+    done = anneal(&annealer) && offer_best(&annealer);
+    if (done)
+        take_sample(&annealer);
+cleanup:
+    ring_free(&annealer.ring);
+    instance_free(&annealer.instance);
+    return done;
+}

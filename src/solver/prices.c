@@ -1,0 +1,53 @@
+#include "solver/prices.h"
+
+#define OBSERVATIONS 100
+#define BROKEN_SHARE 0.7
+#define ADJUSTMENT 0.03
+/* In units of the instance's spacing. */
+#define FIRST_PRICE 10
+#define MIN_PRICE 0.05
+#define MAX_PRICE 1e18
+
+struct prices prices_adaptive(const struct instance *instance)
+{
+    struct prices prices = {0};
+    for (int kind = 0; kind < EXCESS_KINDS; kind++)
+        prices.of[kind] = FIRST_PRICE * instance->spacing;
+    return prices;
+}
+
+struct prices prices_forbidding(void)
+{
+    struct prices prices = {.forbidding = true};
+    for (int kind = 0; kind < EXCESS_KINDS; kind++)
+        prices.of[kind] = PRICE_FORBIDDEN;
+    return prices;
+}
+
+static void adjust(struct prices *prices, const struct instance *instance, int kind)
+{
+    double share = (double)prices->broken[kind] / OBSERVATIONS;
+    prices->streak[kind] = share == 1 ? prices->streak[kind] + 1 : 0;
+    prices->broken[kind] = 0;
+    /* A price that is orders of magnitude too low must catch up within the run. A large plan
+     * takes longer to answer, so it is given more time first. */
+    double stuck = prices->streak[kind] / (10 + instance->stop_count / 10.0);
+    double price =
+        prices->of[kind] * (1 + ADJUSTMENT * (share - BROKEN_SHARE) * (1 + stuck * stuck));
+    prices->of[kind] =
+        fmin(fmax(price, MIN_PRICE * instance->spacing), MAX_PRICE * instance->spacing);
+}
+
+void prices_observe(struct prices *prices, const struct instance *instance,
+                    const int breaking[EXCESS_KINDS], int tolerated)
+{
+    if (prices->forbidding)
+        return;
+    for (int kind = 0; kind < EXCESS_KINDS; kind++)
+        prices->broken[kind] += breaking[kind] > tolerated;
+    if (++prices->observations < OBSERVATIONS)
+        return;
+    prices->observations = 0;
+    for (int kind = 0; kind < EXCESS_KINDS; kind++)
+        adjust(prices, instance, kind);
+}

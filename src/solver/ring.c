@@ -1,0 +1,134 @@
+#include "solver/ring.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "solver/construct.h"
+
+bool ring_init(struct ring *ring, const struct instance *instance, int size, const struct run *run)
+{
+    *ring = (struct ring){.instance = instance, .alive = size};
+    ring->members = calloc((size_t)size, sizeof *ring->members);
+    if (!ring->members || !draft_init(&ring->draft, instance) ||
+        !exchange_init(&ring->exchange, instance))
+        return false;
+    uint64_t seed = (uint64_t)run->parameters->value[PARAMETER_SEED];
+    while (ring->size < size) {
+        struct random random = random_from_seed(seed, (uint64_t)ring->size);
+        struct member *member = &ring->members[ring->size++];
+        if (!replica_init(&member->replica, instance, random) ||
+            !spins_init(&member->shown, instance))
+            return false;
+    }
+    return construct_plan(&ring->members[0].replica, &ring->draft, run);
+}
+
+void ring_free(struct ring *ring)
+{
+    for (int z = 0; z < ring->size; z++) {
+        replica_free(&ring->members[z].replica);
+        spins_free(&ring->members[z].shown);
+    }
+    free(ring->members);
+    draft_free(&ring->draft);
+    exchange_free(&ring->exchange);
+}
+
+const struct replica *ring_leader(const struct ring *ring)
+{
+    const struct replica *leader = &ring->members[0].replica;
+    for (int z = 1; z < ring->size; z++)
+        if (score_is_better(ring->members[z].replica.best_score, leader->best_score))
+            leader = &ring->members[z].replica;
+    return leader;
+}
+
+void ring_restart(struct ring *ring, struct prices prices)
+{
+    const struct replica *leader = ring_leader(ring);
+    for (int z = 0; z < ring->alive; z++) {
+        struct member *member = &ring->members[z];
+        replica_load(&member->replica, &leader->best);
+        member->replica.prices = prices;
+        member->energy = member->replica.score.cost;
+    }
+}
+
+static struct member *member_after(struct ring *ring, int z, int steps)
+{
+    return &ring->members[(z + steps + ring->alive) % ring->alive];
+}
+
+void ring_sweep(struct ring *ring, struct surroundings around, int moves)
+{
+    for (int z = 0; ring->alive > 1 && z < ring->alive; z++)
+        replica_save(&ring->members[z].replica, &ring->members[z].shown);
+    for (int z = 0; z < ring->alive; z++) {
+        struct member *member = &ring->members[z];
+        if (ring->alive > 1) {
+            around.neighbours[0] = &member_after(ring, z, -1)->shown;
+            around.neighbours[1] = &member_after(ring, z, +1)->shown;
+        }
+        int share = (moves + z) / ring->alive;
+        ring->accepted += metropolis_sweep(&member->replica, &ring->draft, &around, share);
+        member->energy += (member->replica.score.cost - member->energy) / 16;
+    }
+    ring->tried += moves;
+    ring->sweeps++;
+}
+
+void ring_exchange(struct ring *ring)
+{
+    for (int z = 0; ring->alive > 1 && z < ring->alive; z++)
+        exchange_routes(&ring->exchange, &ring->members[z].replica,
+                        &member_after(ring, z, 1)->replica);
+}
+
+static bool is_worse(const struct member *member, const struct member *other)
+{
+    return score_is_better((struct score){other->replica.score.unserved, other->energy},
+                           (struct score){member->replica.score.unserved, member->energy});
+}
+
+void ring_shrink(struct ring *ring, int alive)
+{
+    while (ring->alive > alive) {
+        int worst = 0;
+        for (int z = 1; z < ring->alive; z++)
+            if (is_worse(&ring->members[z], &ring->members[worst]))
+                worst = z;
+        struct member dropped = ring->members[worst];
+        ring->alive--;
+        memmove(&ring->members[worst], &ring->members[worst + 1],
+                (size_t)(ring->alive - worst) * sizeof dropped);
+        ring->members[ring->alive] = dropped;
+    }
+}
+
+static double overlap(struct ring *ring)
+{
+    int64_t shared = 0;
+    int64_t legs = 0;
+    for (int z = 0; ring->alive > 1 && ring->sweeps > 0 && z < ring->alive; z++) {
+        const struct replica *replica = &ring->members[z].replica;
+        for (int slot = 0; slot < replica->slot_count; slot++) {
+            const struct route *route = &replica->routes[slot];
+            shared += spins_shared(&member_after(ring, z, 1)->shown, ring->instance, route);
+            legs += route->length + (route->length > 0);
+        }
+    }
+    return legs > 0 ? (double)shared / (double)legs : 1;
+}
+
+struct sample ring_sample(struct ring *ring)
+{
+    struct sample sample = {
+        .best_cost = ring_leader(ring)->best_score.cost,
+        .acceptance = ring->tried > 0 ? (double)ring->accepted / (double)ring->tried : 0,
+        .overlap = overlap(ring),
+    };
+    for (int z = 0; z < ring->alive; z++)
+        sample.mean_cost += ring->members[z].replica.score.cost / ring->alive;
+    ring->tried = ring->accepted = 0;
+    return sample;
+}

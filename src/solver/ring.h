@@ -1,0 +1,48 @@
+/* The ring of replicas. Each sees its two neighbours as they were when the sweep began, so the
+ * order in which replicas take their turns has no bearing on the result. */
+#ifndef QVRP_SOLVER_RING_H
+#define QVRP_SOLVER_RING_H
+
+#include "solver/exchange.h"
+#include "solver/metropolis.h"
+
+struct member {
+    struct replica replica;
+    struct spins shown;
+    double energy; /* averaged over recent sweeps, as one moment is mostly noise */
+};
+
+struct ring {
+    const struct instance *instance;
+    int size;
+    int alive; /* the first members; the others only keep their best plans */
+    struct member *members;
+    struct draft draft;
+    struct exchange exchange;
+    int64_t tried; /* since the last sample */
+    int64_t accepted;
+    int64_t sweeps;
+};
+
+/* Every replica starts from one first plan. False without memory; ring_free is safe either way. */
+bool ring_init(struct ring *ring, const struct instance *instance, int size, const struct run *run);
+void ring_free(struct ring *ring);
+
+/* Sends every replica back to the best plan, under these prices. */
+void ring_restart(struct ring *ring, struct prices prices);
+
+/* Shares out this many moves among the replicas. */
+void ring_sweep(struct ring *ring, struct surroundings around, int moves);
+
+/* Lets each replica take what is better in the next one. */
+void ring_exchange(struct ring *ring);
+
+/* Drops the replicas of highest energy until this many are left. */
+void ring_shrink(struct ring *ring, int alive);
+
+/* The replica whose best plan is the best of all. */
+const struct replica *ring_leader(const struct ring *ring);
+
+struct sample ring_sample(struct ring *ring);
+
+#endif

@@ -1,0 +1,95 @@
+#include "solver/route.h"
+
+#include <string.h>
+
+static struct visit visit_to(const struct instance *instance, int node)
+{
+    return (struct visit){.x = instance->nodes[node].x, .y = instance->nodes[node].y, .node = node};
+}
+
+void route_assign(const struct instance *instance, struct route *route, int fleet, const int *stops,
+                  int length)
+{
+    route->fleet = fleet;
+    route->length = length;
+    for (int i = 0; i < length; i++)
+        route->visits[i + 1] = visit_to(instance, stops[i]);
+    route_measure(instance, route);
+}
+
+void route_measure(const struct instance *instance, struct route *route)
+{
+    const struct fleet *fleet = &instance->fleets[route->fleet];
+    struct visit *visits = route->visits;
+    visits[0] = visit_to(instance, fleet->start);
+    visits[route->length + 1] = visit_to(instance, fleet->end);
+    double distance = 0;
+    int64_t spare = fleet->capacity;
+    int missing = 0;
+    /* A vehicle without stops stays where it is. */
+    for (int at = 1; route->length > 0 && at <= route->length + 1; at++) {
+        double leg = instance_distance(instance, visits[at - 1].node, visits[at].node);
+        visits[at].leg = (float)leg;
+        spare -= instance->nodes[visits[at].node].demand;
+        if (isinf(leg))
+            missing++;
+        else
+            distance += leg;
+    }
+    route->spare = spare;
+    route->cost = distance;
+    route->excess[EXCESS_LOAD] = route_overload(instance, spare);
+    route->excess[EXCESS_ROADS] = missing;
+}
+
+/* Sets the leg into a position, and returns it. */
+static double join(const struct instance *instance, struct visit *visit)
+{
+    visit->leg = (float)instance_distance(instance, visit[-1].node, visit->node);
+    return visit->leg;
+}
+
+static void account(const struct instance *instance, struct route *route, double distance,
+                    int64_t load)
+{
+    if (instance->constrained || route->length == 0) {
+        route_measure(instance, route);
+        return;
+    }
+    route->cost += distance;
+    route->spare -= load;
+    route->excess[EXCESS_LOAD] = route_overload(instance, route->spare);
+}
+
+void route_insert(const struct instance *instance, struct route *route, int position, int stop)
+{
+    struct visit *visit = &route->visits[position];
+    double replaced = visit->leg;
+    memmove(visit + 1, visit, (size_t)(route->length + 2 - position) * sizeof *visit);
+    *visit = visit_to(instance, stop);
+    route->length++;
+    double detour = join(instance, visit) + join(instance, visit + 1) - replaced;
+    account(instance, route, detour, instance->nodes[stop].demand);
+}
+
+void route_remove(const struct instance *instance, struct route *route, int first, int count)
+{
+    struct visit *visit = &route->visits[first];
+    double saved = visit[count].leg;
+    int64_t load = 0;
+    for (int i = 0; i < count; i++) {
+        saved += visit[i].leg;
+        load += instance->nodes[visit[i].node].demand;
+    }
+    route->length -= count;
+    memmove(visit, visit + count, (size_t)(route->length + 2 - first) * sizeof *visit);
+    account(instance, route, join(instance, visit) - saved, -load);
+}
+
+bool route_is_feasible(const struct route *route)
+{
+    for (int kind = 0; kind < EXCESS_KINDS; kind++)
+        if (route->excess[kind] > 0)
+            return false;
+    return true;
+}

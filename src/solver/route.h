@@ -1,0 +1,55 @@
+/* One vehicle's visits, in an array: its start at 0, its stops at 1 to length, then its end.
+ * A route may break rules while the search goes on; it then has an excess, which has a price. */
+#ifndef QVRP_SOLVER_ROUTE_H
+#define QVRP_SOLVER_ROUTE_H
+
+#include "solver/instance.h"
+
+/* Each is scaled so that 1 is about one stop's worth of trouble. */
+enum excess {
+    EXCESS_LOAD,
+    EXCESS_ROADS, /* legs where there is no road; they count as no distance */
+    EXCESS_KINDS,
+};
+
+struct route {
+    struct visit *visits;
+    int length;
+    int room; /* how many visits fit in the array */
+    int fleet;
+    int draft_index; /* its place among the routes that a move is editing, or NONE */
+    int64_t spare;   /* capacity left; below 0 when overloaded */
+    double cost;     /* exact after route_measure, and close to it after an edit */
+    double excess[EXCESS_KINDS];
+};
+
+/* Fills the route, whose array must have room, and measures it. */
+void route_assign(const struct instance *instance, struct route *route, int fleet, const int *stops,
+                  int length);
+
+/* Works out everything else from the fleet and the stops' nodes, exactly. */
+void route_measure(const struct instance *instance, struct route *route);
+
+/* The stop gets this position. */
+void route_insert(const struct instance *instance, struct route *route, int position, int stop);
+void route_remove(const struct instance *instance, struct route *route, int first, int count);
+
+bool route_is_feasible(const struct route *route);
+
+static inline double route_overload(const struct instance *instance, int64_t spare)
+{
+    return (double)(spare < 0 ? -spare : 0) * instance->per_demand;
+}
+
+/* The energy of `route` above that of `other`. Like terms are subtracted first, so that a huge
+ * price does not drown the difference in cost. */
+static inline double route_energy_above(const struct route *route, const struct route *other,
+                                        const double prices[EXCESS_KINDS])
+{
+    double energy = route->cost - other->cost;
+    for (int kind = 0; kind < EXCESS_KINDS; kind++)
+        energy += prices[kind] * (route->excess[kind] - other->excess[kind]);
+    return energy;
+}
+
+#endif

@@ -1,0 +1,121 @@
+#include "solver/run.h"
+
+#include <math.h>
+
+#include "base/clock.h"
+
+#define SAMPLES 500
+#define MAX_SAMPLE_GAP_SECONDS 0.2
+#define MIN_OFFER_GAP_SECONDS 0.05
+/* About what it takes to check a plan and write it out. */
+#define WRAP_UP_SECONDS_PER_STOP 4e-6
+
+static double given_or(const struct parameters *parameters, enum parameter which, double otherwise)
+{
+    return parameters->has[which] ? parameters->value[which] : otherwise;
+}
+
+void run_init(struct run *run, const struct problem *problem, struct parameters *parameters,
+              const struct observer *observer, struct faults *faults)
+{
+    *run = (struct run){
+        .problem = problem,
+        .parameters = parameters,
+        .observer = observer ? *observer : (struct observer){0},
+        .faults = faults,
+        .max_steps = (int64_t)given_or(parameters, PARAMETER_MAX_STEPS, 0x1p62),
+        .target_cost = given_or(parameters, PARAMETER_TARGET_COST, -INFINITY),
+    };
+    if (run->observer.started == 0)
+        run->observer.started = clock_seconds();
+    run->deadline = run->observer.started + given_or(parameters, PARAMETER_TIME_LIMIT, INFINITY) -
+                    WRAP_UP_SECONDS_PER_STOP * problem->stop_count;
+}
+
+void run_begin_search(struct run *run)
+{
+    if (run->observer.on_start)
+        run->observer.on_start(run->observer.context, run->parameters);
+    run->search_began = clock_seconds();
+}
+
+static bool is_cancelled(const struct run *run)
+{
+    return run->observer.cancel && atomic_load_explicit(run->observer.cancel, memory_order_relaxed);
+}
+
+bool run_must_end(const struct run *run)
+{
+    return is_cancelled(run) || clock_seconds() >= run->deadline;
+}
+
+static double fraction_spent(const struct run *run)
+{
+    double now = clock_seconds();
+    if (now >= run->deadline)
+        return 1;
+    double of_time = (now - run->search_began) / (run->deadline - run->search_began);
+    double of_steps =
+        run->parameters->has[PARAMETER_MAX_STEPS] ? (double)run->steps / (double)run->max_steps : 0;
+    return fmax(of_time, of_steps);
+}
+
+double run_fraction(const struct run *run)
+{
+    return is_cancelled(run) ? 1 : fraction_spent(run);
+}
+
+bool run_wants_sample(const struct run *run)
+{
+    return run->observer.on_sample && (fraction_spent(run) >= run->next_sample_fraction ||
+                                       clock_seconds() >= run->next_sample_time);
+}
+
+void run_sample(struct run *run, struct sample sample)
+{
+    double now = clock_seconds();
+    sample.fraction = fraction_spent(run);
+    sample.elapsed = now - run->observer.started;
+    sample.steps = run->steps;
+    run->next_sample_fraction = sample.fraction + 1.0 / SAMPLES;
+    run->next_sample_time = now + MAX_SAMPLE_GAP_SECONDS;
+    if (run->observer.on_sample)
+        run->observer.on_sample(run->observer.context, &sample);
+}
+
+bool run_wants_plan(const struct run *run)
+{
+    return run->observer.on_solution && clock_seconds() >= run->next_offer_time;
+}
+
+static bool is_sound(const struct solution *solution, double cost, struct faults *faults)
+{
+    if (solution->violation_count > 0)
+        return faults_add(faults, FAULT_INTERNAL, NULL, "the checker refused the solver's plan: %s",
+                          solution->violations[0].detail);
+    if (!(fabs(solution->cost - cost) <= 1e-6 * fmax(1, cost)))
+        return faults_add(faults, FAULT_INTERNAL, NULL,
+                          "the solver's plan costs %.15g by the checker, but %.15g by the solver",
+                          solution->cost, cost);
+    return true;
+}
+
+bool run_offer(struct run *run, struct plan *plan, double cost)
+{
+    if (!plan)
+        return faults_no_memory(run->faults);
+    double began = clock_seconds();
+    struct solution *solution = solution_check(run->problem, plan, run->faults);
+    plan_free(plan);
+    if (!solution || !is_sound(solution, cost, run->faults)) {
+        solution_free(solution);
+        return false;
+    }
+    solution_free(run->best);
+    run->best = solution;
+    if (run->observer.on_solution && !run_must_end(run))
+        run->observer.on_solution(run->observer.context, solution);
+    double now = clock_seconds();
+    run->next_offer_time = now + fmax(MIN_OFFER_GAP_SECONDS, 50 * (now - began));
+    return true;
+}

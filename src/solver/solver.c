@@ -1,0 +1,62 @@
+#include "solver/solver.h"
+
+#include "base/random.h"
+#include "solver/pimc.h"
+
+static const struct {
+    bool (*accepts)(const struct problem *, const struct parameters *, struct faults *);
+    void (*set_defaults)(const struct problem *, struct parameters *);
+    bool (*solve)(struct run *);
+} algorithms[ALGORITHM_COUNT] = {
+    [ALGORITHM_PIMC] = {pimc_accepts, pimc_set_defaults, pimc_solve},
+};
+
+/* The coupling of equation 2 is infinite at a field of 0. */
+static bool field_stays_on(const struct parameters *parameters, struct faults *faults)
+{
+    const bool *has = parameters->has;
+    const double *value = parameters->value;
+    if (!has[PARAMETER_GAMMA] || !has[PARAMETER_GAMMA_STEP] || !has[PARAMETER_MAX_STEPS] ||
+        value[PARAMETER_GAMMA_STEP] * value[PARAMETER_MAX_STEPS] < value[PARAMETER_GAMMA])
+        return true;
+    return faults_add(faults, FAULT_INVALID, "/parameters/gamma_step",
+                      "would take gamma from %g to 0 within %.0f steps, where the coupling is "
+                      "infinite; keep it below %g",
+                      value[PARAMETER_GAMMA], value[PARAMETER_MAX_STEPS],
+                      value[PARAMETER_GAMMA] / value[PARAMETER_MAX_STEPS]);
+}
+
+bool solver_accepts(const struct problem *problem, const struct parameters *parameters,
+                    struct faults *faults)
+{
+    struct parameters complete = *parameters;
+    algorithms[parameters->algorithm].set_defaults(problem, &complete);
+    bool suits = algorithms[parameters->algorithm].accepts(problem, &complete, faults);
+    return field_stays_on(&complete, faults) && suits;
+}
+
+static bool set_common_defaults(struct parameters *parameters, struct faults *faults)
+{
+    uint32_t seed;
+    if (!parameters->has[PARAMETER_THREADS])
+        parameters_set(parameters, PARAMETER_THREADS, 1, faults);
+    if (parameters->has[PARAMETER_SEED])
+        return true;
+    if (!random_secret(&seed, sizeof seed))
+        return faults_add(faults, FAULT_INTERNAL, NULL, "the system gave no random seed");
+    return parameters_set(parameters, PARAMETER_SEED, seed, faults);
+}
+
+struct solution *solver_run(const struct problem *problem, struct parameters *parameters,
+                            const struct observer *observer, struct faults *faults)
+{
+    if (!solver_accepts(problem, parameters, faults) || !set_common_defaults(parameters, faults))
+        return NULL;
+    algorithms[parameters->algorithm].set_defaults(problem, parameters);
+    struct run run;
+    run_init(&run, problem, parameters, observer, faults);
+    if (algorithms[parameters->algorithm].solve(&run))
+        return run.best;
+    solution_free(run.best);
+    return NULL;
+}
