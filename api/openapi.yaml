@@ -1,0 +1,625 @@
+openapi: 3.1.0
+info:
+  title: qvrp
+  version: 0.1.0
+  summary: Vehicle routing as a service
+  description: >-
+    Post a routing problem, get a job, and poll it for the routes. The solver is path-integral
+    Monte Carlo annealing, a classical simulation of quantum annealing. Every GET route also
+    answers HEAD. A query argument that is unknown or repeated is refused.
+servers:
+  - url: /
+security: []
+tags:
+  - {name: jobs, description: "Submitting, following and removing jobs."}
+  - {name: service, description: The daemon itself.}
+
+paths:
+  /jobs:
+    post:
+      operationId: submitJob
+      tags: [jobs]
+      summary: Submit a job
+      description: >-
+        The job is on disk before the answer is sent. The body's content decides its format,
+        whatever its Content-Type. Parameters in the query override those in the body.
+      parameters:
+        - $ref: "#/components/parameters/Wait"
+        - name: Idempotency-Key
+          in: header
+          description: >-
+            The same key with the same body and settings gives the first job again; with others,
+            422. The key lasts as long as its job.
+          schema: {type: string, minLength: 1, maxLength: 255, pattern: "^[ -~]+$"}
+        - {name: algorithm, in: query, schema: {$ref: "#/components/schemas/Algorithm"}}
+        - {name: time_limit, in: query, schema: {type: number}}
+        - {name: max_steps, in: query, schema: {type: integer}}
+        - {name: target_cost, in: query, schema: {type: number}}
+        - {name: seed, in: query, schema: {type: integer}}
+        - {name: threads, in: query, schema: {type: integer}}
+        - {name: replicas, in: query, schema: {type: integer}}
+        - {name: temperature, in: query, schema: {type: number}}
+        - {name: gamma, in: query, schema: {type: number}}
+        - {name: gamma_step, in: query, schema: {type: number}}
+        - name: operators
+          in: query
+          explode: false
+          schema: {type: array, items: {$ref: "#/components/schemas/Operator"}}
+        - name: rounding
+          in: query
+          description: For a VRPLIB file.
+          schema: {$ref: "#/components/schemas/Rounding"}
+        - name: vehicles
+          in: query
+          description: For a VRPLIB file, the size of the fleet.
+          schema: {$ref: "#/components/schemas/Count"}
+        - name: capacity
+          in: query
+          description: For a VRPLIB file, the capacity of each vehicle.
+          schema: {$ref: "#/components/schemas/Amount"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Request"}
+          text/plain:
+            schema: {type: string, description: A VRPLIB file.}
+      responses:
+        "200":
+          description: The job has ended, within `wait` or before this repeat of its key.
+          headers:
+            Location: {$ref: "#/components/headers/Location"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        "202":
+          description: The job is stored, and is queued or running.
+          headers:
+            Location: {$ref: "#/components/headers/Location"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        "400": {$ref: "#/components/responses/Unreadable"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/QueueFull"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: listJobs
+      tags: [jobs]
+      summary: List jobs, newest first, without their solutions
+      parameters:
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/Status"}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - name: cursor
+          in: query
+          description: The `next` of the page before.
+          schema: {type: string}
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/JobList"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /jobs/{id}:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getJob
+      tags: [jobs]
+      summary: Poll a job, or wait for its end
+      parameters:
+        - $ref: "#/components/parameters/Wait"
+        - name: If-None-Match
+          in: header
+          description: The ETag of an earlier answer.
+          schema: {type: string}
+      responses:
+        "200":
+          description: The job, whether it has ended or not.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        "304":
+          description: The job has not changed.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteJob
+      tags: [jobs]
+      summary: Stop a job and erase it
+      responses:
+        "204": {description: The job is gone.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /jobs/{id}/cancel:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    post:
+      operationId: cancelJob
+      tags: [jobs]
+      summary: Stop a job and keep its best plan
+      responses:
+        "200":
+          description: The cancelled job. One that had already ended is unchanged.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /jobs/{id}/request:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getRequest
+      tags: [jobs]
+      summary: The job's problem as JSON, ready to be posted again
+      responses:
+        "200":
+          description: The request.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Request"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /jobs/{id}/solution:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getSolution
+      tags: [jobs]
+      summary: The job's best plan so far
+      parameters:
+        - {name: format, in: query, schema: {type: string, enum: [json, vrplib], default: json}}
+      responses:
+        "200":
+          description: The plan.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Solution"}
+            text/plain:
+              schema: {type: string, description: As in CVRPLIB's .sol files.}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/NoPlan"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /jobs/{id}/trace:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getTrace
+      tags: [jobs]
+      summary: How the search went
+      responses:
+        "200":
+          description: The samples so far, oldest first.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Trace"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /healthz:
+    get:
+      operationId: getHealth
+      tags: [service]
+      summary: Whether the daemon is alive
+      responses:
+        "200": {$ref: "#/components/responses/Fine"}
+        "422": {$ref: "#/components/responses/Invalid"}
+
+  /readyz:
+    get:
+      operationId: getReadiness
+      tags: [service]
+      summary: Whether the daemon can take jobs
+      responses:
+        "200": {$ref: "#/components/responses/Fine"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /openapi.json:
+    get:
+      operationId: getSpecification
+      tags: [service]
+      summary: This document
+      responses:
+        "200":
+          description: The OpenAPI document.
+          content:
+            application/json:
+              schema: {type: object, additionalProperties: true}
+        "422": {$ref: "#/components/responses/Invalid"}
+
+components:
+  parameters:
+    JobId:
+      name: id
+      in: path
+      required: true
+      schema: {type: string}
+    Wait:
+      name: wait
+      in: query
+      description: Answer when the job ends, or after this many seconds.
+      schema: {type: number, minimum: 0, maximum: 60, default: 0}
+
+  headers:
+    Location:
+      description: The job's path.
+      required: true
+      schema: {type: string}
+    ETag:
+      description: Changes whenever the job does.
+      required: true
+      schema: {type: string}
+    RetryAfter:
+      description: Seconds to wait before trying again.
+      required: true
+      schema: {type: integer}
+
+  responses:
+    Fine:
+      description: It is.
+      content:
+        application/json:
+          schema:
+            type: object
+            additionalProperties: false
+            required: [status]
+            properties:
+              status: {type: string, const: ok}
+    Unreadable:
+      description: The body is not in a format that the daemon reads.
+      content: &problem
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    NotFound:
+      description: There is no such job.
+      content: *problem
+    NoPlan:
+      description: The job has no plan.
+      content: *problem
+    TooLarge:
+      description: The request is past a limit; the detail names the limit and its flag.
+      content: *problem
+    Invalid:
+      description: The request is readable, but wrong.
+      content: *problem
+    QueueFull:
+      description: Too many jobs are waiting.
+      headers:
+        Retry-After: {$ref: "#/components/headers/RetryAfter"}
+      content: *problem
+    Internal:
+      description: A fault in the daemon.
+      content: *problem
+    Unavailable:
+      description: The store is down, memory ran out, or the daemon is stopping.
+      headers:
+        Retry-After: {$ref: "#/components/headers/RetryAfter"}
+      content: *problem
+
+  schemas:
+    Id:
+      description: Unique within its list, and returned as it was sent.
+      type: [string, integer]
+    Amount:
+      description: A load, exact to six decimal places.
+      type: number
+      minimum: 0
+      maximum: 1000000000000
+    Count:
+      description: How many vehicles there are; a hard limit.
+      oneOf:
+        - {type: integer, minimum: 1}
+        - {type: string, const: unlimited}
+    Metadata:
+      description: Any JSON, returned untouched.
+    Row:
+      description: The row and column in the matrices; by default the depots, then the stops.
+      type: [integer, "null"]
+      minimum: 0
+    Rounding: {type: string, enum: [none, nearest, truncate1]}
+    Algorithm: {type: string, enum: [pimc]}
+    Operator: {type: string, enum: [ruin-recreate, 2-opt*]}
+    Status: {type: string, enum: [queued, running, completed, failed, cancelled]}
+
+    Location:
+      description: One request keeps to one kind. It may be left out only with a matrix.
+      oneOf:
+        - type: object
+          additionalProperties: false
+          required: [lat, lon]
+          properties:
+            lat: {type: number, minimum: -90, maximum: 90}
+            lon: {type: number, minimum: -180, maximum: 180}
+        - type: object
+          additionalProperties: false
+          required: [x, "y"]
+          properties:
+            x: {type: number}
+            "y": {type: number}
+        - type: "null"
+    Depot:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        location: {$ref: "#/components/schemas/Location"}
+        index: {$ref: "#/components/schemas/Row"}
+    Vehicle:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        count:
+          description: 1 if absent.
+          oneOf: [{$ref: "#/components/schemas/Count"}, {type: "null"}]
+        capacity:
+          oneOf: [{$ref: "#/components/schemas/Amount"}, {type: "null"}]
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    Stop:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        location: {$ref: "#/components/schemas/Location"}
+        index: {$ref: "#/components/schemas/Row"}
+        demand:
+          description: 0 if absent.
+          oneOf: [{$ref: "#/components/schemas/Amount"}, {type: "null"}]
+        metadata: {$ref: "#/components/schemas/Metadata"}
+
+    EuclideanTravel:
+      description: Straight lines on a plane; the default for x and y.
+      type: object
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {type: string, const: euclidean}
+        rounding:
+          description: none if absent.
+          oneOf: [{$ref: "#/components/schemas/Rounding"}, {type: "null"}]
+        speed: {type: [number, "null"], exclusiveMinimum: 0, description: 1 if absent.}
+    HaversineTravel:
+      description: Great circles, in metres and seconds; the default for lat and lon.
+      type: object
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {type: string, const: haversine}
+        speed_kmh: {type: [number, "null"], exclusiveMinimum: 0, description: 40 if absent.}
+        detour_factor: {type: [number, "null"], exclusiveMinimum: 0, description: 1 if absent.}
+    MatrixTravel:
+      description: Your own figures. One matrix alone serves as both.
+      type: object
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {type: string, const: matrix}
+        distances: {$ref: "#/components/schemas/Matrix"}
+        durations: {$ref: "#/components/schemas/Matrix"}
+    Matrix:
+      description: Square, from row to column, with null for no road. The diagonal is ignored.
+      type: [array, "null"]
+      items:
+        type: array
+        items: {type: [number, "null"]}
+
+    Parameters:
+      type: [object, "null"]
+      additionalProperties: false
+      properties:
+        algorithm:
+          oneOf: [{$ref: "#/components/schemas/Algorithm"}, {type: "null"}]
+        time_limit:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          description: Seconds from the start of the run, set-up included.
+        max_steps:
+          type: [integer, "null"]
+          minimum: 0
+          description: Monte Carlo steps. With a seed and no time limit, the plan is repeatable.
+        target_cost: {type: [number, "null"], minimum: 0, description: Stop at this cost.}
+        seed: {type: [integer, "null"], minimum: 0, description: Random if absent.}
+        threads: {type: [integer, "null"], minimum: 1, maximum: 1}
+        replicas: {type: [integer, "null"], minimum: 1, description: "P, the size of the ring."}
+        temperature: {type: [number, "null"], minimum: 0}
+        gamma: {type: [number, "null"], minimum: 0, description: The transverse field.}
+        gamma_step: {type: [number, "null"], description: The field's fall at each step.}
+        operators:
+          type: [array, "null"]
+          minItems: 1
+          items: {$ref: "#/components/schemas/Operator"}
+
+    Request:
+      description: For an optional field, null means absent.
+      type: object
+      additionalProperties: false
+      required: [depots, vehicles, stops]
+      properties:
+        name: {type: [string, "null"]}
+        depots:
+          type: array
+          minItems: 1
+          maxItems: 1
+          items: {$ref: "#/components/schemas/Depot"}
+        vehicles:
+          type: array
+          minItems: 1
+          maxItems: 1
+          items: {$ref: "#/components/schemas/Vehicle"}
+        stops:
+          type: array
+          items: {$ref: "#/components/schemas/Stop"}
+        travel:
+          oneOf:
+            - $ref: "#/components/schemas/EuclideanTravel"
+            - $ref: "#/components/schemas/HaversineTravel"
+            - $ref: "#/components/schemas/MatrixTravel"
+            - type: "null"
+        parameters: {$ref: "#/components/schemas/Parameters"}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+
+    Visit:
+      type: object
+      additionalProperties: false
+      required: [id, arrival]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        arrival: {type: number, description: Time since leaving the depot.}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    Route:
+      type: object
+      additionalProperties: false
+      required: [vehicle, vehicle_index, cost, distance, duration, load, stops]
+      properties:
+        vehicle: {$ref: "#/components/schemas/Id"}
+        vehicle_index: {type: integer, minimum: 0, description: "Which one of its kind, from 0."}
+        cost: {type: number}
+        distance: {type: number}
+        duration: {type: number}
+        load: {$ref: "#/components/schemas/Amount"}
+        stops:
+          description: In driving order, without the depot.
+          type: array
+          minItems: 1
+          items: {$ref: "#/components/schemas/Visit"}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    Unassigned:
+      type: object
+      additionalProperties: false
+      required: [id, reason, detail]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        reason: {type: string, enum: [demand_exceeds_capacity, fleet_full, unreachable]}
+        detail: {type: string}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    Solution:
+      type: object
+      additionalProperties: false
+      required: [cost, distance, duration, routes, unassigned]
+      properties:
+        cost: {type: number}
+        distance: {type: number}
+        duration: {type: number}
+        routes: {type: array, items: {$ref: "#/components/schemas/Route"}}
+        unassigned: {type: array, items: {$ref: "#/components/schemas/Unassigned"}}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+
+    Progress:
+      type: object
+      additionalProperties: false
+      required: [fraction, elapsed, steps, best_cost]
+      properties:
+        fraction: {type: number, minimum: 0, maximum: 1}
+        elapsed: {type: number, minimum: 0}
+        steps: {type: integer, minimum: 0}
+        best_cost: {type: [number, "null"]}
+    JobSummary:
+      type: object
+      additionalProperties: false
+      required:
+        [id, name, status, created_at, started_at, finished_at, parameters, progress, warnings,
+         error]
+      properties: &summary
+        id: {type: string}
+        name: {type: [string, "null"]}
+        status: {$ref: "#/components/schemas/Status"}
+        created_at: {type: string, format: date-time}
+        started_at: {type: [string, "null"], format: date-time}
+        finished_at: {type: [string, "null"], format: date-time}
+        parameters: {$ref: "#/components/schemas/Parameters"}
+        progress: {$ref: "#/components/schemas/Progress"}
+        warnings: {type: array, items: {type: string}}
+        error: {type: [string, "null"], description: Why the job failed.}
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    Job:
+      type: object
+      additionalProperties: false
+      required:
+        [id, name, status, created_at, started_at, finished_at, parameters, progress, warnings,
+         error, solution]
+      properties:
+        <<: *summary
+        solution:
+          description: The best plan so far.
+          oneOf: [{$ref: "#/components/schemas/Solution"}, {type: "null"}]
+    JobList:
+      type: object
+      additionalProperties: false
+      required: [jobs, next]
+      properties:
+        jobs: {type: array, items: {$ref: "#/components/schemas/JobSummary"}}
+        next: {type: [string, "null"], description: The cursor of the next page.}
+
+    Sample:
+      type: object
+      additionalProperties: false
+      required: [elapsed, steps, best_cost, mean_cost, acceptance, overlap, gamma]
+      properties:
+        elapsed: {type: number}
+        steps: {type: integer}
+        best_cost: {type: [number, "null"]}
+        mean_cost: {type: [number, "null"], description: Over the replicas.}
+        acceptance: {type: [number, "null"], description: The share of moves accepted.}
+        overlap:
+          type: [number, "null"]
+          description: The share of edges that neighbouring replicas have in common.
+        gamma: {type: [number, "null"]}
+    Trace:
+      type: object
+      additionalProperties: false
+      required: [samples]
+      properties:
+        samples: {type: array, maxItems: 1000, items: {$ref: "#/components/schemas/Sample"}}
+
+    Fault:
+      type: object
+      additionalProperties: false
+      required: [pointer, detail]
+      properties:
+        pointer:
+          type: string
+          description: A JSON pointer into the request, or empty if no one field is at fault.
+        line: {type: integer, minimum: 1, description: In the body.}
+        detail: {type: string}
+    Problem:
+      description: RFC 9457 problem details.
+      type: object
+      additionalProperties: false
+      required: [type, title, status, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        errors: {type: array, maxItems: 20, items: {$ref: "#/components/schemas/Fault"}}

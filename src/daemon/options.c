@@ -1,0 +1,203 @@
+/* One table holds every option with its default and bounds. It drives the flags, the QVRP_*
+ * variables and --help, and a default goes through the same parser as a user's value. */
+#include "daemon/options.h"
+
+#include <ctype.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "daemon/cpus.h"
+
+#define LABEL_MAX 64
+#define WORKERS_MAX 1024
+#define FIELD(name) offsetof(struct options, name)
+
+enum option_type {
+    OPTION_TEXT,    /* const char * */
+    OPTION_COUNT,   /* int64_t */
+    OPTION_SIZE,    /* int64_t, in bytes */
+    OPTION_SECONDS, /* double */
+    OPTION_SWITCH,  /* bool */
+    OPTION_ACTION,  /* bool, with no variable: the daemon does it instead of serving */
+};
+
+struct option_spec {
+    const char *name;
+    const char *placeholder;
+    enum option_type type;
+    size_t field;
+    const char *fallback;
+    double min;
+    double max;
+    const char *help;
+};
+
+static const struct option_spec specs[] = {
+    {"listen", "HOST:PORT", OPTION_TEXT, FIELD(listen), "127.0.0.1:8080", 0, 0,
+     "the address to serve; IPv6 as [::1]:8080; port 0 picks a free one"},
+    {"db", "PATH", OPTION_TEXT, FIELD(db), "qvrp.db", 0, 0, "the SQLite file that holds the jobs"},
+    {"workers", "N", OPTION_COUNT, FIELD(workers), NULL, 0, WORKERS_MAX,
+     "jobs solved at once; by default the usable CPUs; 0 only serves the API"},
+    {"max-body", "SIZE", OPTION_SIZE, FIELD(max_body), "256MiB", 1, 1 << 30,
+     "the largest request body, in bytes or with KiB, MiB or GiB"},
+    {"max-stops", "N", OPTION_COUNT, FIELD(max_stops), "100000", 1, 1e7, "the most stops in a job"},
+    {"max-time-limit", "SECONDS", OPTION_SECONDS, FIELD(max_time_limit), "3600", 0.001, 1e7,
+     "the longest that a job may run"},
+    {"max-queued", "N", OPTION_COUNT, FIELD(max_queued), "10000", 1, 1e9,
+     "the most jobs waiting for a worker"},
+    {"no-auth", "", OPTION_SWITCH, FIELD(no_auth), NULL, 0, 0,
+     "listen beyond loopback, where anyone who can connect can use every job"},
+    {"help", "", OPTION_ACTION, FIELD(help), NULL, 0, 0, "print this help"},
+    {"version", "", OPTION_ACTION, FIELD(version), NULL, 0, 0, "print the version"},
+    {0},
+};
+
+/* The bytes in a unit such as "MiB" or "m"; 0 if it is none. */
+static double unit_size(const char *unit)
+{
+    static const char prefixes[] = "KMG";
+    if (!*unit)
+        return 1;
+    const char *prefix = strchr(prefixes, toupper((unsigned char)*unit));
+    if (!prefix || (unit[1] && strcasecmp(unit + 1, "iB") != 0))
+        return 0;
+    return 1 << (10 * (prefix - prefixes + 1));
+}
+
+static bool read_number(const struct option_spec *spec, const char *text, double *value)
+{
+    size_t digits = strspn(text, spec->type == OPTION_SECONDS ? "0123456789." : "0123456789");
+    char *end;
+    *value = strtod(text, &end);
+    if (digits == 0 || end != text + digits || (*end && spec->type != OPTION_SIZE))
+        return false;
+    *value *= unit_size(end);
+    return *value >= spec->min && *value <= spec->max;
+}
+
+static bool read_switch(const char *text, bool *value)
+{
+    static const char *const words[] = {"0", "1", "false", "true", "no", "yes", "off", "on"};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
+        if (strcasecmp(text, words[i]) == 0) {
+            *value = i % 2 == 1;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `label` is the flag or the variable that `text` came from. */
+static bool set_option(struct options *options, const struct option_spec *spec, const char *label,
+                       const char *text, struct faults *faults)
+{
+    void *field = (char *)options + spec->field;
+    double number;
+    if (spec->type == OPTION_TEXT) {
+        *(const char **)field = text;
+        return *text || faults_add(faults, FAULT_INVALID, NULL, "%s is empty", label);
+    }
+    if (spec->type == OPTION_SWITCH || spec->type == OPTION_ACTION)
+        return read_switch(text, field) ||
+               faults_add(faults, FAULT_INVALID, NULL, "%s must be true or false, not \"%s\"",
+                          label, text);
+    if (!read_number(spec, text, &number))
+        return faults_add(faults, FAULT_INVALID, NULL,
+                          "%s must be a %snumber from %.15g to %.15g%s, not \"%s\"", label,
+                          spec->type == OPTION_SECONDS ? "" : "whole ", spec->min, spec->max,
+                          spec->type == OPTION_SIZE ? " bytes (KiB, MiB or GiB may follow)" : "",
+                          text);
+    if (spec->type == OPTION_SECONDS)
+        *(double *)field = number;
+    else
+        *(int64_t *)field = (int64_t)number;
+    return true;
+}
+
+static void name_variable(const struct option_spec *spec, char name[LABEL_MAX])
+{
+    snprintf(name, LABEL_MAX, "QVRP_%s", spec->name);
+    for (char *c = name; *c; c++)
+        *c = *c == '-' ? '_' : (char)toupper((unsigned char)*c);
+}
+
+static const struct option_spec *find_flag(const char *flag, size_t length)
+{
+    if (strcmp(flag, "-h") == 0)
+        return find_flag("--help", strlen("--help"));
+    for (const struct option_spec *spec = specs; spec->name; spec++) {
+        if (length == 2 + strlen(spec->name) && strncmp(flag, "--", 2) == 0 &&
+            strncmp(flag + 2, spec->name, length - 2) == 0)
+            return spec;
+    }
+    return NULL;
+}
+
+/* Notes each flag's text at its spec's index. getopt_long would take any prefix for a flag, and a
+ * prefix in someone's unit file would break when an option is added. */
+static bool collect_flags(int argc, char **argv, const char **given, struct faults *faults)
+{
+    for (int i = 1; i < argc; i++) {
+        const char *flag = argv[i];
+        size_t length = strcspn(flag, "=");
+        const struct option_spec *spec = find_flag(flag, length);
+        if (!spec)
+            return faults_add(faults, FAULT_INVALID, NULL, "unknown option %.*s", (int)length,
+                              flag);
+        if (flag[length])
+            given[spec - specs] = flag + length + 1;
+        else if (!*spec->placeholder)
+            given[spec - specs] = "true";
+        else if (i + 1 < argc && strncmp(argv[i + 1], "--", 2) != 0)
+            given[spec - specs] = argv[++i];
+        else
+            return faults_add(faults, FAULT_INVALID, NULL, "%s needs %s", flag, spec->placeholder);
+    }
+    return true;
+}
+
+bool options_read(struct options *options, int argc, char **argv, struct faults *faults)
+{
+    const char *given[sizeof specs / sizeof *specs] = {0};
+    *options = (struct options){.workers = cpus_usable(WORKERS_MAX)};
+    if (!collect_flags(argc, argv, given, faults))
+        return false;
+
+    for (const struct option_spec *spec = specs; spec->name; spec++) {
+        char label[LABEL_MAX];
+        const char *text = given[spec - specs];
+        snprintf(label, sizeof label, "--%s", spec->name);
+        if (!text && spec->type != OPTION_ACTION) {
+            name_variable(spec, label);
+            text = getenv(label);
+            /* Compose files and unit files leave a variable empty to mean that it is unset. */
+            if (!text || !*text)
+                text = spec->fallback;
+        }
+        if (text)
+            set_option(options, spec, label, text, faults);
+    }
+    return faults->kind == FAULT_NONE;
+}
+
+void options_print_help(FILE *out)
+{
+    fputs("Usage: qvrpd [OPTION]...\n"
+          "Serves the qvrp vehicle routing API. A flag overrides its environment variable.\n\n",
+          out);
+    for (const struct option_spec *spec = specs; spec->name; spec++) {
+        char flag[LABEL_MAX];
+        char variable[LABEL_MAX];
+        snprintf(flag, sizeof flag, "--%s %s", spec->name, spec->placeholder);
+        name_variable(spec, variable);
+        if (spec->type == OPTION_ACTION)
+            fprintf(out, "  --%s", spec->name);
+        else
+            fprintf(out, "  %-26s %s", flag, variable);
+        if (spec->fallback)
+            fprintf(out, " (default %s)", spec->fallback);
+        fprintf(out, "\n      %s\n", spec->help);
+    }
+}
