@@ -446,14 +446,14 @@ components:
           description: Seconds from the start of the run, set-up included.
         max_steps:
           type: [integer, "null"]
-          minimum: 0
+          minimum: 1
           description: Monte Carlo steps. With a seed and no time limit, the plan is repeatable.
         target_cost: {type: [number, "null"], minimum: 0, description: Stop at this cost.}
         seed: {type: [integer, "null"], minimum: 0, description: Random if absent.}
         threads: {type: [integer, "null"], minimum: 1, maximum: 1}
         replicas: {type: [integer, "null"], minimum: 1, description: "P, the size of the ring."}
-        temperature: {type: [number, "null"], minimum: 0}
-        gamma: {type: [number, "null"], minimum: 0, description: The transverse field.}
+        temperature: {type: [number, "null"], exclusiveMinimum: 0}
+        gamma: {type: [number, "null"], exclusiveMinimum: 0, description: The transverse field.}
         gamma_step: {type: [number, "null"], description: The field's fall at each step.}
         operators:
           type: [array, "null"]

@@ -1,0 +1,22 @@
+/* The first step of each route. */
+#ifndef QVRP_HTTP_HANDLERS_H
+#define QVRP_HTTP_HANDLERS_H
+
+#include "http/exchange.h"
+
+/* job_handlers.c */
+exchange_step handle_submit;
+exchange_step handle_poll;
+exchange_step handle_list;
+exchange_step handle_cancel;
+exchange_step handle_delete;
+exchange_step handle_request;
+exchange_step handle_solution;
+exchange_step handle_trace;
+
+/* service_handlers.c */
+exchange_step handle_health;
+exchange_step handle_readiness;
+exchange_step handle_specification;
+
+#endif

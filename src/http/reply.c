@@ -1,0 +1,161 @@
+#include "http/reply.h"
+
+#include <jansson.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/log.h"
+
+#define MEDIA_PROBLEM "application/problem+json"
+#define RETRY_SECONDS "1"
+#define DETAIL_MAX 640
+
+static void set_response(struct exchange *exchange, unsigned status, const char *media_type,
+                         struct MHD_Response *response)
+{
+    exchange->status = status;
+    exchange->response = response;
+    if (media_type)
+        reply_header(exchange, MHD_HTTP_HEADER_CONTENT_TYPE, media_type);
+    reply_header(exchange, "X-Content-Type-Options", "nosniff");
+    reply_header(exchange, MHD_HTTP_HEADER_CACHE_CONTROL, "no-cache");
+    if (status == MHD_HTTP_TOO_MANY_REQUESTS || status == MHD_HTTP_SERVICE_UNAVAILABLE)
+        reply_header(exchange, MHD_HTTP_HEADER_RETRY_AFTER, RETRY_SECONDS);
+}
+
+void reply_header(struct exchange *exchange, const char *name, const char *value)
+{
+    if (exchange->response && MHD_add_response_header(exchange->response, name, value) == MHD_NO) {
+        MHD_destroy_response(exchange->response);
+        exchange->response = NULL;
+    }
+}
+
+void reply_buffer(struct exchange *exchange, unsigned status, const char *media_type,
+                  struct buffer *body)
+{
+    struct MHD_Response *response = NULL;
+    if (!body->failed)
+        response = MHD_create_response_from_buffer(body->size, body->data, MHD_RESPMEM_MUST_FREE);
+    if (response)
+        body->data = NULL;
+    buffer_free(body);
+    set_response(exchange, status, media_type, response);
+}
+
+void reply_constant(struct exchange *exchange, unsigned status, const char *media_type,
+                    const char *body)
+{
+    set_response(
+        exchange, status, media_type,
+        MHD_create_response_from_buffer(strlen(body), (void *)body, MHD_RESPMEM_PERSISTENT));
+}
+
+void reply_no_memory(struct exchange *exchange)
+{
+    reply_constant(exchange, MHD_HTTP_SERVICE_UNAVAILABLE, MEDIA_PROBLEM,
+                   "{\"type\":\"about:blank\",\"title\":\"Service Unavailable\",\"status\":503,"
+                   "\"detail\":\"out of memory\"}");
+}
+
+/* A message may quote bytes of the user's that are not UTF-8, which JSON cannot hold. */
+static json_t *text_to_json(const char *text)
+{
+    json_t *string = json_string(text);
+    if (string)
+        return string;
+    char ascii[DETAIL_MAX];
+    snprintf(ascii, sizeof ascii, "%s", text);
+    for (char *c = ascii; *c; c++) {
+        if ((unsigned char)*c >= 0x80)
+            *c = '?';
+    }
+    return json_string(ascii);
+}
+
+static json_t *faults_to_json(const struct faults *faults)
+{
+    json_t *errors = json_array();
+    for (int i = 0; errors && i < faults->count; i++) {
+        const struct fault *fault = &faults->list[i];
+        json_t *error = json_pack("{s:o, s:o}", "pointer", text_to_json(fault->pointer), "detail",
+                                  text_to_json(fault->detail));
+        if (json_array_append_new(errors, error) != 0 ||
+            (fault->line && json_object_set_new(error, "line", json_integer(fault->line)) != 0)) {
+            json_decref(errors);
+            errors = NULL;
+        }
+    }
+    return errors;
+}
+
+/* `faults` may be NULL. */
+static void send_problem(struct exchange *exchange, unsigned status, const char *detail,
+                         const struct faults *faults)
+{
+    struct buffer body = {0};
+    json_t *problem = json_pack("{s:s, s:s, s:i, s:o}", "type", "about:blank", "title",
+                                MHD_get_reason_phrase_for(status), "status", (int)status, "detail",
+                                text_to_json(detail));
+    bool whole =
+        problem && (!faults || json_object_set_new(problem, "errors", faults_to_json(faults)) == 0);
+    if (!whole || !answer_dump(problem, &body))
+        body.failed = true;
+    json_decref(problem);
+    reply_buffer(exchange, status, MEDIA_PROBLEM, &body);
+}
+
+void reply_problem(struct exchange *exchange, unsigned status, const char *format, ...)
+{
+    char detail[DETAIL_MAX];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+    send_problem(exchange, status, detail, NULL);
+}
+
+static unsigned status_of(enum fault_kind kind)
+{
+    switch (kind) {
+    case FAULT_INVALID:
+        return MHD_HTTP_UNPROCESSABLE_CONTENT;
+    case FAULT_UNREADABLE:
+        return MHD_HTTP_BAD_REQUEST;
+    case FAULT_TOO_LARGE:
+        return MHD_HTTP_CONTENT_TOO_LARGE;
+    case FAULT_UNAVAILABLE:
+    case FAULT_NO_MEMORY:
+        return MHD_HTTP_SERVICE_UNAVAILABLE;
+    case FAULT_NONE:
+    case FAULT_INTERNAL:
+        break;
+    }
+    return MHD_HTTP_INTERNAL_SERVER_ERROR;
+}
+
+/* One sentence for a client that shows nothing else: the first fault, and where it is. */
+static void summarise(const struct faults *faults, char detail[DETAIL_MAX])
+{
+    const struct fault *first = &faults->list[0];
+    char place[sizeof first->pointer + 2] = "";
+    char others[32] = "";
+    if (first->pointer[0])
+        snprintf(place, sizeof place, "%s: ", first->pointer);
+    else if (first->line)
+        snprintf(place, sizeof place, "line %d: ", first->line);
+    if (faults->count > 1)
+        snprintf(others, sizeof others, " (and %d more)", faults->count - 1);
+    snprintf(detail, DETAIL_MAX, "%s%s%s", place, first->detail, others);
+}
+
+void reply_faults(struct exchange *exchange, const struct faults *faults)
+{
+    char detail[DETAIL_MAX];
+    summarise(faults, detail);
+    if (faults->kind >= FAULT_NO_MEMORY)
+        log_error("a request failed: %s", detail);
+    unsigned status = status_of(faults->kind);
+    send_problem(exchange, status, detail, status < MHD_HTTP_INTERNAL_SERVER_ERROR ? faults : NULL);
+}

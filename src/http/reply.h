@@ -1,0 +1,28 @@
+/* Setting an exchange's answer. Every error is an RFC 9457 problem. */
+#ifndef QVRP_HTTP_REPLY_H
+#define QVRP_HTTP_REPLY_H
+
+#include "http/exchange.h"
+
+#define MEDIA_JSON "application/json"
+
+/* Takes over the buffer's bytes, and leaves it zeroed. */
+void reply_buffer(struct exchange *exchange, unsigned status, const char *media_type,
+                  struct buffer *body);
+
+/* `body` must last for ever. An empty one has NULL for its media type. */
+void reply_constant(struct exchange *exchange, unsigned status, const char *media_type,
+                    const char *body);
+
+void reply_problem(struct exchange *exchange, unsigned status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* The gravest fault's kind decides the status. */
+void reply_faults(struct exchange *exchange, const struct faults *faults);
+
+void reply_no_memory(struct exchange *exchange);
+
+/* Adds to the reply that was just set. */
+void reply_header(struct exchange *exchange, const char *name, const char *value);
+
+#endif

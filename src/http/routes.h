@@ -1,0 +1,20 @@
+/* The route table. */
+#ifndef QVRP_HTTP_ROUTES_H
+#define QVRP_HTTP_ROUTES_H
+
+#include "http/exchange.h"
+
+struct route {
+    const char *method; /* GET stands for HEAD too */
+    const char *path;   /* {id} stands for one segment */
+    exchange_step *handler;
+    const char *arguments; /* the query's names, as in "status, limit"; NULL for none */
+    enum lane lane;
+    bool takes_request; /* the body is kept, and the request's reader judges the query */
+};
+
+/* Once the headers are in: sets the exchange's route, id, query and first step, or else its reply:
+ * a 404, a 405 or a 422. */
+void routes_dispatch(struct exchange *exchange, const char *method, const char *path);
+
+#endif

@@ -1,0 +1,28 @@
+/* The HTTP API, on libmicrohttpd. */
+#ifndef QVRP_HTTP_SERVER_H
+#define QVRP_HTTP_SERVER_H
+
+#include <stddef.h>
+
+#include "base/faults.h"
+#include "jobs/jobs.h"
+
+struct server_config {
+    int listener; /* a listening socket, which stays the caller's to close after server_stop */
+    int threads;  /* that serve connections; at least 2 */
+    int max_connections;
+    size_t max_body;
+};
+
+struct server;
+
+/* Serves `jobs`, which must outlive the server, on threads that inherit the caller's signal mask.
+ * NULL on a fault. */
+struct server *server_start(const struct server_config *config, struct jobs *jobs,
+                            struct faults *faults);
+
+/* Takes no more connections, answers the open long polls with their jobs as they stand, gives the
+ * requests under way a second to finish, and frees the server. Accepts NULL. */
+void server_stop(struct server *server);
+
+#endif
