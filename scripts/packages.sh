@@ -2,10 +2,10 @@
 # The one list of Debian 12 packages, by what they are for. The other scripts source it.
 
 declare -A PACKAGES=(
-    [build]="gcc libc6-dev make autoconf automake libtool pkgconf
+    [build]="gcc libc6-dev make autoconf automake libtool pkgconf python3 python3-yaml
              libjansson-dev libmicrohttpd-dev libsqlite3-dev libgnutls28-dev"
     [run]="curl"
-    [test]="check python3 python3-pytest python3-jsonschema python3-yaml"
+    [test]="check python3-pytest python3-jsonschema"
     [lint]="git clang-format clang-tidy shellcheck flake8 mypy"
 )
 

@@ -83,22 +83,24 @@ static bool serve(const struct options *options, struct faults *faults)
     if (listener < 0)
         return false;
     struct jobs *jobs = open_jobs(options, faults);
-    struct server *server = jobs ? start_server(options, listener, jobs, faults) : NULL;
+    if (!jobs) {
+        close(listener);
+        return false;
+    }
+    char url[LISTENER_URL_MAX];
+    listener_url(listener, url);
+    struct server *server = start_server(options, listener, jobs, faults);
     bool started = server != NULL;
     if (started) {
-        char url[LISTENER_URL_MAX];
         int received;
-        listener_url(listener, url);
         log_info("qvrpd %s listening on %s (workers: %d, jobs in %s)", PACKAGE_VERSION, url,
                  (int)options->workers, options->db);
         sigwait(&stop, &received);
         log_info("stopping on %s", received == SIGINT ? "SIGINT" : "SIGTERM");
-        jobs_drain(jobs);
-        server_stop(server);
     }
-    close(listener);
-    if (jobs)
-        jobs_close(jobs);
+    jobs_drain(jobs);
+    server_stop(server);
+    jobs_close(jobs);
     return started;
 }
 

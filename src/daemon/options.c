@@ -104,11 +104,10 @@ static bool set_option(struct options *options, const struct option_spec *spec, 
                faults_add(faults, FAULT_INVALID, NULL, "%s must be true or false, not \"%s\"",
                           label, text);
     if (!read_number(spec, text, &number))
-        return faults_add(faults, FAULT_INVALID, NULL,
-                          "%s must be a %snumber from %.15g to %.15g%s, not \"%s\"", label,
-                          spec->type == OPTION_SECONDS ? "" : "whole ", spec->min, spec->max,
-                          spec->type == OPTION_SIZE ? " bytes (KiB, MiB or GiB may follow)" : "",
-                          text);
+        return faults_add(
+            faults, FAULT_INVALID, NULL, "%s must be a %snumber from %.15g to %.15g%s, not \"%s\"",
+            label, spec->type == OPTION_SECONDS ? "" : "whole ", spec->min, spec->max,
+            spec->type == OPTION_SIZE ? " bytes (KiB, MiB or GiB may follow)" : "", text);
     if (spec->type == OPTION_SECONDS)
         *(double *)field = number;
     else

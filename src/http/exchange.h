@@ -36,7 +36,7 @@ struct exchange {
     struct service *service;
     struct MHD_Connection *connection;
     const struct route *route; /* NULL if there is none for this path and method */
-    char id[JOB_ID_SIZE + 1];  /* the path's {id}; the spare byte keeps a longer one from matching */
+    char id[JOB_ID_SIZE + 1]; /* the path's {id}; the spare byte keeps a longer one from matching */
     struct setting query[QUERY_MAX]; /* the strings are the connection's */
     int query_count;
     struct buffer body;
@@ -46,7 +46,7 @@ struct exchange {
     enum lane lane;
     struct task task;
     struct waiter waiter;
-    struct job_view submitted; /* while POST /jobs waits */
+    struct job_view submitted;            /* while POST /jobs waits */
     const struct solution_format *format; /* while a solution waits for a helper */
 
     unsigned status;

@@ -37,11 +37,6 @@ static void reply_document(struct exchange *exchange, enum jobs_result result,
     buffer_free(document);
 }
 
-static bool has_ended(enum job_status status)
-{
-    return status != JOB_QUEUED && status != JOB_RUNNING;
-}
-
 static bool has_time_left(const struct exchange *exchange)
 {
     return exchange->waiter.deadline > clock_seconds() && !exchange->service->stopping;
@@ -57,7 +52,7 @@ static bool waits_for_end(struct exchange *exchange, exchange_step *step)
     exchange->waiter.id = exchange->id;
     exchange->waiter.ticket = waits_ticket(exchange->service->waits, exchange->id);
     if (jobs_peek(exchange->service->jobs, exchange->id, &job, &faults) != JOBS_OK ||
-        has_ended(job.status))
+        job_has_ended(job.status))
         return false;
     exchange_then(exchange, LANE_WAITING, step);
     return true;
@@ -67,7 +62,7 @@ static void reply_submitted(struct exchange *exchange, struct job_view *job)
 {
     char location[sizeof "/jobs/" + JOB_ID_SIZE];
     snprintf(location, sizeof location, "/jobs/%s", job->id);
-    reply_buffer(exchange, has_ended(job->status) ? MHD_HTTP_OK : MHD_HTTP_ACCEPTED, MEDIA_JSON,
+    reply_buffer(exchange, job_has_ended(job->status) ? MHD_HTTP_OK : MHD_HTTP_ACCEPTED, MEDIA_JSON,
                  &job->json);
     reply_header(exchange, MHD_HTTP_HEADER_LOCATION, location);
 }

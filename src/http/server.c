@@ -133,7 +133,8 @@ static enum MHD_Result receive(struct server *server, struct exchange *exchange,
     return is_worth_reading(server, exchange->received) ? MHD_YES : MHD_NO;
 }
 
-/* Called once with the headers, once for each piece of the body, and then until there is a reply. */
+/* Called once with the headers, once for each piece of the body, and then until there is a reply.
+ */
 static enum MHD_Result on_request(void *context, struct MHD_Connection *connection,
                                   const char *path, const char *method, const char *version,
                                   const char *upload, size_t *upload_size, void **state)
@@ -232,8 +233,6 @@ void server_stop(struct server *server)
     if (!server)
         return;
     server->service.stopping = true;
-    if (server->daemon)
-        MHD_quiesce_daemon(server->daemon);
 
     /* MHD_stop_daemon aborts on a suspended connection. Once these three have stopped, they resume
      * at once whatever is handed to them. */

@@ -8,7 +8,7 @@
 #include "jobs/jobs.h"
 
 struct server_config {
-    int listener; /* a listening socket, which stays the caller's to close after server_stop */
+    int listener; /* a listening socket, which the server takes over */
     int threads;  /* that serve connections; at least 2 */
     int max_connections;
     size_t max_body;
@@ -21,7 +21,7 @@ struct server;
 struct server *server_start(const struct server_config *config, struct jobs *jobs,
                             struct faults *faults);
 
-/* Takes no more connections, answers the open long polls with their jobs as they stand, gives the
+/* Answers the open long polls with their jobs as they stand, gives the
  * requests under way a second to finish, and frees the server. Accepts NULL. */
 void server_stop(struct server *server);
 
