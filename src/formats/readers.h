@@ -1,0 +1,45 @@
+/* What the parts of request_read share. Nothing outside formats/ includes this. */
+#ifndef QVRP_FORMATS_READERS_H
+#define QVRP_FORMATS_READERS_H
+
+#include "formats/request.h"
+#include "formats/value.h"
+
+#define LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+extern const char *const travel_type_names[TRAVEL_MATRIX + 1];
+extern const char *const rounding_names[ROUNDING_TRUNCATE1 + 1];
+
+/* The settings, once read. Those about the problem are for text files, which may not say. */
+struct overrides {
+    struct parameters parameters;
+    int max_stops;
+    bool has_algorithm;
+    bool has_rounding;
+    bool has_vehicles;
+    bool has_capacity;
+    enum rounding rounding;
+    int vehicles;
+    int64_t capacity;
+};
+
+/* One for each format. It validates the problem too, so that faults come in the format's own
+ * terms. Failure shows in `faults`, and the caller frees the request in any case. */
+void read_json(struct span text, const struct overrides *overrides, struct request *request,
+               struct faults *faults);
+void read_vrplib(struct span text, const struct overrides *overrides, struct request *request,
+                 struct faults *faults);
+
+/* False, with a fault, past the operator's limit. */
+bool read_allows_stops(const struct overrides *overrides, size_t count, struct faults *faults);
+
+/* `travel`, which may be absent, for a problem whose places have been read. */
+bool read_travel(const struct value *value, struct problem *problem);
+
+/* `parameters`, into a struct parameters. */
+bool read_parameters(const struct value *value, void *target);
+
+void read_settings(const struct read_options *options, bool text_file, struct overrides *overrides,
+                   struct faults *faults);
+
+#endif
