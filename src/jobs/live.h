@@ -1,0 +1,81 @@
+/* What a worker shows of the job that it runs, and the way to stop it. Each worker has one, for one
+ * job after another. Every function is thread-safe. */
+#ifndef QVRP_JOBS_LIVE_H
+#define QVRP_JOBS_LIVE_H
+
+#include <pthread.h>
+
+#include "base/buffer.h"
+#include "jobs/trace.h"
+#include "store/store.h"
+
+/* Why a run should stop. Of several, the last in this list counts. */
+enum stop_reason {
+    STOP_NONE,
+    STOP_REFIT, /* to start again with a shorter schedule */
+    STOP_SHUTDOWN,
+    STOP_OUT_OF_TIME,
+    STOP_CANCEL,
+};
+
+/* `lock` guards all but `halt`. The worker alone writes `claim` and the two starts, so it may read
+ * them without the lock. */
+struct live {
+    pthread_mutex_t lock;
+    pthread_cond_t left;
+    struct claim claim; /* its id is empty between jobs */
+    double started;
+    int64_t started_at;
+    bool solving;
+    enum stop_reason stop;
+    atomic_bool halt; /* the solver's flag */
+    int64_t revision;
+    struct buffer parameters;
+    struct buffer solution;
+    struct trace trace;
+};
+
+/* A copy for a reader, who frees it. Starts zeroed. */
+struct glimpse {
+    int64_t attempt; /* 0 if the job does not run here */
+    int64_t started_at;
+    int64_t revision;
+    struct sample progress;
+    struct buffer parameters;
+    struct buffer solution;
+    struct trace *trace;
+    bool failed; /* memory ran out */
+};
+
+void live_init(struct live *live);
+void live_destroy(struct live *live);
+
+/* For the worker. */
+
+void live_begin(struct live *live, const struct claim *claim);
+void live_end(struct live *live);
+
+/* Notes that the solver starts, or starts again; false if the job should not be solved after all.
+ */
+bool live_start_solving(struct live *live);
+enum stop_reason live_stop_reason(struct live *live);
+
+/* The first two take over the buffer, and keep the older text if it has failed. */
+void live_set_parameters(struct live *live, struct buffer *json);
+void live_set_solution(struct live *live, struct buffer *json);
+void live_add_sample(struct live *live, const struct sample *sample);
+
+/* For the others. Each does nothing and returns false unless this job is here. */
+
+/* Copies the progress, and the solution and trace if their DOCUMENT_BITs are set. */
+bool live_look(struct live *live, const char *id, unsigned documents, struct glimpse *glimpse);
+void glimpse_free(struct glimpse *glimpse);
+
+/* `id` may be NULL, for any job. True if the solver had started, so that there is a plan to keep.
+ */
+bool live_stop(struct live *live, const char *id, enum stop_reason reason);
+
+/* Waits while the job is here; true if it still is at the deadline. */
+bool live_outlasts(struct live *live, const char *id, double deadline);
+
+#endif
