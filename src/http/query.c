@@ -36,20 +36,18 @@ static bool route_takes(const struct route *route, const char *name)
 }
 
 static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, const char *name,
-                                     size_t name_size, const char *value, size_t value_size)
+                                     const char *value)
 {
     (void)kind;
     struct exchange *exchange = ((struct reader *)context)->exchange;
     struct faults *faults = ((struct reader *)context)->faults;
     const char *known = exchange->route->arguments;
-    if (name_size == 0 && !value) /* a stray & */
+    if (!*name && !value) /* a stray & */
         return MHD_YES;
     if (!value)
         value = "";
 
-    if (strlen(name) != name_size || strlen(value) != value_size)
-        faults_add(faults, FAULT_INVALID, NULL, "the query argument \"%.80s\" holds a NUL", name);
-    else if (!route_takes(exchange->route, name))
+    if (!route_takes(exchange->route, name))
         faults_add(faults, FAULT_INVALID, NULL,
                    "unknown query argument \"%.80s\"; this route takes %s", name,
                    known ? known : "none");
@@ -65,8 +63,7 @@ static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, con
 bool query_read(struct exchange *exchange, struct faults *faults)
 {
     struct reader reader = {exchange, faults};
-    MHD_get_connection_values_n(exchange->connection, MHD_GET_ARGUMENT_KIND, read_argument,
-                                &reader);
+    MHD_get_connection_values(exchange->connection, MHD_GET_ARGUMENT_KIND, read_argument, &reader);
     return faults->kind == FAULT_NONE;
 }
 

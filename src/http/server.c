@@ -5,6 +5,7 @@
 #include "http/server.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "base/clock.h"
@@ -181,6 +182,15 @@ static void on_job_event(void *waits, const char *id, enum job_event event)
         waits_notify(waits, id);
 }
 
+/* A path or an argument would end at a decoded %00, and mean something else, so it stays as sent.
+ */
+static size_t unescape(void *context, struct MHD_Connection *connection, char *text)
+{
+    (void)context;
+    (void)connection;
+    return strstr(text, "%00") ? strlen(text) : MHD_http_unescape(text);
+}
+
 static struct MHD_Daemon *start_daemon(struct server *server, const struct server_config *config)
 {
     struct MHD_OptionItem options[] = {
@@ -192,7 +202,8 @@ static struct MHD_Daemon *start_daemon(struct server *server, const struct serve
     };
     return MHD_start_daemon(MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL,
                             on_request, server, MHD_OPTION_NOTIFY_COMPLETED, on_completed, server,
-                            MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+                            MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL, MHD_OPTION_ARRAY, options,
+                            MHD_OPTION_END);
 }
 
 struct server *server_start(const struct server_config *config, struct jobs *jobs,
