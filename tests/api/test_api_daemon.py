@@ -65,7 +65,8 @@ def test_workers_default_to_the_usable_cpus(start):
 
 @pytest.mark.parametrize("address", ["0.0.0.0:0", "[::]:0"])
 def test_beyond_loopback_needs_no_auth(run, address):
-    result = run("--listen", address)
+    # With this database even a daemon that lacked the guard would exit before it served anyone.
+    result = run("--listen", address, "--db", "no/such/folder.db")
     assert result.returncode == 2 and "--no-auth" in result.stderr
 
 
