@@ -27,5 +27,5 @@ AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile src/library/qvrp.pc])
 AC_OUTPUT

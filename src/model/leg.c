@@ -1,5 +1,6 @@
 #include "model/leg.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stddef.h>
 
@@ -40,6 +41,7 @@ static struct leg in_matrix(const struct travel *travel, int from, int to)
     size_t cell = (size_t)from * (size_t)travel->size + (size_t)to;
     const double *distances = travel->distances ? travel->distances : travel->durations;
     const double *durations = travel->durations ? travel->durations : travel->distances;
+    assert(distances && durations);
     if (isinf(distances[cell]) || isinf(durations[cell]))
         return (struct leg){INFINITY, INFINITY};
     return (struct leg){distances[cell], durations[cell]};
