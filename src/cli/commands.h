@@ -1,0 +1,11 @@
+/* The commands of `qvrp`. Each gets the arguments from its own name on. */
+#ifndef QVRP_CLI_COMMANDS_H
+#define QVRP_CLI_COMMANDS_H
+
+#include "cli/report.h"
+
+#define VERSION_LINE "qvrp " PACKAGE_VERSION
+
+enum exit_code command_solve(int argc, char **argv);
+
+#endif
