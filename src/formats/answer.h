@@ -9,8 +9,8 @@
 #include "model/solution.h"
 
 struct solution_format {
-    const char *name; /* as in ?format= */
-    const char *extension;
+    const char *name;      /* as in ?format= */
+    const char *extension; /* without the dot */
     const char *media_type;
     /* Appends the whole document. */
     bool (*write)(const struct problem *problem, const struct solution *solution,

@@ -1,6 +1,5 @@
 /* The JSON request. Each kind of object has a table, and a new field is a new row. What could be
  * read is then validated, so that faults of type and of meaning come in one answer. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "formats/readers.h"
@@ -56,11 +55,7 @@ static bool read_count(const struct value *value, void *target)
 {
     if (*value->text.begin != '"')
         return value_read_int(value, target);
-    char *word = NULL;
-    if (!value_read_string(value, &word))
-        return false;
-    bool unlimited = strcmp(word, "unlimited") == 0;
-    free(word);
+    bool unlimited = scan_says(value->text, "unlimited");
     *(int *)target = COUNT_UNLIMITED;
     return value_accept(value, unlimited ? NULL : "must be a whole number or \"unlimited\"");
 }
@@ -75,7 +70,7 @@ static const struct field depot_fields[] = {
 static const struct field vehicle_fields[] = {
     {"id", value_read_id, offsetof(struct vehicle, id), true},
     {"count", read_count, offsetof(struct vehicle, count), false},
-    {"capacity", value_read_amount, offsetof(struct vehicle, capacity), true},
+    {"capacity", value_read_amount, offsetof(struct vehicle, capacity), false},
     {"metadata", value_read_raw, offsetof(struct vehicle, metadata), false},
     {0},
 };
@@ -140,29 +135,39 @@ static struct problem *allocate(const struct outline *outline, const struct over
     return problem;
 }
 
-/* Every kind of entry starts with its id. One that has none gets an empty id, to be validated. */
-static void read_list(const struct value *list, const struct field *fields, void *entries,
+static bool read_list(const struct value *list, const struct field *fields, void *entries,
                       size_t entry_size)
 {
     if (!list->text.begin)
-        return;
-    for (struct items i = value_items(list); list->faults->count < FAULTS_MAX && items_next(&i);) {
-        char *entry = (char *)entries + (size_t)i.value.index * entry_size;
-        struct id *id = (struct id *)(entry + fields[0].offset);
-        value_read_object(&i.value, fields, entry);
-        if (!id->text && !(id->text = strdup("")))
-            faults_no_memory(list->faults);
+        return false;
+    bool ok = true;
+    for (struct items i = value_items(list); list->faults->count < FAULTS_MAX && items_next(&i);)
+        ok &= value_read_object(&i.value, fields,
+                                (char *)entries + (size_t)i.value.index * entry_size);
+    return ok;
+}
+
+/* Faults a field in each entry that has it, or else in each that lacks it. */
+static void fault_members(const struct value *list, const char *key, bool if_given,
+                          const char *detail)
+{
+    for (struct items i = value_items(list); items_next(&i);) {
+        struct span given = scan_member(i.value.text, key);
+        struct value member = value_member(&i.value, key);
+        if ((given.begin && *given.begin != 'n') == if_given)
+            value_fault(&member, "%s", detail);
     }
 }
 
-static void fault_indices(const struct value *list, bool if_given, const char *detail)
+/* With goods to carry, a forgotten capacity must pass neither for 0 nor for no limit. */
+static void check_capacities(const struct value *vehicles, const struct problem *problem)
 {
-    for (struct items i = value_items(list); items_next(&i);) {
-        struct span given = scan_member(i.value.text, "index");
-        struct value index = value_member(&i.value, "index");
-        if ((given.begin && *given.begin != 'n') == if_given)
-            value_fault(&index, "%s", detail);
-    }
+    bool has_demand = false;
+    for (int i = 0; i < problem->stop_count; i++)
+        has_demand |= problem->stops[i].demand[0] != 0;
+    if (has_demand)
+        fault_members(vehicles, "capacity", false,
+                      "capacity is required, since stops have demands");
 }
 
 /* Rows are named by every place or by none; in the second case there is one for each place. */
@@ -186,10 +191,9 @@ static bool check_rows(const struct outline *outline, const struct reading *read
         return true;
     const char *detail = matrix ? "index is required here, since other depots or stops have one"
                                 : "index names a row of a matrix, but the travel type has none";
-    fault_indices(&outline->depots, !matrix, detail);
-    fault_indices(&outline->stops, !matrix, detail);
-    /* Not found above only if the key is spelled with escapes. */
-    return outline->stops.faults->count == 0 && value_fault(&outline->stops, "%s", detail);
+    fault_members(&outline->depots, "index", !matrix, detail);
+    fault_members(&outline->stops, "index", !matrix, detail);
+    return false;
 }
 
 /* Whether one pointer is the other, or leads to it. */
@@ -240,8 +244,11 @@ void read_json(struct span text, const struct overrides *overrides, struct reque
     if (outline.metadata.text.begin)
         value_read_raw(&outline.metadata, &problem->metadata);
     read_list(&outline.depots, depot_fields, problem->depots, sizeof *problem->depots);
-    read_list(&outline.vehicles, vehicle_fields, problem->vehicles, sizeof *problem->vehicles);
+    bool fleet_known =
+        read_list(&outline.vehicles, vehicle_fields, problem->vehicles, sizeof *problem->vehicles);
     read_list(&outline.stops, stop_fields, problem->stops, sizeof *problem->stops);
+    if (fleet_known)
+        check_capacities(&outline.vehicles, problem);
     bool travel_known = read_travel(&outline.travel, problem) && outline.depots.text.begin &&
                         outline.stops.text.begin && check_rows(&outline, &reading);
     validate(problem, travel_known, faults);

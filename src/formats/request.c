@@ -89,7 +89,6 @@ bool request_read(const char *body, size_t size, const struct read_options *opti
 
 void request_free(struct request *request)
 {
-    if (request->problem)
-        problem_free(request->problem);
+    problem_free(request->problem);
     *request = (struct request){0};
 }

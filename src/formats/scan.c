@@ -238,11 +238,24 @@ size_t scan_count(struct span array)
     return count;
 }
 
+bool scan_says(struct span string, const char *word)
+{
+    struct span rest = scan_inside(string);
+    for (; rest.begin < rest.end && *word; word++) {
+        uint32_t code = (unsigned char)*rest.begin++;
+        if (code == '\\')
+            check_escape(&rest, &code);
+        if (code != (unsigned char)*word)
+            return false;
+    }
+    return rest.begin == rest.end && !*word;
+}
+
 struct span scan_member(struct span object, const char *key)
 {
     struct span rest = *object.begin == '{' ? scan_inside(object) : (struct span){0};
     for (struct span name, value; scan_next(&rest, &name) && scan_next(&rest, &value);)
-        if (span_is(scan_inside(name), key))
+        if (scan_says(name, key))
             return value;
     return (struct span){0};
 }

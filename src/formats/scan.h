@@ -21,7 +21,10 @@ bool scan_next(struct span *rest, struct span *value);
 
 size_t scan_count(struct span array);
 
-/* The value under a key that is spelled without escapes; none if it is not there. */
+/* Whether a string says `word`, which is ASCII. */
+bool scan_says(struct span string, const char *word);
+
+/* The value under an ASCII key; none if it is not there. */
 struct span scan_member(struct span object, const char *key);
 
 /* Each returns a string for the caller to free, or NULL without memory. */

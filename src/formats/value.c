@@ -96,42 +96,31 @@ struct progress {
     bool given[FIELDS_MAX]; /* not null; or misspelled, which is fault enough */
 };
 
-static bool refuse_unknown(const struct value *object, const char *key, const struct field *fields,
+static bool refuse_unknown(const struct value *object, struct span key, const struct field *fields,
                            struct progress *progress)
 {
-    struct value member = value_member(object, key);
-    struct hint hint = {.given = span_of(key)};
+    char *name = scan_string(key);
+    if (!name)
+        return faults_no_memory(object->faults);
+    struct value member = value_member(object, name);
+    struct hint hint = {.given = span_of(name)};
     for (int i = 0; fields[i].name; i++)
         hint_offer(&hint, fields[i].name);
     for (int i = 0; fields[i].name; i++)
         progress->given[i] |= fields[i].name == hint.nearest;
-    return value_fault(&member, "unknown field \"%.*s\"; %s", SPAN_QUOTED(hint.given), hint.text);
+    value_fault(&member, "unknown field \"%.*s\"; %s", SPAN_QUOTED(hint.given), hint.text);
+    free(name);
+    return false;
 }
 
-static int find_field(const struct field *fields, struct span name)
+static int find_field(const struct field *fields, struct span key)
 {
     for (int i = 0; fields[i].name; i++) {
         assert(i < FIELDS_MAX);
-        if (span_is(name, fields[i].name))
+        if (scan_says(key, fields[i].name))
             return i;
     }
     return -1;
-}
-
-/* The index of a key's field; -1 after a fault. */
-static int identify_key(const struct value *object, struct span key, const struct field *fields,
-                        struct progress *progress)
-{
-    int index = find_field(fields, scan_inside(key));
-    if (index >= 0)
-        return index;
-    char *name = scan_string(key);
-    if (!name)
-        faults_no_memory(object->faults);
-    else if ((index = find_field(fields, span_of(name))) < 0)
-        refuse_unknown(object, name, fields, progress);
-    free(name);
-    return index;
 }
 
 bool value_read_object(const struct value *value, const struct field *fields, void *target)
@@ -144,9 +133,9 @@ bool value_read_object(const struct value *value, const struct field *fields, vo
     for (struct span key, text; scan_next(&rest, &key) && scan_next(&rest, &text);) {
         if (value->faults->count == FAULTS_MAX)
             return false;
-        int i = identify_key(value, key, fields, &progress);
+        int i = find_field(fields, key);
         if (i < 0) {
-            ok = false;
+            ok = refuse_unknown(value, key, fields, &progress);
             continue;
         }
         struct value member = value_member(value, fields[i].name);

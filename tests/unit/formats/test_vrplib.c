@@ -1,0 +1,189 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "support.h"
+
+#define DEMANDS "DEMAND_SECTION\n1 0\n2 4\n3 2.5\n"
+
+static const char plane[] = "NAME : tiny-k7\nTYPE : CVRP\nDIMENSION : 3\n" /* lines 1 to 3 */
+                            "EDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : 10\n"
+                            "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 -1.5 2e1\n" /* 6 to 9 */
+    DEMANDS "DEPOT_SECTION\n1\n-1\nEOF\n";                                   /* 10 to 17 */
+
+static const char roads[] = "DIMENSION : 4\nCAPACITY : 9\nEDGE_WEIGHT_TYPE : EXPLICIT\n"
+                            "EDGE_WEIGHT_FORMAT : LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 4\n3 5 6\n"
+                            "DEMAND_SECTION\n1 1\n2 2\n3 0\n4 4\nDEPOT_SECTION\n3\n";
+
+TEST(vrplib_means_this_json)
+{
+    assert_same_request(
+        accepted(plane, "", ""),
+        accepted("{'name': 'tiny-k7', 'depots': [{'id': 1, 'location': {'x': 0, 'y': 0}}],"
+                 "'vehicles': [{'id': 'vehicle', 'count': 'unlimited', 'capacity': 10}],"
+                 "'stops': [{'id': 2, 'location': {'x': 3, 'y': 4}, 'demand': 4},"
+                 "{'id': 3, 'location': {'x': -1.5, 'y': 20}, 'demand': 2.5}],"
+                 "'travel': {'rounding': 'nearest'}}",
+                 "", ""));
+}
+
+TEST(a_matrix_keeps_its_rows_when_the_depot_is_not_first)
+{
+    assert_same_request(
+        accepted(roads, "CAPACITY : 9", "CAPACITY : 9\nVEHICLES : 2"),
+        accepted("{'depots': [{'id': 3, 'index': 2}],"
+                 "'vehicles': [{'id': 'vehicle', 'count': 2, 'capacity': 9}],"
+                 "'stops': [{'id': 1, 'index': 0, 'demand': 1}, {'id': 2, 'index': 1, 'demand': 2},"
+                 "{'id': 4, 'index': 3, 'demand': 4}], 'travel': {'type': 'matrix',"
+                 "'distances': [[0,1,2,3], [1,0,4,5], [2,4,0,6], [3,5,6,0]]}}",
+                 "", ""));
+}
+
+static const char *const spellings[][2] = {
+    {"DIMENSION : 3\n", "DIMENSION:3\r\n"},
+    {"CAPACITY : 10\n", "\tcapacity\t10.0\t\n\n"},
+    {"2 3 4\n3 -1.5 2e1\n", " 3\t-1.5\t+20\r2 3. 4 \r\n"},
+    {"DEMAND_SECTION", "# kg\nDEMAND_SECTION :"},
+    {"TYPE : CVRP", "COMMENT : a: b\nCOMMENT : c\nNODE_COORD_TYPE : TWOD_COORDS"},
+    {"\nEOF\n", ""},
+    {"-1\nEOF", "EOF"},
+    {"\n-1\nEOF\n", "\x1A"},
+    {"NAME", "\xEF\xBB\xBFNAME"},
+    {"EOF", "DISPLAY_DATA_SECTION\n1 9 9\n2 8 8\n3 7 7"},
+    {"CAPACITY : 10\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 -1.5 2e1\n" DEMANDS,
+     DEMANDS "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 -1.5 2e1\nCAPACITY : 10\n"},
+};
+
+TEST_LOOP(other_spellings_give_the_clean_result, COUNT_OF(spellings))
+{
+    assert_same_request(accepted(plane, "", ""),
+                        accepted(plane, spellings[_i][0], spellings[_i][1]));
+}
+
+static const char *const layouts[] = {
+    "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1 2 3 1\n0 4 5 2 4\n0 6 3 5 6\n0",
+    "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3 4 5 6",
+    "LOWER_COL\nEDGE_WEIGHT_SECTION\n1 2 3 4 5 6",
+    "UPPER_COL\nEDGE_WEIGHT_SECTION\n1 2 4 3 5 6",
+    "UPPER_DIAG_ROW\nEDGE_WEIGHT_SECTION\n0 1 2 3 0 4 5 0 6 0",
+    "LOWER_DIAG_COL\nEDGE_WEIGHT_SECTION\n0 1 2 3 0 4 5 0 6 0",
+    "LOWER_DIAG_ROW\nEDGE_WEIGHT_SECTION\n0 1 0 2 4 0 3 5 6 0",
+    "UPPER_DIAG_COL\nEDGE_WEIGHT_SECTION\n0 1 0 2 4 0 3 5 6 0",
+};
+
+TEST_LOOP(every_layout_gives_the_same_matrix, COUNT_OF(layouts))
+{
+    assert_same_request(
+        accepted(roads, "", ""),
+        accepted(roads, "LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 4\n3 5 6", layouts[_i]));
+}
+
+TEST(a_full_matrix_may_be_asymmetric_and_have_coordinates_beside_it)
+{
+    struct request request = accepted(
+        plane, "EUC_2D",
+        "EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n9 1 2 3 9 4 5 6 9");
+    const struct problem *problem = request.problem;
+    ck_assert(problem->travel.distances[1] == 1 && problem->travel.distances[3] == 3);
+    ck_assert(problem->stops[0].place.location.known && problem->stops[0].place.location.y == 4);
+    request_free(&request);
+}
+
+static const struct {
+    const char *sample, *from, *to;
+    int line;
+    const char *detail;
+} bad[] = {
+    {plane, "TYPE : CVRP", "DISTANCE : 200", 2, "DISTANCE is not supported"},
+    {plane, "TYPE : CVRP", "SERVICE_TIME : 10", 2, "SERVICE_TIME is not supported"},
+    {plane, "TYPE : CVRP", "VEHICLE : 3", 2, "did you mean VEHICLES"},
+    {plane, "TYPE : CVRP", "VEHICLES : 0", 2, "at least 1"},
+    {plane, "TYPE : CVRP", "CAPACITY : 3", 5, "line 2"},
+    {plane, "CVRP", "VRPTW", 2, "not supported"},
+    {plane, "EUC_2D", "GEO", 4, "EUC_2D, EXPLICIT"},
+    {plane, "EOF", "TIME_WINDOW_SECTION\n1 0 9", 17, "not supported"},
+    {plane, "EOF", "EDGE_WEIGHT_SECTION\n1 2 3", 17, "EXPLICIT"},
+    {plane, "EOF", "EOF\nVEHICLES : 2", 18, "after EOF"},
+    {plane, "DIMENSION : 3", "DIMENSION : 2000000000", 6, "3 rows"},
+    {plane, "CAPACITY : 10", "CAPACITY : -10", 5, "capacity"},
+    {plane, "CAPACITY : 10\n", "", 16, "without CAPACITY"},
+    {plane, "CAPACITY : 10", "CAPACITY : 10\n20", 6, "expected a keyword"},
+    {plane, "2 3 4\n", "", 6, "2 rows, but DIMENSION is 3"},
+    {plane, "2 3 4", "2 3 4 5", 8, "node x y"},
+    {plane, "2 3 4", "2 3,5 4", 8, "must be a number"},
+    {plane, "2 3 4", "2 3e20 4", 8, "x must be"},
+    {plane, "2 3 4", "1 3 4", 8, "line 7"},
+    {plane, "2 3 4", "0 3 4", 8, "from 1 to"},
+    {plane, "3 2.5", "3 -2.5", 13, "demand"},
+    {plane, "1 0\n2 4", "1 5\n2 4", 11, "depot"},
+    {plane, "1\n-1", "1\n2\n-1", 16, "one depot"},
+    {plane, "1\n-1", "-1", 14, "empty"},
+    {roads, "3 5 6", "3 5", 5, "has 5 numbers"},
+    {roads, "3 5 6", "3 -5 6", 8, "between 0"},
+    {roads, "2 2\n", "2 -2\n", 11, "demand"},
+    {roads, "4 4\n", "4 -4\n", 13, "demand"},
+    {"\nname,lat,lon\n", "", "", 2, "JSON object or a VRPLIB"},
+};
+
+TEST_LOOP(a_vrplib_fault_gives_its_line, COUNT_OF(bad))
+{
+    struct faults faults = refused(bad[_i].sample, bad[_i].from, bad[_i].to);
+    ck_assert_int_le(faults.kind, FAULT_UNREADABLE);
+    assert_contains(faults.list[0].detail, bad[_i].detail);
+    ck_assert_int_eq(faults.list[0].line, bad[_i].line);
+    ck_assert_str_eq(faults.list[0].pointer, "");
+}
+
+TEST(a_file_cut_short_is_refused)
+{
+    size_t whole = (size_t)(strstr(plane, "\n-1") - plane);
+    for (size_t size = 0; size < whole; size++) {
+        struct request request;
+        struct faults faults = {0};
+        ck_assert(!read_bytes(plane, size, NULL, &request, &faults));
+    }
+}
+
+TEST(settings_override_the_file)
+{
+    const struct setting settings[] = {
+        {"vehicles", "2"}, {"capacity", "7.5"}, {"rounding", "none"}};
+    struct request request;
+    struct faults faults = {0};
+    struct read_options options = {settings, COUNT_OF(settings), 2};
+    ck_assert(read_bytes(plane, strlen(plane), &options, &request, &faults));
+    ck_assert_int_eq(request.problem->vehicles[0].count, 2);
+    ck_assert_int_eq(request.problem->vehicles[0].capacity[0], 7500000);
+    ck_assert_int_eq(request.problem->travel.rounding, ROUNDING_NONE);
+    request_free(&request);
+    options.max_stops = 1;
+    ck_assert(!read_bytes(plane, strlen(plane), &options, &request, &faults));
+    ck_assert_int_eq(faults.kind, FAULT_TOO_LARGE);
+}
+
+static const struct {
+    struct setting setting;
+    const char *detail;
+} bad_settings[] = {
+    {{"timelimit", "1"}, "did you mean time_limit"},
+    {{"seed", "2"}, "twice"},
+    {{"time_limit", "5s"}, "must be a number"},
+    {{"time_limit", NULL}, "must be a number"},
+    {{"time_limit", "-1"}, "time_limit"},
+    {{"vehicles", "0"}, "from 1"},
+    {{"capacity", "-1"}, "negative"},
+    {{"algorithm", "pimk"}, "did you mean pimc"},
+    {{"operators", "ruin-recreate,x"}, "\"x\""},
+    {{"rounding", "none"}, "no meaning"},
+    {{"\xFF", "1"}, "UTF-8"},
+};
+
+TEST_LOOP(a_bad_setting_is_refused, COUNT_OF(bad_settings))
+{
+    const struct setting settings[] = {{"seed", "1"}, bad_settings[_i].setting};
+    struct request request;
+    struct faults faults = {0};
+    struct read_options options = {settings, 2, 0};
+    ck_assert(!read_bytes(roads, strlen(roads), &options, &request, &faults));
+    ck_assert_int_eq(faults.count, 1);
+    assert_contains(faults.list[0].detail, bad_settings[_i].detail);
+}
