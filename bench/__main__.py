@@ -31,7 +31,7 @@ def instance_files(paths: list[Path]) -> list[Path]:
 
 def load(path: Path, options: Namespace) -> Instance:
     try:
-        if path.suffix == ".json":
+        if path.suffix.lower() == ".json":
             instance = request.read_instance(path)
         else:
             instance = vrplib.read_instance(path, options.rounding)

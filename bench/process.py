@@ -18,6 +18,7 @@ class Usage:
     wall: float
     peak_mb: float
     output: str
+    errors: str
 
 
 def peak_mb(pid: int) -> float:
@@ -51,4 +52,4 @@ def run(command: Sequence[object], timeout: float) -> Usage:
             process.kill()
     if process.returncode:
         raise BenchError(f"{command[0]} ended with {process.returncode}: {errors.strip()}")
-    return Usage(time.perf_counter() - start, max(peaks), output)
+    return Usage(time.perf_counter() - start, max(peaks), output, errors)

@@ -1,20 +1,22 @@
 """Solves an instance with qvrp, through the daemon or the command line."""
 
 import json
+import re
 import time
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlencode
 
 from . import process
-from .daemon import Job, running_daemon
-from .instance import BenchError, Instance
+from .daemon import running_daemon
+from .instance import BenchError, Instance, Routes
 from .solver import Answer, Parameters, patience
 
 
 def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[Path, Parameters]:
     """The file to send, and the settings that go beside it."""
     fleet = instance.vehicles or "unlimited"
-    if instance.path.suffix == ".json":
+    if instance.path.suffix.lower() == ".json":
         request = json.loads(instance.path.read_bytes())
         request["parameters"] = parameters
         request["vehicles"][0]["count"] = fleet
@@ -27,14 +29,9 @@ def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[P
     return instance.path, settings
 
 
-def read_answer(instance: Instance, job: Job, wall: float, peak_mb: float) -> Answer:
-    if job["status"] != "completed":
-        raise BenchError(f"the job is {job['status']}: {job.get('error')}")
+def read_routes(instance: Instance, solution: dict[str, Any]) -> Routes:
     nodes = {stop_id: node for node, stop_id in enumerate(instance.ids) if node}
-    solution, progress = job["solution"], job["progress"]
-    routes = [[nodes.get(stop["id"], -1) for stop in route["stops"]]
-              for route in solution["routes"]]
-    return Answer(routes, wall, peak_mb, progress["elapsed"], solution["cost"], progress["steps"])
+    return [[nodes.get(stop["id"], -1) for stop in route["stops"]] for route in solution["routes"]]
 
 
 def solve_by_daemon(build: Path, instance: Instance, parameters: Parameters,
@@ -49,11 +46,21 @@ def solve_by_daemon(build: Path, instance: Instance, parameters: Parameters,
                and time.perf_counter() - start < patience(parameters)):
             job = daemon.job("GET", f"/jobs/{job['id']}?wait=60")
         wall = time.perf_counter() - start
-        return read_answer(instance, job, wall, process.peak_mb(daemon.pid))
+        peak_mb = process.peak_mb(daemon.pid)
+    if job["status"] != "completed":
+        raise BenchError(f"the job is {job['status']}: {job['error']}")
+    solution, progress = job["solution"], job["progress"]
+    return Answer(read_routes(instance, solution), wall, peak_mb, progress["elapsed"],
+                  solution["cost"], progress["steps"])
 
 
 def solve_by_cli(build: Path, instance: Instance, parameters: Parameters, folder: Path) -> Answer:
     path, settings = prepare(instance, parameters, folder)
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in settings.items()]
     usage = process.run([build.absolute() / "qvrp", "solve", path, *flags], patience(parameters))
-    return read_answer(instance, json.loads(usage.output), usage.wall, usage.peak_mb)
+    solution = json.loads(usage.output)
+    summary = re.search(r"steps (\d+), elapsed ([\d.]+) s", usage.errors)
+    if not summary:
+        raise BenchError(f"qvrp printed no summary: {usage.errors.strip()}")
+    return Answer(read_routes(instance, solution), usage.wall, usage.peak_mb, float(summary[2]),
+                  solution["cost"], int(summary[1]))

@@ -1,12 +1,13 @@
 """Reads a qvrp JSON request with one depot, one kind of vehicle, and coordinates."""
 
 import json
+import math
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from .distances import euclidean, haversine
-from .instance import Instance, Unsupported
+from .instance import BenchError, Instance, Unsupported
 
 
 def refuse_unknown(entry: dict[str, Any], known: str) -> None:
@@ -33,6 +34,8 @@ def read_instance(path: Path) -> Instance:
     on_sphere = "lat" in nodes[0]["location"]
     first, second = ("lat", "lon") if on_sphere else ("x", "y")
     points = [(float(node["location"][first]), float(node["location"][second])) for node in nodes]
+    if not all(math.isfinite(value) for point in points for value in point):
+        raise BenchError("a coordinate is not a finite number")
     rounding = travel.get("rounding", "none")
     metric = haversine if on_sphere else euclidean(rounding)
     detour = float(travel.get("detour_factor", 1))
