@@ -9,23 +9,31 @@ import yaml
 
 ROOT = Path(__file__).resolve().parents[2]
 SPEC = yaml.safe_load((ROOT / "api/openapi.yaml").read_text())
-PROBLEM = "#/components/schemas/Problem"
 
 
-def follow(node):
-    if "$ref" not in node:
+def inline(node):
+    """The node without $refs, which jsonschema is slow to follow 30,000 times."""
+    if isinstance(node, list):
+        return [inline(item) for item in node]
+    if not isinstance(node, dict):
         return node
-    return functools.reduce(dict.get, node["$ref"].split("/")[1:], SPEC)
+    if "$ref" in node:
+        return inline(functools.reduce(dict.get, node["$ref"].split("/")[1:], SPEC))
+    return {key: inline(value) for key, value in node.items()}
+
+
+PATHS = inline(SPEC["paths"])
+SCHEMAS = inline(SPEC["components"]["schemas"])
 
 
 def validate(value, schema):
-    jsonschema.Draft202012Validator({**schema, "components": SPEC["components"]}).validate(value)
+    jsonschema.Draft202012Validator(schema).validate(value)
 
 
 def described(method, path, status):
     """The response that the spec gives for this request and status."""
-    problem = {"content": {"application/problem+json": {"schema": {"$ref": PROBLEM}}}}
-    for template, operations in SPEC["paths"].items():
+    problem = {"content": {"application/problem+json": {"schema": SCHEMAS["Problem"]}}}
+    for template, operations in PATHS.items():
         if not re.fullmatch(re.escape(template).replace(r"\{id\}", "[^/]+"), path):
             continue
         operation = operations.get("get" if method == "HEAD" else method.lower())
@@ -33,7 +41,7 @@ def described(method, path, status):
             assert status == 405
             return {**problem, "headers": {"Allow": {}}}
         assert str(status) in operation["responses"], f"{method} {template} gave {status}"
-        return follow(operation["responses"][str(status)])
+        return operation["responses"][str(status)]
     assert status == 404
     return problem
 

@@ -83,12 +83,14 @@ def reasons_of(solution):
 
 def tour_cost(problem, tour):
     rows = problem.get("travel", {}).get("distances")
-    places = problem["depots"] + problem["stops"]
+
+    def point(row):
+        return (problem["stops"][row - 1] if row else problem["depots"][0])["location"].values()
 
     def leg(a, b):
         if rows:
             return math.inf if rows[a][b] is None else rows[a][b]
-        return math.dist(places[a]["location"].values(), places[b]["location"].values())
+        return math.dist(point(a), point(b))
 
     return sum(map(leg, [0, *tour], [*tour, 0]))
 

@@ -26,7 +26,7 @@ def test_submit_and_poll(api):
 
 @pytest.mark.parametrize("file", sorted(contract.ROOT.glob("examples/*.json")), ids=str)
 def test_the_examples_fit_the_spec_and_are_solved(api, file):
-    contract.validate(json.loads(file.read_bytes()), {"$ref": "#/components/schemas/Request"})
+    contract.validate(json.loads(file.read_bytes()), contract.SCHEMAS["Request"])
     assert api.solve(file.read_bytes(), max_steps=50)["solution"]["routes"]
 
 

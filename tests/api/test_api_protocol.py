@@ -87,7 +87,7 @@ def test_a_bad_query_on_submit(api, query, named):
     assert named in api.call("POST", f"/jobs?{query}", scattered(2)).expect(422)["detail"]
 
 
-@pytest.mark.parametrize("body", [b"", b"{", b'{"name": "\xff"}', b"\x89PNG\r\n\x1a\n\0\0"])
+@pytest.mark.parametrize("body", [b"", b"{", b'{"name": \xff}', b"\x89PNG\r\n\x1a\n\0\0"])
 def test_an_unreadable_body(api, body):
     assert api.post(body).expect(400)["errors"]
 
