@@ -1,0 +1,71 @@
+#include "store/disk.h"
+
+#include <errno.h>
+#include <sqlite3.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "unit.h"
+
+static const char *const endings[] = {"", "-wal", "-shm"};
+static char folder[256];
+static char database[300];
+static atomic_bool is_full;
+
+static ssize_t write_unless_full(int file, const void *bytes, size_t size, off64_t offset)
+{
+    if (!atomic_load(&is_full))
+        return pwrite64(file, bytes, size, offset);
+    errno = ENOSPC;
+    return -1;
+}
+
+const char *disk_mount(void)
+{
+    const char *parent = getenv("TMPDIR");
+    snprintf(folder, sizeof folder, "%s/qvrp-test-XXXXXX", parent ? parent : "/tmp");
+    ck_assert_ptr_nonnull(mkdtemp(folder));
+    snprintf(database, sizeof database, "%s/jobs.db", folder);
+    /* Which of the two SQLite calls depends on how it was built. */
+    sqlite3_vfs *vfs = sqlite3_vfs_find(NULL);
+    vfs->xSetSystemCall(vfs, "pwrite", (sqlite3_syscall_ptr)write_unless_full);
+    vfs->xSetSystemCall(vfs, "pwrite64", (sqlite3_syscall_ptr)write_unless_full);
+    return database;
+}
+
+static const char *file_path(int which)
+{
+    static char path[320];
+    snprintf(path, sizeof path, "%s%s", database, endings[which]);
+    return path;
+}
+
+void disk_unmount(void)
+{
+    for (int i = 0; i < COUNT_OF(endings); i++)
+        unlink(file_path(i));
+    ck_assert_int_eq(rmdir(folder), 0);
+}
+
+void disk_set_full(bool full)
+{
+    atomic_store(&is_full, full);
+}
+
+bool disk_holds(const char *bytes)
+{
+    static char content[4 << 20];
+    bool found = false;
+    for (int i = 0; i < 2; i++) {
+        FILE *file = fopen(file_path(i), "rb");
+        if (!file)
+            continue;
+        size_t size = fread(content, 1, sizeof content, file);
+        fclose(file);
+        ck_assert_uint_lt(size, sizeof content);
+        found |= memmem(content, size, bytes, strlen(bytes)) != NULL;
+    }
+    return found;
+}
