@@ -1,6 +1,6 @@
 /* Spans, and the one place that knows about encodings. A byte-order mark decides; without one, a
  * zero byte in the first character means UTF-16, and other text that has no UTF-8 character at all
- * is Windows-1252. */
+ * is Windows-1252 if it looks Western. */
 #include "formats/text.h"
 
 #include <errno.h>
@@ -168,6 +168,15 @@ static const char *wide_encoding(struct span *text)
     return text->begin[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
+/* Western words have an accent here and there; other scripts are all bytes above 127. */
+static bool looks_western(struct span text)
+{
+    int run = 0;
+    for (; text.begin < text.end && run < 3; text.begin++)
+        run = *text.begin & 0x80 ? run + 1 : 0;
+    return run < 3;
+}
+
 static bool to_utf8(struct span *text, struct buffer *storage, struct faults *faults)
 {
     const char *wide = wide_encoding(text);
@@ -179,11 +188,12 @@ static bool to_utf8(struct span *text, struct buffer *storage, struct faults *fa
     const char *stray = find_stray_byte(*text, &has_utf8);
     if (!stray)
         return true;
-    if (!has_utf8)
+    if (!has_utf8 && looks_western(*text))
         return convert("WINDOWS-1252", text, storage, faults);
-    return faults_add_line(faults, FAULT_UNREADABLE, text_line(text->begin, stray),
-                           "byte 0x%02X is not UTF-8, though other parts are; save it all as UTF-8",
-                           (unsigned char)*stray);
+    return faults_add_line(
+        faults, FAULT_UNREADABLE, text_line(text->begin, stray),
+        "byte 0x%02X is not UTF-8, and the encoding is unclear; save it as UTF-8",
+        (unsigned char)*stray);
 }
 
 /* A CR before an LF is only white space to a reader, so just a CR on its own needs a copy. */

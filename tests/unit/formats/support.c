@@ -25,26 +25,28 @@ bool read_bytes(const char *bytes, size_t size, const struct read_options *optio
     return ok;
 }
 
+static bool read_edited(char *body, struct request *request, struct faults *faults)
+{
+    bool ok = read_bytes(body, strlen(body), NULL, request, faults);
+    free(body);
+    return ok;
+}
+
 struct request accepted(const char *text, const char *from, const char *to)
 {
-    char *body = edited(text, from, to);
     struct request request;
     struct faults faults = {0};
-    bool ok = read_bytes(body, strlen(body), NULL, &request, &faults);
-    free(body);
-    ck_assert_msg(ok, "%s line %d: %s", faults.list[0].pointer, faults.list[0].line,
-                  faults.list[0].detail);
+    if (!read_edited(edited(text, from, to), &request, &faults))
+        ck_abort_msg("%s line %d: %s", faults.list[0].pointer, faults.list[0].line,
+                     faults.list[0].detail);
     return request;
 }
 
 struct faults refused(const char *text, const char *from, const char *to)
 {
-    char *body = edited(text, from, to);
     struct request request;
     struct faults faults = {0};
-    bool ok = read_bytes(body, strlen(body), NULL, &request, &faults);
-    free(body);
-    ck_assert_msg(!ok, "accepted with %s", to);
+    ck_assert_msg(!read_edited(edited(text, from, to), &request, &faults), "accepted %s", to);
     ck_assert_ptr_null(request.problem);
     return faults;
 }

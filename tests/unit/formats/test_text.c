@@ -27,6 +27,7 @@ static const struct {
     {BYTES("é\n\xE9"), NULL, false},
     {BYTES("é\n\xED\xA0\x80"), NULL, false},
     {BYTES("\xEF\xBB\xBFx\n\xE9"), NULL, false},
+    {BYTES("x\n\xD1\xEA\xEB\xE0\xE4"), NULL, false},
     {BYTES("x\n\x81"), NULL, false},
     {BYTES("\xFF\xFE\n\0x"), NULL, false},
     {BYTES("ab\n\0"), NULL, false},
