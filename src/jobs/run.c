@@ -66,6 +66,12 @@ static bool exceeds_limit(const struct run *run, const struct parameters *parame
            parameters->value[PARAMETER_TIME_LIMIT] > run->jobs->config.max_time_limit;
 }
 
+static void cap_time_limit(const struct run *run, struct parameters *parameters)
+{
+    parameters->has[PARAMETER_TIME_LIMIT] = true;
+    parameters->value[PARAMETER_TIME_LIMIT] = run->jobs->config.max_time_limit;
+}
+
 static void on_start(void *context, const struct parameters *used)
 {
     struct run *run = context;
@@ -113,19 +119,20 @@ static void solve(struct run *run)
         .on_solution = on_solution,
     };
     struct parameters asked = run->request.parameters;
-    run->used = asked;
+    /* The operator may have lowered the limit since the submission. */
+    if (exceeds_limit(run, &asked))
+        cap_time_limit(run, &asked);
     while (live_start_solving(run->live)) {
-        /* The solver chose the limit, or the operator has lowered theirs since the submission. */
-        if (exceeds_limit(run, &run->used)) {
-            asked.has[PARAMETER_TIME_LIMIT] = true;
-            asked.value[PARAMETER_TIME_LIMIT] = run->jobs->config.max_time_limit;
-        }
         run->used = asked;
         solution_free(run->solution);
         run->solution = solver_run(run->request.problem, &run->used, &observer, &run->faults);
         if (!run->solution || live_stop_reason(run->live) != STOP_REFIT)
             break;
+        cap_time_limit(run, &asked);
     }
+    /* Time may have run out before a refit could start. */
+    if (exceeds_limit(run, &run->used))
+        cap_time_limit(run, &run->used);
 }
 
 /* The texts of a job's end. */

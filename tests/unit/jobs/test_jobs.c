@@ -134,10 +134,11 @@ TEST(limits_and_keys_decide_what_is_let_in)
     client_end();
 }
 
-TEST(max_time_limit_bounds_a_job_that_gives_no_time_limit)
+/* The shorter limit is over before the solver starts. */
+TEST_LOOP(max_time_limit_bounds_a_job_that_gives_no_time_limit, 2)
 {
     client_configure(1);
-    config.max_time_limit = 0.05;
+    config.max_time_limit = _i ? 0.0001 : 0.05;
     client_open();
     const json_t *job = client_await_end(client_submit(ENDLESS).id, JOB_COMPLETED);
     const json_t *warning = json_array_get(json_object_get(job, "warnings"), 0);
@@ -148,7 +149,7 @@ TEST(max_time_limit_bounds_a_job_that_gives_no_time_limit)
     struct job_view large;
     ck_assert_int_eq(client_offer(300, "", NULL, &large), JOBS_OK);
     job = client_await_end(large.id, JOB_COMPLETED);
-    ck_assert_double_eq(number(job, "parameters", "time_limit"), 0.05);
+    ck_assert_double_eq(number(job, "parameters", "time_limit"), config.max_time_limit);
     client_end();
 }
 
