@@ -4,7 +4,7 @@
 
 #include "model/problem.h"
 
-/* Adds one entry for each, pointing at its field, with the kind FAULT_NONE. False without memory. */
+/* Adds an entry of kind FAULT_NONE for each, pointing at its field. False without memory. */
 bool warnings_find(const struct problem *problem, struct faults *warnings);
 
 #endif
