@@ -383,6 +383,7 @@ components:
           description: 1 if absent.
           oneOf: [{$ref: "#/components/schemas/Count"}, {type: "null"}]
         capacity:
+          description: Required if any stop has a demand.
           oneOf: [{$ref: "#/components/schemas/Amount"}, {type: "null"}]
         metadata: {$ref: "#/components/schemas/Metadata"}
     Stop:
