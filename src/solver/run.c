@@ -1,6 +1,7 @@
 #include "solver/run.h"
 
 #include <math.h>
+#include <stddef.h>
 
 #include "base/clock.h"
 
