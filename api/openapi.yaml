@@ -346,7 +346,7 @@ components:
       minimum: 0
     Rounding: {type: string, enum: [none, nearest, truncate1]}
     Algorithm: {type: string, enum: [pimc]}
-    Operator: {type: string, enum: [ruin-recreate, 2-opt*]}
+    Operator: {type: string, enum: [ruin-recreate, 2-opt, 2-opt*]}
     Status: {type: string, enum: [queued, running, completed, failed, cancelled]}
 
     Location:

@@ -52,6 +52,7 @@ const char *const algorithm_names[ALGORITHM_COUNT] = {
 
 const char *const operator_names[OPERATOR_COUNT] = {
     [OPERATOR_RUIN_RECREATE] = "ruin-recreate",
+    [OPERATOR_TWO_OPT] = "2-opt",
     [OPERATOR_TWO_OPT_STAR] = "2-opt*",
 };
 

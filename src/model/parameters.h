@@ -28,6 +28,7 @@ enum parameter {
 /* The moves that `operators` chooses from. */
 enum operator_kind {
     OPERATOR_RUIN_RECREATE,
+    OPERATOR_TWO_OPT,
     OPERATOR_TWO_OPT_STAR,
     OPERATOR_COUNT,
 };

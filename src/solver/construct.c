@@ -4,12 +4,19 @@
 
 #include "solver/insertion.h"
 
+static int list_left_out(const struct replica *replica, int *stops)
+{
+    int count = 0;
+    for (int stop = 0; stop < replica->instance->stop_count; stop++)
+        if (replica->seats[stop].slot == NONE)
+            stops[count++] = stop;
+    return count;
+}
+
 static void insert_left_out(struct replica *replica, struct draft *draft, const struct run *run,
                             int *stops)
 {
-    int count = replica->left_out_count;
-    for (int i = 0; i < count; i++)
-        stops[i] = replica->left_out[i];
+    int count = list_left_out(replica, stops);
     random_shuffle(&replica->random, stops, count);
     for (int i = 0; i < count && !(i % 64 == 63 && run_must_end(run)); i++) {
         draft_begin(draft, replica);
@@ -22,39 +29,41 @@ static void insert_left_out(struct replica *replica, struct draft *draft, const 
     }
 }
 
-/* Appends stops to an empty route while it stays feasible; returns how many it used up. */
-static int fill_route(const struct instance *instance, struct route *route, const int *stops,
-                      int count)
+/* Appends stops to a route while it stays feasible; returns how many it used up. */
+static int fill_route(struct draft *draft, struct route *route, const int *stops, int count)
 {
-    for (int i = 0; i < count; i++) {
-        route_insert(instance, route, route->length + 1, stops[i]);
+    int used = 0;
+    for (; used < count; used++) {
+        route_insert(draft->instance, route, route->length + 1, stops[used]);
         if (route_is_feasible(route))
             continue;
-        route_remove(instance, route, route->length, 1);
+        route_remove(draft->instance, route, route->length, 1);
         if (route->length > 0)
-            return i;
+            break;
     }
-    return count;
+    draft_measure(draft);
+    draft_commit(draft);
+    return used;
 }
 
-/* With no time left: fills one vehicle after another, in the order of the stops' numbers. */
+/* With no time left: fills the idle vehicles and then tops up the others, taking the stops in the
+ * order of their numbers. */
 static void fill_vehicles(struct replica *replica, struct draft *draft, int *stops)
 {
-    const struct instance *instance = replica->instance;
-    for (int fleet = 0; fleet < instance->fleet_count; fleet++) {
-        int count = 0;
-        for (int stop = 0; stop < instance->stop_count; stop++)
-            if (replica->seats[stop].slot == NONE)
-                stops[count++] = stop;
+    for (int fleet = 0; fleet < replica->instance->fleet_count; fleet++) {
+        int count = list_left_out(replica, stops);
         for (int used = 0; used < count;) {
             draft_begin(draft, replica);
             if (!draft_can_open(draft, fleet))
                 break;
-            struct route *route = draft_open(draft, fleet, count);
-            used += fill_route(instance, route, stops + used, count - used);
-            draft_measure(draft);
-            draft_commit(draft);
+            used += fill_route(draft, draft_open(draft, fleet, count), stops + used, count - used);
         }
+    }
+    int count = list_left_out(replica, stops);
+    for (int slot = 0, used = 0; slot < replica->slot_count && used < count; slot++) {
+        draft_begin(draft, replica);
+        if (replica->routes[slot].length > 0)
+            used += fill_route(draft, draft_edit(draft, slot, count), stops + used, count - used);
     }
 }
 

@@ -13,15 +13,13 @@ bool draft_init(struct draft *draft, const struct instance *instance)
     *draft = (struct draft){
         .instance = instance,
         .arena = calloc(visits, sizeof *draft->arena),
-        .seen = calloc((size_t)instance->max_routes + 1, sizeof *draft->seen),
     };
-    return draft->arena && draft->seen;
+    return draft->arena != NULL;
 }
 
 void draft_free(struct draft *draft)
 {
     free(draft->arena);
-    free(draft->seen);
 }
 
 void draft_begin(struct draft *draft, struct replica *replica)
@@ -29,6 +27,7 @@ void draft_begin(struct draft *draft, struct replica *replica)
     draft->replica = replica;
     draft->route_count = 0;
     draft->opened = 0;
+    draft->thorough = false;
     draft->loose_count = 0;
     draft->left_out_count = 0;
     draft->unserved = 0;

@@ -11,6 +11,7 @@
 struct draft {
     const struct instance *instance;
     struct replica *replica;
+    bool thorough; /* insertion looks beyond the neighbours' routes */
     int route_count;
     int opened; /* of the replica's empty slots */
     int slots[DRAFT_MAX_ROUTES];
@@ -22,8 +23,6 @@ struct draft {
     int64_t unserved; /* the change so far, hoping that all loose stops find a place */
     struct visit *arena;
     size_t arena_used;
-    uint32_t *seen; /* for each slot, the last search that looked at it */
-    uint32_t search;
 };
 
 /* False without memory; draft_free is safe either way. */

@@ -1,6 +1,6 @@
 #include "solver/insertion.h"
 
-#define NEIGHBOURS_ASKED 16
+#define NEIGHBOURS_ASKED 14
 #define BLINK_ONE_IN 100
 /* When the neighbours have no room, this many other routes are tried. */
 #define STRANGERS_ASKED 64
@@ -13,7 +13,15 @@ struct search {
     int slot;  /* NONE for a new route */
     int fleet; /* of a new route */
     int position;
+    uint64_t seen; /* the routes looked at, a bit_of each */
+    uint32_t salt;
 };
+
+/* With over 64 routes some share a bit, and one is overlooked; the salt makes that a blink. */
+static uint64_t bit_of(const struct search *search, int slot)
+{
+    return (uint64_t)1 << ((uint32_t)slot * search->salt >> 26);
+}
 
 static bool blinks(const struct search *search)
 {
@@ -63,17 +71,18 @@ static void search_by_rules(struct search *search, const struct route *route, in
         double direct = route->visits[at].leg;
         int missing = !!isinf(there) + !!isinf(back) - !!isinf(direct);
         double energy = toll + drivable(there) + drivable(back) - drivable(direct) +
-                        prices[EXCESS_ROADS] * missing;
+                        prices[EXCESS_ROADS] * route_missing_roads(instance, missing);
         if (energy < search->energy && !blinks(search))
             take(search, energy, slot, at);
     }
 }
 
 /* What the stop costs on this route wherever it goes. */
-static double toll_of(const struct search *search, const struct route *route)
+static inline double toll_of(const struct search *search, const struct route *route)
 {
     const struct instance *instance = search->draft->instance;
-    double overload = route_overload(instance, route->spare - instance->nodes[search->stop].demand);
+    double overload = route_overload(instance, route->fleet, route->cost,
+                                     route->spare - instance->nodes[search->stop].demand);
     return search->draft->replica->prices.of[EXCESS_LOAD] * (overload - route->excess[EXCESS_LOAD]);
 }
 
@@ -97,7 +106,7 @@ static void search_touched_routes(struct search *search)
     int roomy = 0;
     int full = draft->route_count - 1;
     for (int i = 0; i < draft->route_count; i++) {
-        draft->seen[draft->slots[i]] = draft->search;
+        search->seen |= bit_of(search, draft->slots[i]);
         bool has_room = draft->routes[i].spare >= demand;
         order[roomy] = order[full] = i;
         roomy += has_room;
@@ -115,19 +124,22 @@ static void search_neighbours_routes(struct search *search)
     int asked = draft->instance->neighbour_count;
     asked = asked < NEIGHBOURS_ASKED ? asked : NEIGHBOURS_ASKED;
     /* Gathered without a branch, which the processor could not predict. */
-    int slots[128];
+    int slots[NEIGHBOURS_ASKED];
     int count = 0;
-    uint32_t *seen = draft->seen;
-    uint32_t now = draft->search;
+    uint64_t seen = search->seen;
     for (int i = 0; i < asked; i++) {
         int slot = replica->seats[neighbours[i]].slot;
-        if (slot == NONE)
-            continue;
+        uint64_t bit = bit_of(search, slot);
         slots[count] = slot;
-        count += seen[slot] != now;
-        seen[slot] = now;
+        count += !(seen & bit) & (slot != NONE);
+        seen |= bit;
     }
-    for (int i = 0; i < count; i++)
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        slots[kept] = slots[i];
+        kept += toll_of(search, &replica->routes[slots[i]]) < search->energy;
+    }
+    for (int i = 0; i < kept; i++)
         search_route(search, &replica->routes[slots[i]], slots[i]);
 }
 
@@ -137,7 +149,7 @@ static void search_strangers_routes(struct search *search, int asked)
     int slot = random_below(&replica->random, replica->slot_count);
     for (int i = 0; i < asked && i < replica->slot_count; i++) {
         slot = slot + 1 < replica->slot_count ? slot + 1 : 0;
-        if (replica->routes[slot].length > 0 && search->draft->seen[slot] != search->draft->search)
+        if (replica->routes[slot].length > 0 && replica->routes[slot].draft_index == NONE)
             search_route(search, &replica->routes[slot], slot);
     }
 }
@@ -165,11 +177,15 @@ static void search_new_routes(struct search *search)
 bool insert_cheapest(struct draft *draft, int stop, double limit)
 {
     struct search search = {.draft = draft, .stop = stop, .energy = limit};
-    draft->search++;
+    search.salt = draft->replica->slot_count <= 64 ? 1U << 26
+                                                   : (uint32_t)random_bits(&draft->replica->random);
     search_touched_routes(&search);
-    search_neighbours_routes(&search);
+    if (draft->thorough)
+        search_strangers_routes(&search, STRANGERS_ASKED);
+    else
+        search_neighbours_routes(&search);
     search_new_routes(&search);
-    if (search.position == 0 && limit >= PRICE_UNSERVED / 2)
+    if (search.position == 0 && !draft->thorough && limit >= PRICE_UNSERVED / 2)
         search_strangers_routes(&search, STRANGERS_ASKED);
     if (search.position == 0)
         return false;

@@ -27,6 +27,10 @@ static void read_fleets(struct instance *instance)
     for (int stop = 0; stop < instance->stop_count; stop++)
         demand += instance->nodes[stop].demand;
     instance->per_demand = demand > 0 ? instance->stop_count / (double)demand : 0;
+    for (int kind = 0; kind < instance->fleet_count; kind++) {
+        struct fleet *fleet = &instance->fleets[kind];
+        fleet->stop_share = 1 / fmax(1, (double)fleet->capacity * instance->per_demand);
+    }
     instance->overbooked = (double)demand > room;
 }
 

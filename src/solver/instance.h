@@ -24,6 +24,7 @@ struct fleet {
     int start;
     int end;
     int64_t capacity;
+    double stop_share; /* of the capacity, that the mean demand takes */
 };
 
 struct node {

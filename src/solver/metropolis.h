@@ -5,25 +5,19 @@
 #include "solver/draft.h"
 #include "solver/schedule.h"
 
-#define MOVE_TICKETS 64
-
-/* The moves in use, each as many times as it should be drawn. */
-struct move_mix {
-    int count;
-    enum operator_kind tickets[MOVE_TICKETS];
-};
-
 struct surroundings {
     const struct run *run;
-    const struct move_mix *mix;
     struct climate climate;
     const struct spins *neighbours[2]; /* NULL for a replica that is alone */
 };
 
-struct move_mix move_mix_of(unsigned operators);
+struct tally {
+    int64_t tried;
+    int64_t accepted;
+};
 
-/* Tries this many moves, or fewer if the run must end. Returns how many changed the replica. */
-int metropolis_sweep(struct replica *replica, struct draft *draft,
-                     const struct surroundings *around, int count);
+/* Takes this many steps, or fewer if the run must end. A step tries each of the run's operators. */
+void metropolis_sweep(struct replica *replica, struct draft *draft,
+                      const struct surroundings *around, int steps, struct tally *tally);
 
 #endif

@@ -8,6 +8,9 @@
 #define MAX_REPLICA_STOPS 4e6
 /* The share of the budget for finding a plan that serves every stop. */
 #define HOPEFUL_FRACTION 0.35
+#define EXCHANGE_SWEEPS 16
+#define RECOMBINATIONS 8
+#define RECOMBINATION_WORK_PER_MOVE 300
 
 struct annealer {
     struct run *run;
@@ -18,6 +21,8 @@ struct annealer {
     struct score offered;
     bool rationing;
     double restarted_at; /* the fraction of the budget */
+    int recombined_round;
+    int64_t recombined_steps;
 };
 
 bool pimc_accepts(const struct problem *problem, const struct parameters *parameters,
@@ -39,7 +44,7 @@ void pimc_set_defaults(const struct problem *problem, struct parameters *paramet
         parameters->value[PARAMETER_TIME_LIMIT] = schedule_default_seconds(problem->stop_count);
     }
     if (!parameters->operators)
-        parameters->operators = 1U << OPERATOR_RUIN_RECREATE | 1U << OPERATOR_TWO_OPT_STAR;
+        parameters->operators = (1U << OPERATOR_COUNT) - 1;
 }
 
 static bool offer_best(struct annealer *annealer)
@@ -70,8 +75,7 @@ static void choose_regime(struct annealer *annealer, double fraction)
     annealer->rationing = rationing;
     if (rationing)
         annealer->restarted_at = fraction;
-    ring_restart(&annealer->ring,
-                 rationing ? prices_forbidding() : prices_adaptive(&annealer->instance));
+    ring_restart(&annealer->ring, rationing ? prices_forbidding() : prices_adaptive());
 }
 
 static bool is_solved(const struct annealer *annealer)
@@ -81,12 +85,29 @@ static bool is_solved(const struct annealer *annealer)
                                   annealer->instance.stop_count == 0);
 }
 
+/* Replicas that wander apart find different good routes, which recombination then puts together.
+ * Exchange makes them alike, so it waits for the end. */
+static void share_routes(struct annealer *annealer, double progress)
+{
+    struct ring *ring = &annealer->ring;
+    int64_t steps = annealer->run->steps;
+    ring_harvest(ring);
+    if (progress > 0.9 && ring->sweeps % EXCHANGE_SWEEPS == 0)
+        ring_exchange(ring);
+    int round = (int)((progress + 0.02) * RECOMBINATIONS);
+    if (round != annealer->recombined_round) {
+        int64_t moves = (steps - annealer->recombined_steps) * ring->size;
+        ring_recombine(ring, annealer->run, RECOMBINATION_WORK_PER_MOVE * moves);
+        annealer->recombined_round = round;
+        annealer->recombined_steps = steps;
+    }
+}
+
 static bool anneal(struct annealer *annealer)
 {
     struct run *run = annealer->run;
     struct ring *ring = &annealer->ring;
     const struct schedule *schedule = &annealer->schedule;
-    struct move_mix mix = move_mix_of(run->parameters->operators);
     double fraction;
     while ((fraction = run_fraction(run)) < 1 && !is_solved(annealer)) {
         if (run_wants_plan(run) && !offer_best(annealer))
@@ -100,11 +121,11 @@ static bool anneal(struct annealer *annealer)
 
         int64_t steps_left = run->max_steps - run->steps;
         int steps = steps_left < schedule->sweep_steps ? (int)steps_left : schedule->sweep_steps;
-        struct surroundings around = {.run = run, .mix = &mix, .climate = annealer->climate};
+        struct surroundings around = {.run = run, .climate = annealer->climate};
         ring_sweep(ring, around, steps * schedule->replicas);
         run->steps += steps;
-        if (ring->sweeps % 8 == 0)
-            ring_exchange(ring);
+        if (ring->size > 1)
+            share_routes(annealer, progress);
     }
     return true;
 }

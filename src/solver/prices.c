@@ -1,18 +1,16 @@
 #include "solver/prices.h"
 
-#define OBSERVATIONS 100
-#define BROKEN_SHARE 0.7
-#define ADJUSTMENT 0.03
-/* In units of the instance's spacing. */
-#define FIRST_PRICE 10
-#define MIN_PRICE 0.05
+#define OBSERVATIONS 50
+#define BROKEN_SHARE 0.8
+#define ADJUSTMENT 0.01
+#define MIN_PRICE 1
 #define MAX_PRICE 1e18
 
-struct prices prices_adaptive(const struct instance *instance)
+struct prices prices_adaptive(void)
 {
     struct prices prices = {0};
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        prices.of[kind] = FIRST_PRICE * instance->spacing;
+        prices.of[kind] = MIN_PRICE;
     return prices;
 }
 
@@ -34,8 +32,7 @@ static void adjust(struct prices *prices, const struct instance *instance, int k
     double stuck = prices->streak[kind] / (10 + instance->stop_count / 10.0);
     double price =
         prices->of[kind] * (1 + ADJUSTMENT * (share - BROKEN_SHARE) * (1 + stuck * stuck));
-    prices->of[kind] =
-        fmin(fmax(price, MIN_PRICE * instance->spacing), MAX_PRICE * instance->spacing);
+    prices->of[kind] = fmin(fmax(price, MIN_PRICE), MAX_PRICE);
 }
 
 void prices_observe(struct prices *prices, const struct instance *instance,

@@ -17,7 +17,7 @@ struct prices {
     int streak[EXCESS_KINDS]; /* the adjustments in a row at which that was all of them */
 };
 
-struct prices prices_adaptive(const struct instance *instance);
+struct prices prices_adaptive(void);
 struct prices prices_forbidding(void);
 
 /* Call after each move, with how many routes break each rule, and how many may. */

@@ -253,11 +253,11 @@ void replica_save(const struct replica *replica, struct spins *spins)
         spins->bonds[replica->left_out[i]] = (struct bond){NONE, NONE};
 }
 
-double replica_energy(const struct replica *replica, const struct prices *prices)
+double replica_energy(const struct replica *replica)
 {
     static const struct route nothing;
-    double energy = PRICE_UNSERVED * (double)replica->score.unserved;
+    double energy = 0;
     for (int slot = 0; slot < replica->slot_count; slot++)
-        energy += route_energy_above(&replica->routes[slot], &nothing, prices->of);
+        energy += route_energy_above(&replica->routes[slot], &nothing, replica->prices.of);
     return energy;
 }

@@ -76,8 +76,8 @@ void replica_leave_out(struct replica *replica, int stop);
 /* Keeps the plan if it is feasible and the best so far. */
 void replica_settle(struct replica *replica);
 
-/* The potential energy: cost, and the price of what is broken or left out. */
-double replica_energy(const struct replica *replica, const struct prices *prices);
+/* The potential energy: cost, and the price of what is broken. */
+double replica_energy(const struct replica *replica);
 
 static inline int replica_route_count(const struct replica *replica)
 {

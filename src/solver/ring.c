@@ -9,10 +9,13 @@ bool ring_init(struct ring *ring, const struct instance *instance, int size, con
 {
     *ring = (struct ring){.instance = instance, .alive = size};
     ring->members = calloc((size_t)size, sizeof *ring->members);
-    if (!ring->members || !draft_init(&ring->draft, instance) ||
-        !exchange_init(&ring->exchange, instance))
+    if (!ring->members || !draft_init(&ring->draft, instance))
         return false;
     uint64_t seed = (uint64_t)run->parameters->value[PARAMETER_SEED];
+    if (size > 1 && !(exchange_init(&ring->exchange, instance) &&
+                      recombiner_init(&ring->recombiner, instance) &&
+                      replica_init(&ring->champion, instance, random_from_seed(seed, UINT32_MAX))))
+        return false;
     while (ring->size < size) {
         struct random random = random_from_seed(seed, (uint64_t)ring->size);
         struct member *member = &ring->members[ring->size++];
@@ -32,14 +35,20 @@ void ring_free(struct ring *ring)
     free(ring->members);
     draft_free(&ring->draft);
     exchange_free(&ring->exchange);
+    recombiner_free(&ring->recombiner);
+    replica_free(&ring->champion);
 }
 
 const struct replica *ring_leader(const struct ring *ring)
 {
     const struct replica *leader = &ring->members[0].replica;
-    for (int z = 1; z < ring->size; z++)
-        if (score_is_better(ring->members[z].replica.best_score, leader->best_score))
+    for (int z = 1; z < ring->size; z++) {
+        struct score score = ring->members[z].replica.best_score;
+        struct score best = leader->best_score;
+        if (score.unserved == best.unserved ? score.cost < best.cost
+                                            : score.unserved < best.unserved)
             leader = &ring->members[z].replica;
+    }
     return leader;
 }
 
@@ -59,7 +68,7 @@ static struct member *member_after(struct ring *ring, int z, int steps)
     return &ring->members[(z + steps + ring->alive) % ring->alive];
 }
 
-void ring_sweep(struct ring *ring, struct surroundings around, int moves)
+void ring_sweep(struct ring *ring, struct surroundings around, int steps)
 {
     for (int z = 0; ring->alive > 1 && z < ring->alive; z++)
         replica_save(&ring->members[z].replica, &ring->members[z].shown);
@@ -69,11 +78,10 @@ void ring_sweep(struct ring *ring, struct surroundings around, int moves)
             around.neighbours[0] = &member_after(ring, z, -1)->shown;
             around.neighbours[1] = &member_after(ring, z, +1)->shown;
         }
-        int share = (moves + z) / ring->alive;
-        ring->accepted += metropolis_sweep(&member->replica, &ring->draft, &around, share);
+        int share = (steps + z) / ring->alive;
+        metropolis_sweep(&member->replica, &ring->draft, &around, share, &ring->tally);
         member->energy += (member->replica.score.cost - member->energy) / 16;
     }
-    ring->tried += moves;
     ring->sweeps++;
 }
 
@@ -90,13 +98,39 @@ static bool is_worse(const struct member *member, const struct member *other)
                            (struct score){member->replica.score.unserved, member->energy});
 }
 
+static int worst_member(const struct ring *ring)
+{
+    int worst = 0;
+    for (int z = 1; z < ring->alive; z++)
+        if (is_worse(&ring->members[z], &ring->members[worst]))
+            worst = z;
+    return worst;
+}
+
+void ring_harvest(struct ring *ring)
+{
+    for (int z = 0; z < ring->alive; z++)
+        pool_harvest(&ring->recombiner.pool, &ring->members[z].replica);
+}
+
+void ring_recombine(struct ring *ring, const struct run *run, int64_t work)
+{
+    struct replica *champion = &ring->champion;
+    replica_load(champion, &ring_leader(ring)->best);
+    struct score before = champion->score;
+    recombine(&ring->recombiner, champion, run, work);
+    if (!score_is_better(champion->score, before))
+        return;
+    struct member *worst = &ring->members[worst_member(ring)];
+    replica_save(champion, &worst->shown);
+    replica_load(&worst->replica, &worst->shown);
+    worst->energy = worst->replica.score.cost;
+}
+
 void ring_shrink(struct ring *ring, int alive)
 {
     while (ring->alive > alive) {
-        int worst = 0;
-        for (int z = 1; z < ring->alive; z++)
-            if (is_worse(&ring->members[z], &ring->members[worst]))
-                worst = z;
+        int worst = worst_member(ring);
         struct member dropped = ring->members[worst];
         ring->alive--;
         memmove(&ring->members[worst], &ring->members[worst + 1],
@@ -124,11 +158,11 @@ struct sample ring_sample(struct ring *ring)
 {
     struct sample sample = {
         .best_cost = ring_leader(ring)->best_score.cost,
-        .acceptance = ring->tried > 0 ? (double)ring->accepted / (double)ring->tried : 0,
+        .acceptance = (double)ring->tally.accepted / fmax(1, (double)ring->tally.tried),
         .overlap = overlap(ring),
     };
     for (int z = 0; z < ring->alive; z++)
         sample.mean_cost += ring->members[z].replica.score.cost / ring->alive;
-    ring->tried = ring->accepted = 0;
+    ring->tally = (struct tally){0};
     return sample;
 }

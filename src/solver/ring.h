@@ -5,6 +5,7 @@
 
 #include "solver/exchange.h"
 #include "solver/metropolis.h"
+#include "solver/recombine.h"
 
 struct member {
     struct replica replica;
@@ -19,8 +20,9 @@ struct ring {
     struct member *members;
     struct draft draft;
     struct exchange exchange;
-    int64_t tried; /* since the last sample */
-    int64_t accepted;
+    struct recombiner recombiner;
+    struct replica champion; /* where the best plan is recombined; it takes no steps */
+    struct tally tally;      /* since the last sample */
     int64_t sweeps;
 };
 
@@ -31,11 +33,19 @@ void ring_free(struct ring *ring);
 /* Sends every replica back to the best plan, under these prices. */
 void ring_restart(struct ring *ring, struct prices prices);
 
-/* Shares out this many moves among the replicas. */
-void ring_sweep(struct ring *ring, struct surroundings around, int moves);
+/* Shares out this many steps among the replicas. */
+void ring_sweep(struct ring *ring, struct surroundings around, int steps);
+
+/* The next three need a ring that began with several replicas. */
 
 /* Lets each replica take what is better in the next one. */
 void ring_exchange(struct ring *ring);
+
+/* Adds the replicas' routes to the pool. */
+void ring_harvest(struct ring *ring);
+
+/* Recombines the best plan with the pool. If that improves it, it replaces the worst replica. */
+void ring_recombine(struct ring *ring, const struct run *run, int64_t work);
 
 /* Drops the replicas of highest energy until this many are left. */
 void ring_shrink(struct ring *ring, int alive);

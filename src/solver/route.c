@@ -38,8 +38,8 @@ void route_measure(const struct instance *instance, struct route *route)
     }
     route->spare = spare;
     route->cost = distance;
-    route->excess[EXCESS_LOAD] = route_overload(instance, spare);
-    route->excess[EXCESS_ROADS] = missing;
+    route->excess[EXCESS_LOAD] = route_overload(instance, route->fleet, route->cost, spare);
+    route->excess[EXCESS_ROADS] = route_missing_roads(instance, missing);
 }
 
 /* Sets the leg into a position, and returns it. */
@@ -58,7 +58,7 @@ static void account(const struct instance *instance, struct route *route, double
     }
     route->cost += distance;
     route->spare -= load;
-    route->excess[EXCESS_LOAD] = route_overload(instance, route->spare);
+    route->excess[EXCESS_LOAD] = route_overload(instance, route->fleet, route->cost, route->spare);
 }
 
 void route_insert(const struct instance *instance, struct route *route, int position, int stop)

@@ -5,7 +5,7 @@
 
 #include "solver/instance.h"
 
-/* Each is scaled so that 1 is about one stop's worth of trouble. */
+/* Each is scaled to the cost that it might save, so that 1 is a fair price for it. */
 enum excess {
     EXCESS_LOAD,
     EXCESS_ROADS, /* legs where there is no road; they count as no distance */
@@ -36,9 +36,20 @@ void route_remove(const struct instance *instance, struct route *route, int firs
 
 bool route_is_feasible(const struct route *route);
 
-static inline double route_overload(const struct instance *instance, int64_t spare)
+/* The excess of a route with this cost and this much capacity left. A stop's worth of room is
+ * valued at more than its share of the route's cost, and more the fuller the route, so that even
+ * at the lowest price it never pays to save a vehicle by overloading the others. */
+static inline double route_overload(const struct instance *instance, int fleet, double cost,
+                                    int64_t spare)
 {
-    return (double)(spare < 0 ? -spare : 0) * instance->per_demand;
+    double stops = (double)(spare < 0 ? -spare : 0) * instance->per_demand;
+    double worth = 0.5 * instance->spacing + 2.5 * cost * instance->fleets[fleet].stop_share;
+    return stops * (1 + 0.1 * stops) * worth;
+}
+
+static inline double route_missing_roads(const struct instance *instance, int count)
+{
+    return 10 * instance->spacing * count;
 }
 
 /* The energy of `route` above that of `other`. Like terms are subtracted first, so that a huge

@@ -6,12 +6,12 @@
 #include "solver/coupling.h"
 
 /* A guess, not a measurement, so that the same job gets the same parameters everywhere. */
-#define MOVES_PER_SECOND 5e5
+#define MOVES_PER_SECOND 2.5e5
+#define MAX_CYCLES 30
 #define MAX_REPLICAS 32
-#define MOVES_PER_STOP_AND_REPLICA 1500
 /* J/T, which is how far one shared edge tilts a move's odds. */
 #define FIRST_COUPLING 0.01
-#define LAST_COUPLING 0.1
+#define LAST_COUPLING 0.03
 
 static double clamp(double value, double low, double high)
 {
@@ -48,16 +48,18 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
 {
     const double *value = parameters->value;
     double stops = fmax(instance->stop_count, 1);
-    double affordable = moves_allowed(parameters, 1) / stops / MOVES_PER_STOP_AND_REPLICA;
+    double affordable = moves_allowed(parameters, 1) / pow(stops, 1.5) / 180;
     choose(parameters, PARAMETER_REPLICAS,
            floor(clamp(affordable, stops <= 30 ? 4 : 1, MAX_REPLICAS)));
     double replicas = value[PARAMETER_REPLICAS];
     double moves = moves_allowed(parameters, replicas);
 
     /* A short run cannot afford to melt its first plan, nor to end before it has frozen. */
-    double effort = moves / stops;
-    double first = clamp(1.5 * pow(effort / 5000, 0.5), 0.05, 1.5);
-    double last = fmin(0.03, first / 10);
+    double effort = moves / stops / replicas;
+    double cycles = floor(clamp(effort / (30 * pow(stops / 70, 3.5)), 1, MAX_CYCLES));
+    double hottest = clamp(stops / 120, 1, 3);
+    double first = clamp(3 * sqrt(effort / 2000), 0.05, hottest);
+    double last = fmin(replicas > 1 && cycles == 1 ? 0.14 : 0.07, first / 2);
     choose(parameters, PARAMETER_TEMPERATURE, first * instance->spacing / replicas);
     double temperature = value[PARAMETER_TEMPERATURE];
     choose(parameters, PARAMETER_GAMMA,
@@ -65,11 +67,20 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     return (struct schedule){
         .parameters = parameters,
         .replicas = (int)replicas,
-        .survivors = (int)ceil(replicas * 0.25),
+        .survivors = (int)ceil(replicas * 0.5),
+        .cycles = cycles,
         .cooling = last / first,
-        .patience = effort < 300 ? 0 : 0,
-        .sweep_steps = (int)clamp(moves / replicas / 500, 4, 256),
+        .patience = effort < 150 ? 0 : 0.1,
+        .sweep_steps = (int)clamp(fmin(moves / replicas / 500, stops * 0.3), 4, 256),
     };
+}
+
+/* Most of a cycle is spent where routes take shape; a short quench then irons out the details. */
+static double cooling_at(const struct schedule *schedule, double fraction)
+{
+    fraction = fraction < 1 ? fmod(fraction * schedule->cycles, 1) : 1;
+    double quench = fmax(0, 1 - (1 - fraction) / 0.1);
+    return pow(schedule->cooling, fraction) * pow(0.2, quench);
 }
 
 /* Left to itself, the field falls faster than the temperature, so that the coupling tightens. */
@@ -80,7 +91,7 @@ static double gamma_at(const struct schedule *schedule, double fraction, int64_t
     if (schedule->parameters->has[PARAMETER_GAMMA_STEP])
         return fmax(gamma - value[PARAMETER_GAMMA_STEP] * (double)steps, gamma * 1e-9);
     double coupling = FIRST_COUPLING + (LAST_COUPLING - FIRST_COUPLING) * fraction;
-    return gamma * pow(schedule->cooling, fraction) * gamma_from_coupling(coupling, 1, 1) /
+    return gamma * cooling_at(schedule, fraction) * gamma_from_coupling(coupling, 1, 1) /
            gamma_from_coupling(FIRST_COUPLING, 1, 1);
 }
 
@@ -88,13 +99,13 @@ struct climate schedule_at(const struct schedule *schedule, double fraction, int
 {
     double replicas = schedule->replicas;
     double temperature =
-        schedule->parameters->value[PARAMETER_TEMPERATURE] * pow(schedule->cooling, fraction);
+        schedule->parameters->value[PARAMETER_TEMPERATURE] * cooling_at(schedule, fraction);
     double gamma = gamma_at(schedule, fraction, steps);
     return (struct climate){
         .temperature = replicas * temperature,
         .coupling = replicas * coupling_from_gamma(gamma, replicas, temperature),
         .gamma = gamma,
-        .tolerance = schedule->patience * fmax(0, 1 - fraction / 0.7),
+        .tolerance = schedule->patience * fmax(0, 1 - fraction / 0.6),
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),
     };

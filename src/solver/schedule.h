@@ -8,8 +8,9 @@
 struct schedule {
     const struct parameters *parameters;
     int replicas;
-    int survivors;   /* how many of them are left at the end */
-    double cooling;  /* the last temperature over the first */
+    int survivors;  /* how many of them are left at the end */
+    double cycles;  /* of heating and cooling; a small problem freezes long before its time is up */
+    double cooling; /* the last temperature over the first */
     double patience; /* the share of routes that may break a rule at first */
     int sweep_steps; /* between two looks at the clock and at the other replicas */
 };

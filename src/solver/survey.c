@@ -57,7 +57,7 @@ static double typical_spacing(const struct instance *instance)
 bool instance_survey(struct instance *instance, const struct run *run)
 {
     int stops = instance->stop_count;
-    int wanted = stops > 20000 ? 32 : 64;
+    int wanted = stops > 20000 ? 32 : 128;
     if (wanted >= stops)
         wanted = stops > 0 ? stops - 1 : 0;
     instance->neighbours = malloc(((size_t)stops * (size_t)wanted + 1) * sizeof(int));

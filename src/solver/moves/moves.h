@@ -9,6 +9,7 @@
 typedef bool move_function(struct draft *draft, double allowance);
 
 move_function move_ruin_recreate;
+move_function move_two_opt;
 move_function move_two_opt_star;
 
 #endif

@@ -6,7 +6,7 @@
 #include "solver/moves/moves.h"
 
 #define MEAN_REMOVED 10
-#define MAX_STRING 10
+#define MAX_STRING 12
 #define MAX_RECALLED 6
 /* Greedy insertion alone cannot build every plan. Tiny problems deserve their optimum, and there a
  * blind choice often hits. */
@@ -24,9 +24,9 @@ static void cut_string(struct draft *draft, struct seat seat, int longest)
     struct route *route = draft_edit(draft, seat.slot, 0);
     int count = 1 + random_below(random, smaller(route->length, longest));
     int spared = 0;
-    if (count > 1 && count < route->length && random_unit(random) < 0.5)
+    if (count > 1 && count < route->length && random_unit(random) < 0.7)
         spared =
-            1 + random_below(random, random_unit(random) < 0.5 ? route->length - count
+            1 + random_below(random, random_unit(random) < 0.6 ? route->length - count
                                                                : smaller(3, route->length - count));
     int span = count + spared;
     int earliest = seat.position - span + 1 > 1 ? seat.position - span + 1 : 1;
@@ -56,7 +56,7 @@ static void ruin(struct draft *draft)
     double mean_length = (served + 1.0) / (replica_route_count(replica) + 1e-9);
     int longest = mean_length < MAX_STRING && instance->stop_count > TINY_PROBLEM
                       ? (int)mean_length + 1
-                      : (int)MAX_STRING;
+                      : MAX_STRING;
     int strings = 1 + (int)(random_unit(random) * (4.0 * MEAN_REMOVED / (1 + longest) - 1));
 
     int centre = replica_next_stop(replica);
@@ -82,31 +82,45 @@ static void ruin(struct draft *draft)
     }
 }
 
+/* The leading bits of a float that is not negative; they rise with it. */
+static int32_t magnitude(float value)
+{
+    int32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits >> 16;
+}
+
 /* Orders the loose stops at random, by largest demand, or by farthest or nearest to the depot. */
 static void order_loose_stops(struct draft *draft)
 {
     struct random *random = &draft->replica->random;
     int count = draft->loose_count;
-    random_shuffle(random, draft->loose, count);
     int rule = random_below(random, 11);
-    if (rule < 4)
-        return;
+    int by_demand = rule >= 4 && rule < 8 ? -1 : 0;
+    int by_distance = rule < 8 ? 0 : rule < 10 ? -1 : 1;
     /* When stops must stay out, the small ones first serve the most. */
-    float heavy_first = draft->replica->left_out_count > 0 && rule < 6 ? 1 : -1;
-    float keys[DRAFT_MAX_LOOSE];
+    if (draft->replica->left_out_count > 0 && rule < 6)
+        by_demand = -by_demand;
+
+    /* Below the rule's bits, random ones break ties, and the index makes each key unique. */
+    int32_t keys[DRAFT_MAX_LOOSE];
     int stops[DRAFT_MAX_LOOSE];
+    for (int i = 0; i < DRAFT_MAX_LOOSE; i++)
+        keys[i] = INT32_MAX;
     for (int i = 0; i < count; i++) {
         const struct node *node = &draft->instance->nodes[draft->loose[i]];
+        int32_t key = by_demand * magnitude((float)node->demand) +
+                      by_distance * magnitude(node->depot_distance);
+        keys[i] = (key * 1024 + random_below(random, 1024)) * 64 + i;
         stops[i] = draft->loose[i];
-        keys[i] = rule < 8    ? heavy_first * (float)node->demand
-                  : rule < 10 ? -node->depot_distance
-                              : node->depot_distance;
     }
-    /* Ranking by counting has no branch to mispredict, and wins at these sizes. */
+    /* Ranking by counting, in blocks that the compiler turns into vectors, has no branch to
+     * mispredict. */
     for (int i = 0; i < count; i++) {
         int rank = 0;
-        for (int j = 0; j < count; j++)
-            rank += (keys[j] < keys[i]) | ((keys[j] == keys[i]) & (j < i));
+        for (const int32_t *block = keys; block < keys + count; block += 16)
+            for (int j = 0; j < 16; j++)
+                rank += block[j] < keys[i];
         draft->loose[rank] = stops[i];
     }
 }
@@ -125,8 +139,7 @@ static bool recreate(struct draft *draft, double allowance)
 {
     for (int i = 0; i < draft->loose_count; i++) {
         int stop = draft->loose[i];
-        if (i == 0 && random_below(&draft->replica->random, 100) == 0 &&
-            open_route_for(draft, stop))
+        if (i == 0 && random_below(&draft->replica->random, 50) == 0 && open_route_for(draft, stop))
             continue;
         double limit = allowance - draft_change(draft);
         if (insert_cheapest(draft, stop, limit < PRICE_UNSERVED ? limit : PRICE_UNSERVED))
@@ -156,6 +169,8 @@ static void recreate_blindly(struct draft *draft)
 
 bool move_ruin_recreate(struct draft *draft, double allowance)
 {
+    draft->thorough =
+        random_unit(&draft->replica->random) * replica_route_count(draft->replica) < 3;
     ruin(draft);
     order_loose_stops(draft);
     if (draft->instance->stop_count > TINY_PROBLEM || random_below(&draft->replica->random, 2))

@@ -1,0 +1,23 @@
+/* 2-opt: a stretch of a route is driven backwards, so that two near stops follow each other. */
+#include "solver/moves/splice.h"
+
+bool move_two_opt(struct draft *draft, double allowance)
+{
+    struct seat a;
+    struct seat b;
+    if (!splice_draw_pair(draft->replica, &a, &b) || a.slot != b.slot)
+        return false;
+    /* The route is cut after positions i and j. */
+    int shift = random_below(&draft->replica->random, 2);
+    int i = (a.position < b.position ? a.position : b.position) - shift;
+    int j = (a.position < b.position ? b.position : a.position) - shift;
+    const struct route *route = &draft->replica->routes[a.slot];
+    const struct visit *u = &route->visits[i];
+    const struct visit *v = &route->visits[j];
+    if (j - i < 2 ||
+        splice_leg(draft, u, v) + splice_leg(draft, u + 1, v + 1) - u[1].leg - v[1].leg > allowance)
+        return false;
+    splice_rebuild(draft, a.slot, piece_of(route, 1, i), piece_reversed(piece_of(route, i + 1, j)),
+                   piece_of(route, j + 1, route->length));
+    return true;
+}
