@@ -124,7 +124,7 @@ static void search_neighbours_routes(struct search *search)
     int asked = draft->instance->neighbour_count;
     asked = asked < NEIGHBOURS_ASKED ? asked : NEIGHBOURS_ASKED;
     /* Gathered without a branch, which the processor could not predict. */
-    int slots[NEIGHBOURS_ASKED];
+    int slots[NEIGHBOURS_ASKED] = {0};
     int count = 0;
     uint64_t seen = search->seen;
     for (int i = 0; i < asked; i++) {

@@ -115,6 +115,8 @@ static bool anneal(struct annealer *annealer)
         choose_regime(annealer, fraction);
         double progress = (fraction - annealer->restarted_at) / (1 - annealer->restarted_at);
         annealer->climate = schedule_at(schedule, progress, run->steps);
+        if (ring_leader(ring)->best_score.unserved > 0)
+            annealer->climate.tolerance = 0;
         ring_shrink(ring, annealer->climate.replicas);
         if (run_wants_sample(run))
             take_sample(annealer);

@@ -1,7 +1,7 @@
 #include "solver/prices.h"
 
 #define OBSERVATIONS 50
-#define BROKEN_SHARE 0.8
+#define BROKEN_SHARE 0.6
 #define ADJUSTMENT 0.01
 #define MIN_PRICE 1
 #define MAX_PRICE 1e18

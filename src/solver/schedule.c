@@ -7,7 +7,7 @@
 
 /* A guess, not a measurement, so that the same job gets the same parameters everywhere. */
 #define MOVES_PER_SECOND 2.5e5
-#define MAX_CYCLES 30
+#define MAX_CYCLES 20
 #define MAX_REPLICAS 32
 /* J/T, which is how far one shared edge tilts a move's odds. */
 #define FIRST_COUPLING 0.01
@@ -56,7 +56,7 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
 
     /* A short run cannot afford to melt its first plan, nor to end before it has frozen. */
     double effort = moves / stops / replicas;
-    double cycles = floor(clamp(effort / (30 * pow(stops / 70, 3.5)), 1, MAX_CYCLES));
+    double cycles = floor(clamp(effort / (30 * pow(stops / 70, 2.5)), 1, MAX_CYCLES));
     double hottest = clamp(stops / 120, 1, 3);
     double first = clamp(3 * sqrt(effort / 2000), 0.05, hottest);
     double last = fmin(replicas > 1 && cycles == 1 ? 0.14 : 0.07, first / 2);
@@ -75,12 +75,16 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     };
 }
 
-/* Most of a cycle is spent where routes take shape; a short quench then irons out the details. */
+/* Most of a cycle is spent where routes take shape; a short quench then irons out the details.
+ * Every other cycle opens with a flash of heat, which clustered stops need in order to regroup. */
 static double cooling_at(const struct schedule *schedule, double fraction)
 {
+    int cycle = (int)(fraction * schedule->cycles);
+    double boost = cycle % 2 == 1 ? 4 : 1;
     fraction = fraction < 1 ? fmod(fraction * schedule->cycles, 1) : 1;
     double quench = fmax(0, 1 - (1 - fraction) / 0.1);
-    return pow(schedule->cooling, fraction) * pow(0.2, quench);
+    return pow(boost, fmax(0, 1 - 4 * fraction)) * pow(schedule->cooling, fraction) *
+           pow(0.2, quench);
 }
 
 /* Left to itself, the field falls faster than the temperature, so that the coupling tightens. */
