@@ -93,9 +93,9 @@ TEST(the_unit_of_length_does_not_matter)
     double costs[3];
     for (int i = 0; i < 3; i++) {
         struct random random = random_from_seed(1, 6);
-        struct problem *problem = random_problem(&random, TERRAIN_PLANE, 50, 50);
+        struct problem *problem = random_problem(&random, TERRAIN_PLANE, 35, 50);
         double unit = pow(1000, i - 1);
-        for (int place = -1; place < 50; place++) {
+        for (int place = -1; place < 35; place++) {
             struct place *at = place < 0 ? problem->depots : &problem->stops[place].place;
             at->location.x *= unit;
             at->location.y *= unit;
@@ -105,8 +105,8 @@ TEST(the_unit_of_length_does_not_matter)
         solution_free(solution);
         problem_free(problem);
     }
-    ck_assert_double_eq_tol(costs[0], costs[1], 0.002 * costs[1]);
-    ck_assert_double_eq_tol(costs[2], costs[1], 0.002 * costs[1]);
+    ck_assert_double_eq_tol(costs[0], costs[1], 1e-9 * costs[1]);
+    ck_assert_double_eq_tol(costs[2], costs[1], 1e-9 * costs[1]);
 }
 
 TEST_LOOP(stops_at_one_point_fill_the_fewest_vehicles, 2)
