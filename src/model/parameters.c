@@ -48,12 +48,19 @@ const struct parameter_spec parameter_specs[PARAMETER_COUNT] = {
 
 const char *const algorithm_names[ALGORITHM_COUNT] = {
     [ALGORITHM_PIMC] = "pimc",
+    [ALGORITHM_QACVRP] = "qacvrp",
+    [ALGORITHM_SA] = "sa",
 };
 
 const char *const operator_names[OPERATOR_COUNT] = {
     [OPERATOR_RUIN_RECREATE] = "ruin-recreate",
     [OPERATOR_TWO_OPT] = "2-opt",
     [OPERATOR_TWO_OPT_STAR] = "2-opt*",
+    [OPERATOR_INSERT] = "insert",
+    [OPERATOR_SWAP] = "swap",
+    [OPERATOR_CROSS] = "cross",
+    [OPERATOR_SCRAMBLE] = "scramble",
+    [OPERATOR_STRING_INSERT] = "string-insert",
 };
 
 enum parameter parameter_named(const char *name)

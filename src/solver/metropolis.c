@@ -13,6 +13,11 @@ static const struct {
     [OPERATOR_RUIN_RECREATE] = {move_ruin_recreate, 1},
     [OPERATOR_TWO_OPT] = {move_two_opt, 1},
     [OPERATOR_TWO_OPT_STAR] = {move_two_opt_star, 3},
+    [OPERATOR_INSERT] = {move_insert, 1},
+    [OPERATOR_SWAP] = {move_swap, 1},
+    [OPERATOR_CROSS] = {move_cross, 1},
+    [OPERATOR_SCRAMBLE] = {move_scramble, 1},
+    [OPERATOR_STRING_INSERT] = {move_string_insert, 1},
 };
 
 /* The paper's rule, times P: accept if ΔH_pot ≤ 0, or else with probability exp(-ΔH/T), where
@@ -52,8 +57,9 @@ void metropolis_sweep(struct replica *replica, struct draft *draft,
     unsigned operators = around->run->parameters->operators;
     int tolerated = (int)(around->climate.tolerance * replica_route_count(replica));
     for (int step = 0; step < steps && !(step % 16 == 0 && run_must_end(around->run)); step++) {
-        for (int kind = 0; kind < OPERATOR_COUNT; kind++) {
-            int tries = operators >> kind & 1 ? moves[kind].tries : 0;
+        for (unsigned left = operators; left; left &= left - 1) {
+            int kind = __builtin_ctz(left);
+            int tries = moves[kind].tries;
             tally->tried += tries;
             while (tries-- > 0)
                 tally->accepted += try_move(replica, draft, around, moves[kind].propose);

@@ -44,7 +44,8 @@ void pimc_set_defaults(const struct problem *problem, struct parameters *paramet
         parameters->value[PARAMETER_TIME_LIMIT] = schedule_default_seconds(problem->stop_count);
     }
     if (!parameters->operators)
-        parameters->operators = (1U << OPERATOR_COUNT) - 1;
+        parameters->operators =
+            1U << OPERATOR_RUIN_RECREATE | 1U << OPERATOR_TWO_OPT | 1U << OPERATOR_TWO_OPT_STAR;
 }
 
 static bool offer_best(struct annealer *annealer)

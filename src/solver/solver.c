@@ -1,6 +1,7 @@
 #include "solver/solver.h"
 
 #include "base/random.h"
+#include "solver/paper/qacvrp.h"
 #include "solver/pimc.h"
 
 static const struct {
@@ -9,6 +10,8 @@ static const struct {
     bool (*solve)(struct run *);
 } algorithms[ALGORITHM_COUNT] = {
     [ALGORITHM_PIMC] = {pimc_accepts, pimc_set_defaults, pimc_solve},
+    [ALGORITHM_QACVRP] = {qacvrp_accepts, qacvrp_set_defaults, qacvrp_solve},
+    [ALGORITHM_SA] = {sa_accepts, sa_set_defaults, sa_solve},
 };
 
 /* The coupling of equation 2 is infinite at a field of 0. */

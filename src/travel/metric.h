@@ -54,11 +54,17 @@ static inline double metric_on_plane(const struct metric *metric, int from, int 
     return distance;
 }
 
+/* Only if there is a table. */
+static inline double metric_lookup(const struct metric *metric, int from, int to)
+{
+    return metric->table[(unsigned)from * (unsigned)metric->size + (unsigned)to];
+}
+
 /* INFINITY where there is no road. */
 static inline double metric_distance(const struct metric *metric, int from, int to)
 {
     if (metric->table)
-        return metric->table[(size_t)from * (size_t)metric->size + (size_t)to];
+        return metric_lookup(metric, from, to);
     if (metric->travel->type == TRAVEL_EUCLIDEAN)
         return metric_on_plane(metric, from, to);
     return metric_compute(metric, from, to);

@@ -12,4 +12,11 @@ move_function move_ruin_recreate;
 move_function move_two_opt;
 move_function move_two_opt_star;
 
+/* The rest of the paper's operators, which pimc uses only on request. */
+move_function move_insert;
+move_function move_swap;
+move_function move_cross;
+move_function move_string_insert;
+move_function move_scramble;
+
 #endif
