@@ -7,8 +7,8 @@
 #include "model/parameters.h"
 
 #define WHOLE_TAIL 32767
-#define LONGEST_CROSSED 6
-#define LONGEST_INSERTED 8
+#define LONGEST_CROSSED 5
+#define LONGEST_INSERTED 5
 #define LONGEST_SCRAMBLED 3
 
 /* A length is drawn from `shortest` to `longest`, and cut short where the route ends. */
