@@ -1,5 +1,6 @@
 #include "model/problem.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
@@ -23,7 +24,14 @@ struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
     for (int i = 0; i < depot_count; i++)
         problem->depots[i].row = i;
     for (int i = 0; i < vehicle_count; i++)
-        problem->vehicles[i].count = 1;
+        problem->vehicles[i] = (struct vehicle){
+            .count = 1,
+            .shift = {0, INFINITY},
+            .max_duration = INFINITY,
+            .max_distance = INFINITY,
+            .max_stops = COUNT_UNLIMITED,
+            .cost_per_distance = 1,
+        };
     for (int i = 0; i < stop_count; i++)
         problem->stops[i].place.row = depot_count + i;
     return problem;
@@ -38,11 +46,18 @@ void problem_free(struct problem *problem)
     for (int i = 0; i < problem->vehicle_count; i++) {
         free(problem->vehicles[i].id.text);
         free(problem->vehicles[i].metadata);
+        free(problem->vehicles[i].skills.list);
     }
     for (int i = 0; i < problem->stop_count; i++) {
         free(problem->stops[i].place.id.text);
         free(problem->stops[i].metadata);
+        free(problem->stops[i].windows);
+        free(problem->stops[i].skills.list);
     }
+    for (int i = 0; i < problem->skill_count; i++)
+        free(problem->skills[i]);
+    free(problem->skills);
+    plan_free(problem->routes);
     free(problem->depots);
     free(problem->vehicles);
     free(problem->stops);

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "base/faults.h"
+#include "model/plan.h"
 
 /* Loads are whole millionths, so that 0.1 three times fits in 0.3. */
 #define AMOUNT_SCALE 1000000
@@ -16,6 +17,35 @@
 #define MEASURE_MAX 1e13
 #define MAX_DIMENSIONS 8
 #define COUNT_UNLIMITED INT32_MAX
+#define MAX_PRIORITY 100
+/* In place of a depot: the route ends at its last stop. */
+#define END_OPEN (-1)
+
+/* How far rounding may take a time or a distance past its limit. The checker allows this much, and
+ * the solver a tenth of it. */
+static inline double limit_slack(double limit)
+{
+    return 1e-6 + 1e-12 * limit;
+}
+
+/* How the request writes its times. Inside, all are numbers from 0: seconds from a midnight, for
+ * the last two. */
+enum time_form {
+    TIME_NUMBER,
+    TIME_CLOCK,
+    TIME_RFC3339,
+};
+
+struct window {
+    double earliest;
+    double latest;
+};
+
+/* Indices into problem->skills. */
+struct skills {
+    int count;
+    int *list;
+};
 
 /* An integer id is kept as its digits. The integer 1 and the string "1" count as the same id. */
 struct id {
@@ -39,6 +69,12 @@ struct place {
 struct stop {
     struct place place;
     int64_t demand[MAX_DIMENSIONS];
+    int64_t pickup[MAX_DIMENSIONS];
+    double service;
+    int priority;
+    int window_count;       /* 0 for any time */
+    struct window *windows; /* for the start of service; in rising order, and apart */
+    struct skills skills;
     char *metadata; /* JSON text that only formats/ looks into, or NULL */
 };
 
@@ -47,6 +83,16 @@ struct vehicle {
     struct id id;
     int count;
     int64_t capacity[MAX_DIMENSIONS];
+    int start;           /* index into problem->depots */
+    int end;             /* the same, or END_OPEN */
+    struct window shift; /* 0 to INFINITY if there is none */
+    double max_duration; /* INFINITY if there is none, as for the next */
+    double max_distance;
+    int max_stops; /* or COUNT_UNLIMITED */
+    double fixed_cost;
+    double cost_per_distance;
+    double cost_per_duration;
+    struct skills skills;
     char *metadata;
 };
 
@@ -87,6 +133,12 @@ struct problem {
     struct vehicle *vehicles;
     struct stop *stops;
     struct travel travel;
+    int skill_count;
+    char **skills;
+    enum time_form time_form;
+    int64_t time_origin; /* TIME_RFC3339: the Unix time of 0 */
+    int time_offset;     /* TIME_RFC3339: seconds east of UTC, in which times are written */
+    struct plan *routes; /* to start from or to evaluate, or NULL */
 };
 
 /* A problem with lists of these lengths and every default set; NULL without memory. Matrix rows

@@ -9,6 +9,9 @@
 struct solution_visit {
     int stop;
     double arrival;
+    double waiting;
+    double departure;
+    int64_t load[MAX_DIMENSIONS]; /* on board as the vehicle leaves */
 };
 
 struct solution_route {
@@ -17,7 +20,10 @@ struct solution_route {
     double cost;
     double distance;
     double duration;
-    int64_t load[MAX_DIMENSIONS];
+    /* The latest useful one: the latest that breaks no window and does not delay the finish. */
+    double departure;
+    double arrival;               /* at the end depot, or the end of the last service */
+    int64_t load[MAX_DIMENSIONS]; /* on board at the start */
     int length;
     struct solution_visit *visits; /* within solution->visits */
 };
@@ -26,6 +32,9 @@ enum reason {
     REASON_DEMAND_EXCEEDS_CAPACITY,
     REASON_FLEET_FULL,
     REASON_UNREACHABLE,
+    REASON_TIME_WINDOW,
+    REASON_SKILLS,
+    REASON_ROUTE_LIMIT,
 };
 
 struct unassigned {
@@ -39,6 +48,13 @@ enum violation_kind {
     VIOLATION_FLEET,
     VIOLATION_NO_ROAD,
     VIOLATION_REPEATED_STOP,
+    VIOLATION_TIME_WINDOW,
+    VIOLATION_SHIFT,
+    VIOLATION_SKILLS,
+    VIOLATION_MAX_DURATION,
+    VIOLATION_MAX_DISTANCE,
+    VIOLATION_MAX_STOPS,
+    VIOLATION_LOCKED,
 };
 
 struct violation {
