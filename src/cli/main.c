@@ -11,6 +11,7 @@ static const struct command {
     enum exit_code (*run)(int argc, char **argv);
 } commands[] = {
     {"solve", "plan the routes for a JSON or VRPLIB file", command_solve},
+    {"tune", "find the temperature at which qacvrp reaches a cost", command_tune},
     {NULL, NULL, NULL},
 };
 
