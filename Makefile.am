@@ -36,6 +36,7 @@ include src/jobs/part.am
 include src/http/part.am
 include src/daemon/part.am
 include src/cli/part.am
+include bench/part.am
 
 if HAVE_CHECK
 include tests/unit/part.am

@@ -345,8 +345,10 @@ components:
       type: [integer, "null"]
       minimum: 0
     Rounding: {type: string, enum: [none, nearest, truncate1]}
-    Algorithm: {type: string, enum: [pimc]}
-    Operator: {type: string, enum: [ruin-recreate, 2-opt, 2-opt*]}
+    Algorithm: {type: string, enum: [pimc, qacvrp, sa]}
+    Operator:
+      type: string
+      enum: [ruin-recreate, 2-opt, 2-opt*, insert, swap, cross, scramble, string-insert]
     Status: {type: string, enum: [queued, running, completed, failed, cancelled]}
 
     Location:

@@ -1,0 +1,1 @@
+"""The experiments of Crispin and Syrichas (2013), repeated."""
