@@ -47,15 +47,15 @@ paths:
           schema: {type: array, items: {$ref: "#/components/schemas/Operator"}}
         - name: rounding
           in: query
-          description: For a VRPLIB file.
+          description: For a text file.
           schema: {$ref: "#/components/schemas/Rounding"}
         - name: vehicles
           in: query
-          description: For a VRPLIB file, the size of the fleet.
+          description: For a text file, the size of the fleet.
           schema: {$ref: "#/components/schemas/Count"}
         - name: capacity
           in: query
-          description: For a VRPLIB file, the capacity of each vehicle.
+          description: For a text file, the capacity of each vehicle.
           schema: {$ref: "#/components/schemas/Amount"}
       requestBody:
         required: true
@@ -63,7 +63,7 @@ paths:
           application/json:
             schema: {$ref: "#/components/schemas/Request"}
           text/plain:
-            schema: {type: string, description: A VRPLIB file.}
+            schema: {type: string, description: A VRPLIB or Solomon file.}
       responses:
         "200":
           description: The job has ended, within `wait` or before this repeat of its key.
@@ -223,6 +223,29 @@ paths:
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /evaluate:
+    post:
+      operationId: evaluatePlan
+      tags: [jobs]
+      summary: The costs, times and violations of a plan
+      description: The request needs `routes` or `start_from`. Nothing is solved or stored.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Request"}
+      responses:
+        "200":
+          description: The plan as it would be driven.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Evaluation"}
+        "400": {$ref: "#/components/responses/Unreadable"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /healthz:
     get:
       operationId: getHealth
@@ -333,6 +356,24 @@ components:
       type: number
       minimum: 0
       maximum: 1000000000000
+    Amounts:
+      description: One amount, or a list of up to 8. All in a request have the same length.
+      oneOf:
+        - $ref: "#/components/schemas/Amount"
+        - {type: array, minItems: 1, maxItems: 8, items: {$ref: "#/components/schemas/Amount"}}
+    Time:
+      description: Seconds, "HH:MM[:SS]" or RFC 3339. A request and its answer keep to one form.
+      type: [number, string]
+    Window:
+      description: The earliest and the latest time; null leaves that end open.
+      type: array
+      minItems: 2
+      maxItems: 2
+      items:
+        oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+    Skills:
+      type: [array, "null"]
+      items: {$ref: "#/components/schemas/Id"}
     Count:
       description: How many vehicles there are; a hard limit.
       oneOf:
@@ -386,7 +427,22 @@ components:
           oneOf: [{$ref: "#/components/schemas/Count"}, {type: "null"}]
         capacity:
           description: Required if any stop has a demand.
-          oneOf: [{$ref: "#/components/schemas/Amount"}, {type: "null"}]
+          oneOf: [{$ref: "#/components/schemas/Amounts"}, {type: "null"}]
+        start:
+          description: A depot's id; the first depot if absent.
+          oneOf: [{$ref: "#/components/schemas/Id"}, {type: "null"}]
+        end:
+          description: A depot's id, or "open" to end at the last stop; `start` if absent.
+          oneOf: [{$ref: "#/components/schemas/Id"}, {type: "null"}]
+        shift:
+          oneOf: [{$ref: "#/components/schemas/Window"}, {type: "null"}]
+        skills: {$ref: "#/components/schemas/Skills"}
+        max_duration: {type: [number, "null"], minimum: 0}
+        max_distance: {type: [number, "null"], minimum: 0}
+        max_stops: {type: [integer, "null"], minimum: 1}
+        fixed_cost: {type: [number, "null"], minimum: 0, description: 0 if absent.}
+        cost_per_distance: {type: [number, "null"], minimum: 0, description: 1 if absent.}
+        cost_per_duration: {type: [number, "null"], minimum: 0, description: 0 if absent.}
         metadata: {$ref: "#/components/schemas/Metadata"}
     Stop:
       type: object
@@ -398,8 +454,27 @@ components:
         index: {$ref: "#/components/schemas/Row"}
         demand:
           description: 0 if absent.
-          oneOf: [{$ref: "#/components/schemas/Amount"}, {type: "null"}]
+          oneOf: [{$ref: "#/components/schemas/Amounts"}, {type: "null"}]
+        pickup:
+          description: Loaded here, and taken to the route's end.
+          oneOf: [{$ref: "#/components/schemas/Amounts"}, {type: "null"}]
+        service: {type: [number, "null"], minimum: 0, description: The time on site.}
+        time_windows:
+          description: For the start of service.
+          type: [array, "null"]
+          maxItems: 100
+          items: {$ref: "#/components/schemas/Window"}
+        skills: {$ref: "#/components/schemas/Skills"}
+        priority: {type: [integer, "null"], minimum: 0, maximum: 100}
         metadata: {$ref: "#/components/schemas/Metadata"}
+    GivenRoute:
+      type: object
+      additionalProperties: false
+      required: [vehicle, stops]
+      properties:
+        vehicle: {$ref: "#/components/schemas/Id"}
+        stops: {type: array, items: {$ref: "#/components/schemas/Id"}}
+        locked: {type: [integer, "null"], minimum: 0, description: So many stops stay first.}
 
     EuclideanTravel:
       description: Straight lines on a plane; the default for x and y.
@@ -473,12 +548,10 @@ components:
         depots:
           type: array
           minItems: 1
-          maxItems: 1
           items: {$ref: "#/components/schemas/Depot"}
         vehicles:
           type: array
           minItems: 1
-          maxItems: 1
           items: {$ref: "#/components/schemas/Vehicle"}
         stops:
           type: array
@@ -489,28 +562,41 @@ components:
             - $ref: "#/components/schemas/HaversineTravel"
             - $ref: "#/components/schemas/MatrixTravel"
             - type: "null"
+        routes:
+          description: A plan to start from, or to evaluate.
+          type: [array, "null"]
+          items: {$ref: "#/components/schemas/GivenRoute"}
+        start_from: {type: [string, "null"], description: The id of a job whose plan to start from.}
         parameters: {$ref: "#/components/schemas/Parameters"}
         metadata: {$ref: "#/components/schemas/Metadata"}
 
     Visit:
       type: object
       additionalProperties: false
-      required: [id, arrival]
+      required: [id, arrival, waiting, departure, load]
       properties:
         id: {$ref: "#/components/schemas/Id"}
-        arrival: {type: number, description: Time since leaving the depot.}
+        arrival: {$ref: "#/components/schemas/Time"}
+        waiting: {type: number}
+        departure: {$ref: "#/components/schemas/Time"}
+        load: {$ref: "#/components/schemas/Amounts"}
         metadata: {$ref: "#/components/schemas/Metadata"}
     Route:
       type: object
       additionalProperties: false
-      required: [vehicle, vehicle_index, cost, distance, duration, load, stops]
+      required: [vehicle, vehicle_index, cost, distance, duration, load, start, departure, arrival,
+                 stops]
       properties:
         vehicle: {$ref: "#/components/schemas/Id"}
         vehicle_index: {type: integer, minimum: 0, description: "Which one of its kind, from 0."}
         cost: {type: number}
         distance: {type: number}
         duration: {type: number}
-        load: {$ref: "#/components/schemas/Amount"}
+        load: {$ref: "#/components/schemas/Amounts"}
+        start: {$ref: "#/components/schemas/Id"}
+        end: {$ref: "#/components/schemas/Id"}
+        departure: {$ref: "#/components/schemas/Time"}
+        arrival: {$ref: "#/components/schemas/Time"}
         stops:
           description: In driving order, without the depot.
           type: array
@@ -523,20 +609,41 @@ components:
       required: [id, reason, detail]
       properties:
         id: {$ref: "#/components/schemas/Id"}
-        reason: {type: string, enum: [demand_exceeds_capacity, fleet_full, unreachable]}
+        reason:
+          type: string
+          enum: [demand_exceeds_capacity, fleet_full, unreachable, time_window, skills, route_limit]
         detail: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
     Solution:
       type: object
       additionalProperties: false
       required: [cost, distance, duration, routes, unassigned]
-      properties:
+      properties: &solution
         cost: {type: number}
         distance: {type: number}
         duration: {type: number}
         routes: {type: array, items: {$ref: "#/components/schemas/Route"}}
         unassigned: {type: array, items: {$ref: "#/components/schemas/Unassigned"}}
         metadata: {$ref: "#/components/schemas/Metadata"}
+    Violation:
+      type: object
+      additionalProperties: false
+      required: [kind, detail]
+      properties:
+        kind:
+          type: string
+          enum: [capacity, fleet, no_road, repeated_stop, time_window, shift, skills, max_duration,
+                 max_distance, max_stops]
+        route: {type: integer, minimum: 0, description: An index into the answer's routes.}
+        stop: {$ref: "#/components/schemas/Id"}
+        detail: {type: string}
+    Evaluation:
+      type: object
+      additionalProperties: false
+      required: [cost, distance, duration, routes, unassigned, violations]
+      properties:
+        <<: *solution
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}}
 
     Progress:
       type: object

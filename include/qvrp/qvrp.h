@@ -64,10 +64,29 @@ qvrp_status qvrp_stop_set_lat_lon(qvrp_problem *problem, int stop, double lat, d
 /* The default is 1. It is a hard limit, unless it is QVRP_UNLIMITED. */
 qvrp_status qvrp_vehicle_set_count(qvrp_problem *problem, int vehicle, int count);
 
-/* Amounts default to 0, and are rounded to six decimals. `dimension` is 0. */
+/* Amounts default to 0, and are rounded to six decimals. A problem has one dimension, 0, until it
+ * is given up to 8. */
+qvrp_status qvrp_problem_set_dimensions(qvrp_problem *problem, int dimensions);
 qvrp_status qvrp_vehicle_set_capacity(qvrp_problem *problem, int vehicle, int dimension,
                                       double amount);
 qvrp_status qvrp_stop_set_demand(qvrp_problem *problem, int stop, int dimension, double amount);
+qvrp_status qvrp_stop_set_pickup(qvrp_problem *problem, int stop, int dimension, double amount);
+
+/* The dispatch fields, as in the HTTP API. Times count from 0, and INFINITY is no limit. */
+#define QVRP_OPEN_END (-1)
+qvrp_status qvrp_vehicle_set_depots(qvrp_problem *problem, int vehicle, int start, int end);
+qvrp_status qvrp_vehicle_set_shift(qvrp_problem *problem, int vehicle, double earliest,
+                                   double latest);
+/* `stops` may be QVRP_UNLIMITED. */
+qvrp_status qvrp_vehicle_set_limits(qvrp_problem *problem, int vehicle, double duration,
+                                    double distance, int stops);
+qvrp_status qvrp_vehicle_set_costs(qvrp_problem *problem, int vehicle, double fixed,
+                                   double per_distance, double per_duration);
+qvrp_status qvrp_vehicle_add_skill(qvrp_problem *problem, int vehicle, const char *skill);
+qvrp_status qvrp_stop_add_skill(qvrp_problem *problem, int stop, const char *skill);
+qvrp_status qvrp_stop_add_window(qvrp_problem *problem, int stop, double earliest, double latest);
+qvrp_status qvrp_stop_set_service(qvrp_problem *problem, int stop, double service);
+qvrp_status qvrp_stop_set_priority(qvrp_problem *problem, int stop, int priority);
 
 /* Straight lines. The default for x and y, unrounded and at a speed of 1. */
 qvrp_status qvrp_travel_set_euclidean(qvrp_problem *problem, qvrp_rounding rounding, double speed);
@@ -131,10 +150,13 @@ double qvrp_route_cost(const qvrp_solution *solution, int route);
 double qvrp_route_distance(const qvrp_solution *solution, int route);
 double qvrp_route_duration(const qvrp_solution *solution, int route);
 double qvrp_route_load(const qvrp_solution *solution, int route, int dimension);
+double qvrp_route_departure(const qvrp_solution *solution, int route);
 
 int qvrp_visit_count(const qvrp_solution *solution, int route);
 int qvrp_visit_stop(const qvrp_solution *solution, int route, int visit);
 double qvrp_visit_arrival(const qvrp_solution *solution, int route, int visit);
+double qvrp_visit_waiting(const qvrp_solution *solution, int route, int visit);
+double qvrp_visit_departure(const qvrp_solution *solution, int route, int visit);
 
 /* The stops left out, each with a reason such as "fleet_full" and a sentence to act on. */
 int qvrp_unassigned_count(const qvrp_solution *solution);

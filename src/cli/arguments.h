@@ -12,6 +12,7 @@ struct flag {
     char letter;             /* its short form, or 0 */
     const char *placeholder; /* its value in the help; NULL if it takes none */
     const char *help;
+    bool is_setting;   /* for request_read */
     const char *value; /* as given, "" if it takes none, NULL if absent */
 };
 

@@ -7,6 +7,7 @@
 #define VERSION_LINE "qvrp " PACKAGE_VERSION
 
 enum exit_code command_solve(int argc, char **argv);
+enum exit_code command_check(int argc, char **argv);
 enum exit_code command_tune(int argc, char **argv);
 
 #endif

@@ -10,7 +10,8 @@ static const struct command {
     const char *summary;
     enum exit_code (*run)(int argc, char **argv);
 } commands[] = {
-    {"solve", "plan the routes for a JSON or VRPLIB file", command_solve},
+    {"solve", "plan the routes for a file", command_solve},
+    {"check", "give a plan's costs, times and violations", command_check},
     {"tune", "find the temperature at which qacvrp reaches a cost", command_tune},
     {NULL, NULL, NULL},
 };

@@ -12,6 +12,7 @@ enum exit_code {
     CODE_FILE = 3,       /* a file cannot be read or written */
     CODE_UNREADABLE = 4, /* the input is in none of our formats */
     CODE_INVALID = 5,    /* the input is readable, but wrong */
+    CODE_VIOLATED = 6,   /* the plan that was checked breaks a rule */
 };
 
 /* Prints one line with its control characters escaped, and returns `code`. */

@@ -8,6 +8,7 @@
 #include "cli/arguments.h"
 #include "cli/commands.h"
 #include "cli/files.h"
+#include "cli/input.h"
 #include "formats/answer.h"
 #include "formats/request.h"
 #include "model/warnings.h"
@@ -15,7 +16,6 @@
 
 struct run {
     struct arguments arguments;
-    int setting_count; /* this many flags, the first, are settings for request_read */
     const char *input;
     const char *output;
     const struct solution_format *format;
@@ -23,17 +23,10 @@ struct run {
     int64_t steps;
 };
 
-/* The settings that parameter_specs does not describe. */
-static const struct flag other_settings[] = {
-    {.name = "algorithm", .placeholder = "NAME", .help = "the annealer"},
-    {.name = "operators", .placeholder = "A,B", .help = "the moves that it may make"},
-    {.name = "rounding", .placeholder = "NAME", .help = "VRPLIB: none, nearest or truncate1"},
-    {.name = "vehicles", .placeholder = "N", .help = "VRPLIB: the most vehicles to use"},
-    {.name = "capacity", .placeholder = "X", .help = "VRPLIB: what each vehicle carries"},
-    {0},
-};
-
 static const struct flag own_flags[] = {
+    {.name = "start_from",
+     .placeholder = "FILE",
+     .help = "an earlier answer, whose plan to start from"},
     {.name = "format", .letter = 'f', .placeholder = "NAME", .help = "the answer's format"},
     {.name = "output", .letter = 'o', .placeholder = "FILE", .help = "write the answer there"},
     {.name = "help", .letter = 'h', .help = "show this help"},
@@ -43,15 +36,8 @@ static const struct flag own_flags[] = {
 
 static void declare_flags(struct run *run)
 {
-    for (int i = 0; i < PARAMETER_COUNT; i++) {
-        const struct parameter_spec *spec = &parameter_specs[i];
-        struct flag flag = {
-            .name = spec->name, .placeholder = spec->whole ? "N" : "X", .help = spec->help};
-        arguments_add(&run->arguments, flag);
-    }
-    for (const struct flag *flag = other_settings; flag->name; flag++)
-        arguments_add(&run->arguments, *flag);
-    run->setting_count = run->arguments.flag_count;
+    input_declare_parameters(&run->arguments);
+    input_declare_settings(&run->arguments);
     for (const struct flag *flag = own_flags; flag->name; flag++)
         arguments_add(&run->arguments, *flag);
 }
@@ -66,7 +52,7 @@ static void print_names(const char *title, const char *const *names, int count)
 static enum exit_code print_help(const struct run *run)
 {
     puts("Usage: qvrp solve FILE [FLAG]...\n"
-         "Plans the routes for a JSON request or a VRPLIB file. Flags override the file.\n");
+         "Plans the routes for a JSON, VRPLIB or Solomon file. Flags override the file.\n");
     arguments_print_help(&run->arguments);
     print_names("Algorithms", algorithm_names, ALGORITHM_COUNT);
     print_names("Operators", operator_names, OPERATOR_COUNT);
@@ -76,57 +62,6 @@ static enum exit_code print_help(const struct run *run)
     puts("\n\nExit codes: 0 solved, even with stops left out; 1 failed; 2 wrong usage;\n"
          "3 cannot read or write a file; 4 unreadable input; 5 invalid input.");
     return CODE_OK;
-}
-
-/* The flag that a fault is about, or NULL if it is about the file. The model points at a parameter
- * that is out of bounds; the reader names a setting that it cannot read. */
-static const struct flag *flag_at_fault(const struct run *run, const struct fault *fault)
-{
-    for (int i = 0; i < run->setting_count; i++) {
-        const struct flag *flag = &run->arguments.flags[i];
-        char pointer[sizeof fault->pointer];
-        snprintf(pointer, sizeof pointer, "/parameters/%s", flag->name);
-        char opening[2 * FLAG_NAME_SIZE];
-        snprintf(opening, sizeof opening, "the setting %s ", flag->name);
-        if (flag->value && (strcmp(fault->pointer, pointer) == 0 ||
-                            strncmp(fault->detail, opening, strlen(opening)) == 0))
-            return flag;
-    }
-    return NULL;
-}
-
-static enum exit_code report_faults(const struct run *run, const struct faults *faults)
-{
-    enum exit_code code = report_code_for(faults->kind);
-    for (int i = 0; i < faults->count; i++) {
-        const struct fault *fault = &faults->list[i];
-        const struct flag *flag = flag_at_fault(run, fault);
-        char spelling[FLAG_NAME_SIZE];
-        if (flag)
-            code = report(CODE_USAGE, "--%s: %s", arguments_spell(flag->name, spelling),
-                          fault->detail);
-        else
-            report_fault(run->input, "", fault);
-    }
-    return code;
-}
-
-static enum exit_code read_request(const struct run *run, struct request *request)
-{
-    struct setting settings[FLAGS_MAX];
-    struct read_options options = {.settings = settings};
-    for (int i = 0; i < run->setting_count; i++) {
-        const struct flag *flag = &run->arguments.flags[i];
-        if (flag->value)
-            settings[options.setting_count++] = (struct setting){flag->name, flag->value};
-    }
-    struct buffer body = {0};
-    struct faults faults = {0};
-    enum exit_code code = file_read(run->input, &body);
-    if (code == CODE_OK && !request_read(body.data, body.size, &options, request, &faults))
-        code = report_faults(run, &faults);
-    buffer_free(&body);
-    return code;
 }
 
 static bool print_warnings(const struct run *run, const struct problem *problem,
@@ -175,7 +110,8 @@ static enum exit_code answer(struct run *run, struct request *request)
     bool written = solution && run->format->write(problem, solution, &text, &faults);
     if (written && text.size > 0 && text.data[text.size - 1] != '\n')
         written = buffer_append(&text, "\n", 1) || faults_no_memory(&faults);
-    enum exit_code code = written ? file_write(run->output, &text) : report_faults(run, &faults);
+    enum exit_code code = written ? file_write(run->output, &text)
+                                  : input_report(&run->arguments, run->input, &faults);
     if (code == CODE_OK && solution)
         print_summary(run, request, solution);
     buffer_free(&text);
@@ -215,10 +151,12 @@ enum exit_code command_solve(int argc, char **argv)
     struct request request = {0};
     code = choose_files(&run);
     if (code == CODE_OK)
-        code = read_request(&run, &request);
-    if (code != CODE_OK)
-        return code;
-    code = answer(&run, &request);
+        code = input_read(&run.arguments, run.input, false, &request);
+    const char *start = arguments_value(&run.arguments, "start_from");
+    if (code == CODE_OK)
+        code = input_take_plan(start, false, &request);
+    if (code == CODE_OK)
+        code = answer(&run, &request);
     request_free(&request);
     return code;
 }

@@ -7,11 +7,10 @@
 #include "cli/arguments.h"
 #include "cli/commands.h"
 #include "cli/files.h"
+#include "cli/input.h"
 #include "cli/sweep.h"
-#include "formats/request.h"
 
-/* The first SETTING_FLAGS go to request_read. */
-#define SETTING_FLAGS 9
+#define SETTING_FLAGS 6 /* the first ones */
 static const struct flag flags[] = {
     {.name = "max_steps", .placeholder = "N", .help = "of each run (5000000)"},
     {.name = "time_limit", .placeholder = "X", .help = "seconds for each run (none)"},
@@ -19,9 +18,6 @@ static const struct flag flags[] = {
     {.name = "gamma_step", .placeholder = "X", .help = "its fall at each step (0)"},
     {.name = "operators", .placeholder = "A,B", .help = "the moves (all seven)"},
     {.name = "seed", .placeholder = "N", .help = "of the first run at each point (1)"},
-    {.name = "rounding", .placeholder = "NAME", .help = "as for qvrp solve"},
-    {.name = "vehicles", .placeholder = "N", .help = "as for qvrp solve"},
-    {.name = "capacity", .placeholder = "X", .help = "as for qvrp solve"},
     {.name = "target", .placeholder = "COST", .help = "a run succeeds at this cost or less"},
     {.name = "replicas", .placeholder = "P,P", .help = "the values of P (10,20,40)"},
     {.name = "pt", .placeholder = "X,X", .help = "the values of P*T (0.5,0.7,0.9,1.1,1.3)"},
@@ -71,36 +67,12 @@ static bool read_series(const struct arguments *arguments, const char *name, con
     return false;
 }
 
-static enum exit_code report_faults(const char *path, const struct faults *faults)
-{
-    for (int i = 0; i < faults->count; i++)
-        report_fault(path, "", &faults->list[i]);
-    return report_code_for(faults->kind);
-}
-
-static enum exit_code read_request(const struct arguments *arguments, struct request *request)
-{
-    struct setting settings[SETTING_FLAGS + 1] = {{"algorithm", "qacvrp"}};
-    struct read_options options = {.settings = settings, .setting_count = 1};
-    for (const struct flag *flag = arguments->flags; flag < arguments->flags + SETTING_FLAGS;
-         flag++)
-        if (flag->value)
-            settings[options.setting_count++] = (struct setting){flag->name, flag->value};
-    struct buffer body = {0};
-    struct faults faults = {0};
-    enum exit_code code = file_read(arguments->operands[0], &body);
-    if (code == CODE_OK && !request_read(body.data, body.size, &options, request, &faults))
-        code = report_faults(arguments->operands[0], &faults);
-    buffer_free(&body);
-    return code;
-}
-
 static enum exit_code sweep_and_show(struct sweep *sweep, int jobs, const char *input,
                                      const char *output)
 {
     struct faults faults = {0};
     if (!sweep_run(sweep, jobs, &faults))
-        return report_faults(input, &faults);
+        return input_report(NULL, input, &faults);
     sweep_print_table(sweep, stdout);
     struct buffer svg = {0};
     enum exit_code code =
@@ -132,11 +104,16 @@ static enum exit_code tune(const struct arguments *arguments)
     output = output ? output : "tune.svg";
     struct request request = {0};
     enum exit_code code = file_check_output(output, input);
-    if (code != CODE_OK || (code = read_request(arguments, &request)) != CODE_OK)
+    if (code == CODE_OK)
+        code = input_read(arguments, input, false, &request);
+    if (code != CODE_OK) {
+        request_free(&request);
         return code;
+    }
 
     sweep.problem = request.problem;
     sweep.parameters = request.parameters;
+    sweep.parameters.algorithm = ALGORITHM_QACVRP;
     sweep.runs = (int)runs.values[0];
     if (!sweep.parameters.has[PARAMETER_SEED])
         sweep.parameters.value[PARAMETER_SEED] = 1;
@@ -152,6 +129,9 @@ enum exit_code command_tune(int argc, char **argv)
     struct arguments arguments = {0};
     for (const struct flag *flag = flags; flag->name; flag++)
         arguments_add(&arguments, *flag);
+    for (int i = 0; i < SETTING_FLAGS; i++)
+        arguments.flags[i].is_setting = true;
+    input_declare_settings(&arguments);
     enum exit_code code = arguments_parse(&arguments, argc, argv);
     if (code != CODE_OK)
         return code;

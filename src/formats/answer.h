@@ -21,6 +21,10 @@ struct solution_format {
 extern const struct solution_format solution_formats[];
 const struct solution_format *solution_format_named(const char *name);
 
+/* Appends the solution's JSON, with its violations. */
+bool evaluation_write(const struct problem *problem, const struct solution *solution,
+                      struct buffer *out, struct faults *faults);
+
 /* The plan within a solution's JSON text; the caller frees it. A stored answer comes back this
  * way, to be checked again and written in another format. */
 struct plan *plan_from_solution_json(const struct problem *problem, const char *text, size_t size,

@@ -6,6 +6,7 @@
 
 #include "formats/answer.h"
 #include "formats/number.h"
+#include "model/times.h"
 
 static void put(struct buffer *out, const char *text)
 {
@@ -85,6 +86,27 @@ void emit_amount(struct buffer *out, const char *key, int64_t millionths)
 {
     start_value(out, key);
     number_write_amount(out, millionths);
+}
+
+void emit_amounts(struct buffer *out, const char *key, const struct problem *problem,
+                  const int64_t *amounts)
+{
+    if (problem->dimensions == 1) {
+        emit_amount(out, key, amounts[0]);
+        return;
+    }
+    emit_open(out, key, '[');
+    for (int d = 0; d < problem->dimensions; d++)
+        emit_amount(out, NULL, amounts[d]);
+    emit_close(out, ']');
+}
+
+void emit_time(struct buffer *out, const char *key, const struct problem *problem, double time)
+{
+    if (problem->time_form == TIME_NUMBER)
+        emit_rounded(out, key, time);
+    else
+        emit_string(out, key, time_in_words(problem, time).text);
 }
 
 void emit_id(struct buffer *out, const char *key, const struct id *id)

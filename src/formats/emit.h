@@ -21,6 +21,11 @@ void emit_number(struct buffer *out, const char *key, double number);
 void emit_rounded(struct buffer *out, const char *key, double number);
 
 void emit_amount(struct buffer *out, const char *key, int64_t millionths);
+/* One amount, or a list if the problem has several dimensions. */
+void emit_amounts(struct buffer *out, const char *key, const struct problem *problem,
+                  const int64_t *amounts);
+/* In the problem's form, to the second. */
+void emit_time(struct buffer *out, const char *key, const struct problem *problem, double time);
 void emit_id(struct buffer *out, const char *key, const struct id *id);
 
 #endif

@@ -1,92 +1,17 @@
-/* The JSON request. Each kind of object has a table, and a new field is a new row. What could be
- * read is then validated, so that faults of type and of meaning come in one answer. */
+/* The JSON request. What could be read is then validated, so that faults of type and of meaning
+ * come in one answer. */
 #include <string.h>
 
+#include "formats/entries.h"
 #include "formats/readers.h"
 
 /* An entry takes far more memory than the `{}` that asks for it. Stops have the operator's limit.
  */
 #define SHORT_LIST_MAX 10000
 
-/* What places have shown so far; the context of every value. */
-struct reading {
-    struct problem *problem;
-    bool has_location;
-    int index_count;
-};
-
-static const struct field coordinate_fields[] = {
-    {"x", value_keep, 0 * sizeof(struct value), false},
-    {"y", value_keep, 1 * sizeof(struct value), false},
-    {"lon", value_keep, 2 * sizeof(struct value), false},
-    {"lat", value_keep, 3 * sizeof(struct value), false},
-    {0},
-};
-
-static bool read_location(const struct value *value, void *target)
-{
-    struct reading *reading = value->context;
-    struct location *location = target;
-    struct value parts[4] = {0};
-    if (!value_read_object(value, coordinate_fields, parts))
-        return false;
-    bool planar = parts[0].text.begin || parts[1].text.begin;
-    bool geographic = parts[2].text.begin || parts[3].text.begin;
-    const struct value *pair = geographic ? &parts[2] : &parts[0];
-    if (planar == geographic || !pair[0].text.begin || !pair[1].text.begin)
-        return value_fault(value, "a location needs either lat and lon, or x and y");
-    if (reading->has_location && geographic != reading->problem->geographic)
-        return value_fault(value, "this location has %s, but an earlier one has %s; keep to one",
-                           planar ? "x and y" : "lat and lon", planar ? "lat and lon" : "x and y");
-    reading->has_location = true;
-    reading->problem->geographic = geographic;
-    location->known = value_read_number(&pair[0], &location->x);
-    location->known &= value_read_number(&pair[1], &location->y);
-    return location->known;
-}
-
-static bool read_index(const struct value *value, void *target)
-{
-    ((struct reading *)value->context)->index_count++;
-    return value_read_int(value, target);
-}
-
-static bool read_count(const struct value *value, void *target)
-{
-    if (*value->text.begin != '"')
-        return value_read_int(value, target);
-    bool unlimited = scan_says(value->text, "unlimited");
-    *(int *)target = COUNT_UNLIMITED;
-    return value_accept(value, unlimited ? NULL : "must be a whole number or \"unlimited\"");
-}
-
-static const struct field depot_fields[] = {
-    {"id", value_read_id, offsetof(struct place, id), true},
-    {"location", read_location, offsetof(struct place, location), false},
-    {"index", read_index, offsetof(struct place, row), false},
-    {0},
-};
-
-static const struct field vehicle_fields[] = {
-    {"id", value_read_id, offsetof(struct vehicle, id), true},
-    {"count", read_count, offsetof(struct vehicle, count), false},
-    {"capacity", value_read_amount, offsetof(struct vehicle, capacity), false},
-    {"metadata", value_read_raw, offsetof(struct vehicle, metadata), false},
-    {0},
-};
-
-static const struct field stop_fields[] = {
-    {"id", value_read_id, offsetof(struct stop, place.id), true},
-    {"location", read_location, offsetof(struct stop, place.location), false},
-    {"index", read_index, offsetof(struct stop, place.row), false},
-    {"demand", value_read_amount, offsetof(struct stop, demand), false},
-    {"metadata", value_read_raw, offsetof(struct stop, metadata), false},
-    {0},
-};
-
 /* The request's members. They wait here until the lists are counted and the problem exists. */
 struct outline {
-    struct value name, depots, vehicles, stops, travel, metadata;
+    struct value name, depots, vehicles, stops, travel, metadata, routes, start_from;
     struct parameters parameters;
 };
 
@@ -101,6 +26,8 @@ static const struct field request_fields[] = {
     {"vehicles", keep_array, offsetof(struct outline, vehicles), true},
     {"stops", keep_array, offsetof(struct outline, stops), true},
     {"travel", value_keep, offsetof(struct outline, travel), false},
+    {"routes", keep_array, offsetof(struct outline, routes), false},
+    {"start_from", value_keep, offsetof(struct outline, start_from), false},
     {"parameters", read_parameters, offsetof(struct outline, parameters), false},
     {"metadata", value_keep, offsetof(struct outline, metadata), false},
     {0},
@@ -147,6 +74,19 @@ static bool read_list(const struct value *list, const struct field *fields, void
     return ok;
 }
 
+/* A route ends where it starts, unless the vehicle says otherwise. */
+static bool read_vehicles(const struct value *list, struct problem *problem)
+{
+    const int unsaid = END_OPEN - 1;
+    struct vehicle *vehicles = problem->vehicles;
+    for (int i = 0; i < problem->vehicle_count; i++)
+        vehicles[i].end = unsaid;
+    bool ok = read_list(list, vehicle_fields, vehicles, sizeof *vehicles);
+    for (int i = 0; i < problem->vehicle_count; i++)
+        vehicles[i].end = vehicles[i].end == unsaid ? vehicles[i].start : vehicles[i].end;
+    return ok;
+}
+
 /* Faults a field in each entry that has it, or else in each that lacks it. */
 static void fault_members(const struct value *list, const char *key, bool if_given,
                           const char *detail)
@@ -164,7 +104,8 @@ static void check_capacities(const struct value *vehicles, const struct problem 
 {
     bool has_demand = false;
     for (int i = 0; i < problem->stop_count; i++)
-        has_demand |= problem->stops[i].demand[0] != 0;
+        for (int d = 0; d < problem->dimensions; d++)
+            has_demand |= problem->stops[i].demand[d] || problem->stops[i].pickup[d];
     if (has_demand)
         fault_members(vehicles, "capacity", false,
                       "capacity is required, since stops have demands");
@@ -223,6 +164,19 @@ static void validate(const struct problem *problem, bool travel_known, struct fa
     }
 }
 
+/* Routes name stops and vehicles, so they wait until those are known to be sound. */
+static void read_start(const struct outline *outline, const struct overrides *overrides,
+                       struct request *request)
+{
+    const struct value *routes = &outline->routes;
+    if (outline->start_from.text.begin && routes->text.begin)
+        value_fault(&outline->start_from, "give either routes or start_from, not both");
+    else if (outline->start_from.text.begin)
+        value_read_string(&outline->start_from, &request->start_from);
+    else if (routes->text.begin && routes->faults->kind == FAULT_NONE)
+        read_routes(routes, request->problem, overrides->for_evaluation);
+}
+
 void read_json(struct span text, const struct overrides *overrides, struct request *request,
                struct faults *faults)
 {
@@ -244,12 +198,13 @@ void read_json(struct span text, const struct overrides *overrides, struct reque
     if (outline.metadata.text.begin)
         value_read_raw(&outline.metadata, &problem->metadata);
     read_list(&outline.depots, depot_fields, problem->depots, sizeof *problem->depots);
-    bool fleet_known =
-        read_list(&outline.vehicles, vehicle_fields, problem->vehicles, sizeof *problem->vehicles);
+    bool fleet_known = read_vehicles(&outline.vehicles, problem);
     read_list(&outline.stops, stop_fields, problem->stops, sizeof *problem->stops);
+    times_settle(&reading.times, problem);
     if (fleet_known)
         check_capacities(&outline.vehicles, problem);
     bool travel_known = read_travel(&outline.travel, problem) && outline.depots.text.begin &&
                         outline.stops.text.begin && check_rows(&outline, &reading);
     validate(problem, travel_known, faults);
+    read_start(&outline, overrides, request);
 }

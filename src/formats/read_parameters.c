@@ -161,6 +161,7 @@ void read_settings(const struct read_options *options, bool text_file, struct ov
                    struct faults *faults)
 {
     overrides->max_stops = options->max_stops;
+    overrides->for_evaluation = options->for_evaluation;
     for (int i = 0; i < options->setting_count && faults->count < FAULTS_MAX; i++) {
         const struct setting *setting = &options->settings[i];
         struct span text = span_of(setting->value ? setting->value : "");

@@ -1,156 +1,124 @@
 /* The meaning of a VRPLIB file. Nodes are numbered from 1 in the file and from 0 here; a node's
  * number is its id and gives its row in the matrix. Memory is taken only once the sections are
  * known to be as long as DIMENSION claims. */
-#include <stdio.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "formats/number.h"
-#include "formats/readers.h"
-#include "formats/vrplib.h"
+#include "formats/vrplib_reading.h"
 
-struct reading {
-    struct vrplib_file file;
-    int size;
-    int depot;
-    bool has_matrix;
-    struct problem *problem;
-    int *lines; /* for each node section, each node's line */
-};
+#define DEPOTS_MAX 10000
 
-static struct stop *stop_of(const struct reading *r, int node)
+/* NULL for a depot. */
+static struct stop *stop_of(const struct vrplib_reading *r, int node)
 {
-    return &r->problem->stops[node - (node > r->depot)];
+    return r->entries[node] < 0 ? NULL : &r->problem->stops[r->entries[node]];
 }
 
-static struct place *place_of(const struct reading *r, int node)
+static struct place *place_of(const struct vrplib_reading *r, int node)
 {
-    return node == r->depot ? &r->problem->depots[0] : &stop_of(r, node)->place;
+    int entry = r->entries[node];
+    return entry < 0 ? &r->problem->depots[-1 - entry] : &r->problem->stops[entry].place;
 }
 
-static void read_coordinates(const struct reading *r, int node, const struct span *words, int line)
+static void read_coordinates(const void *context, int node, const struct span *words, int line)
 {
+    const struct vrplib_reading *r = context;
     struct location *location = &place_of(r, node)->location;
     location->known = true;
     vrplib_accept(&r->file, line, "x", words[0], number_read(words[0], &location->x));
     vrplib_accept(&r->file, line, "y", words[1], number_read(words[1], &location->y));
 }
 
-static void read_demand(const struct reading *r, int node, const struct span *words, int line)
+static void read_demand(const void *context, int node, const struct span *words, int line)
 {
+    const struct vrplib_reading *r = context;
+    struct stop *stop = stop_of(r, node);
     int64_t demand = 0;
     vrplib_accept(&r->file, line, "a demand", words[0], number_read_amount(words[0], &demand));
-    if (node != r->depot)
-        stop_of(r, node)->demand[0] = demand;
+    if (stop)
+        stop->demand[0] = demand;
     else if (demand != 0)
         vrplib_accept(&r->file, line, "the depot's demand", words[0], "must be 0");
 }
 
-#define WORDS_MAX 2
+static void read_service(const void *context, int node, const struct span *words, int line)
+{
+    const struct vrplib_reading *r = context;
+    struct stop *stop = stop_of(r, node);
+    double service = 0;
+    vrplib_read_measure(&r->file, line, "a service time", words[0], &service);
+    if (stop)
+        stop->service = service;
+    else if (service != 0)
+        vrplib_accept(&r->file, line, "the depot's service time", words[0], "must be 0");
+}
+
+/* A depot's window is the shift of its vehicles. */
+static void read_window(const void *context, int node, const struct span *words, int line)
+{
+    const struct vrplib_reading *r = context;
+    struct stop *stop = stop_of(r, node);
+    struct window window = {0};
+    if (!vrplib_read_measure(&r->file, line, "a time", words[0], &window.earliest) ||
+        !vrplib_read_measure(&r->file, line, "a time", words[1], &window.latest) ||
+        !vrplib_accept(&r->file, line, "a window's end", words[1],
+                       window.latest < window.earliest ? "must not be before its start" : NULL))
+        return;
+    if (!stop)
+        r->hours[-1 - r->entries[node]] = window;
+    else if (!stop_add_window(stop, window))
+        faults_no_memory(r->file.faults);
+}
 
 /* The sections that have a row for each node. Where two fill one field, the later one wins. */
-static const struct node_section {
-    enum vrplib_key key;
-    int words; /* after the node's number */
-    const char *shape;
-    const char *field; /* in the model's pointers */
-    void (*read)(const struct reading *r, int node, const struct span *words, int line);
-} node_sections[] = {
+static const struct vrplib_table node_sections[] = {
     {VRPLIB_DISPLAY_DATA_SECTION, 2, "node x y", "/location", read_coordinates},
     {VRPLIB_NODE_COORD_SECTION, 2, "node x y", "/location", read_coordinates},
     {VRPLIB_DEMAND_SECTION, 1, "node demand", "/demand", read_demand},
+    {VRPLIB_SERVICE_TIME_SECTION, 1, "node time", "/service", read_service},
+    {VRPLIB_TIME_WINDOW_SECTION, 2, "node earliest latest", "/time_windows", read_window},
 };
 
-static int *lines_of(const struct reading *r, int section)
+static int *lines_of(const struct vrplib_reading *r, int section)
 {
     return r->lines + (size_t)section * (size_t)r->size;
 }
 
-static bool read_node(const struct reading *r, struct span word, int line, int *node)
-{
-    int number = 0;
-    if (number_read_int(word, &number) || number < 1 || number > r->size)
-        return faults_add_line(r->file.faults, FAULT_INVALID, line,
-                               "a node must be a number from 1 to DIMENSION (%d); found \"%.*s\"",
-                               r->size, SPAN_QUOTED(word));
-    *node = number - 1;
-    return true;
-}
-
-static void read_node_section(const struct reading *r, const struct node_section *section,
-                              int *lines)
-{
-    const struct vrplib_part *part = &r->file.parts[section->key];
-    for (struct vrplib_rows rows = vrplib_rows(part); vrplib_next_row(&rows);) {
-        struct span rest = rows.row;
-        struct span words[WORDS_MAX + 1] = {{0}};
-        for (int i = 0; i <= section->words; i++)
-            words[i] = span_word(&rest);
-        int node = 0;
-        if (span_size(words[section->words]) == 0 || span_size(rest) > 0) {
-            faults_add_line(r->file.faults, FAULT_INVALID, rows.line,
-                            "a row of %s must be \"%s\"; found \"%.*s\"", part->name,
-                            section->shape, SPAN_QUOTED(rows.row));
-        } else if (!read_node(r, words[0], rows.line, &node)) {
-            continue;
-        } else if (lines[node]) {
-            faults_add_line(r->file.faults, FAULT_INVALID, rows.line,
-                            "node %d was given on line %d already", node + 1, lines[node]);
-        } else {
-            lines[node] = rows.line;
-            section->read(r, node, words + 1, rows.line);
-        }
-    }
-}
-
-static bool check_row_counts(const struct reading *r)
-{
-    bool ok = true;
-    for (int i = 0; i < LENGTH(node_sections); i++) {
-        const struct vrplib_part *part = &r->file.parts[node_sections[i].key];
-        int count = 0;
-        for (struct vrplib_rows rows = vrplib_rows(part); vrplib_next_row(&rows);)
-            count++;
-        if (part->line && count != r->size)
-            ok = faults_add_line(r->file.faults, FAULT_INVALID, part->line,
-                                 "%s has %d rows, but DIMENSION is %d", part->name, count, r->size);
-    }
-    return ok;
-}
-
-static bool read_depot(struct reading *r)
+/* Sorts the nodes into depots and stops. */
+static bool read_depots(struct vrplib_reading *r)
 {
     const struct vrplib_part *part = &r->file.parts[VRPLIB_DEPOT_SECTION];
-    int count = 0;
+    r->entries = calloc((size_t)r->size, sizeof *r->entries);
+    if (!r->entries)
+        return faults_no_memory(r->file.faults);
     for (struct vrplib_rows rows = vrplib_rows(part); vrplib_next_row(&rows);) {
         while (span_size(rows.row) > 0) {
             struct span word = span_word(&rows.row);
+            int node = 0;
             if (span_is(word, "-1"))
                 continue;
-            if (!read_node(r, word, rows.line, &r->depot))
+            if (!vrplib_read_index(&r->file, VRPLIB_DIMENSION, r->size, word, rows.line, &node))
                 return false;
-            if (++count > 1)
+            if (r->entries[node] < 0 || r->depot_count == DEPOTS_MAX)
                 return faults_add_line(r->file.faults, FAULT_INVALID, rows.line,
-                                       "only one depot is supported");
+                                       "depot %d is repeated, or one too many", node + 1);
+            r->entries[node] = -1 - r->depot_count++;
         }
     }
-    return count == 1 ||
+    for (int node = 0, stops = 0; node < r->size; node++)
+        if (r->entries[node] >= 0)
+            r->entries[node] = stops++;
+    return r->depot_count > 0 ||
            faults_add_line(r->file.faults, FAULT_INVALID, part->line, "%s is empty", part->name);
 }
 
-static bool read_positive(const struct vrplib_file *file, enum vrplib_key key, int *number)
-{
-    const struct vrplib_part *part = &file->parts[key];
-    const char *wrong = number_read_int(part->text, number);
-    if (!wrong && *number < 1)
-        wrong = "must be at least 1";
-    return vrplib_accept(file, part->line, part->name, part->text, wrong);
-}
-
 /* The keywords that say what kind of file this is. */
-static bool read_kind(struct reading *r)
+static bool read_kind(struct vrplib_reading *r)
 {
-    static const char *const types[] = {"CVRP", "ACVRP", "VRP"};
+    static const char *const types[] = {"CVRP",  "ACVRP",  "VRP",   "DCVRP",   "DVRP",
+                                        "VRPTW", "CVRPTW", "MDVRP", "MDVRPTW", "HFVRP"};
     static const char *const weights[] = {"EUC_2D", "EXPLICIT"};
     static const char *const coordinates[] = {"TWOD_COORDS", "NO_COORDS"};
     static const char *const displays[] = {"COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY"};
@@ -173,59 +141,62 @@ static bool read_kind(struct reading *r)
     return vrplib_require(file, VRPLIB_NODE_COORD_SECTION) && ok;
 }
 
-static bool read_outline(struct reading *r, struct span text, const struct overrides *overrides)
+static bool read_outline(struct vrplib_reading *r, struct span text)
 {
     const struct vrplib_file *file = &r->file;
     bool ok = vrplib_split(text, &r->file);
     if (file->faults->kind > FAULT_INVALID)
         return false;
     ok &= read_kind(r);
-    ok &= overrides->has_capacity || vrplib_require(file, VRPLIB_CAPACITY);
+    ok &= r->overrides->has_capacity || file->parts[VRPLIB_CAPACITY_SECTION].line ||
+          vrplib_require(file, VRPLIB_CAPACITY);
     ok &= vrplib_require(file, VRPLIB_DEMAND_SECTION);
-    if (!vrplib_require(file, VRPLIB_DIMENSION) || !read_positive(file, VRPLIB_DIMENSION, &r->size))
+    if (!vrplib_require(file, VRPLIB_DIMENSION) ||
+        !vrplib_read_positive(file, VRPLIB_DIMENSION, &r->size))
         return false;
-    ok &= check_row_counts(r);
-    ok &= vrplib_require(file, VRPLIB_DEPOT_SECTION) && read_depot(r);
-    return ok && read_allows_stops(overrides, (size_t)r->size - 1, file->faults);
+    for (int i = 0; i < LENGTH(node_sections); i++)
+        ok &= vrplib_count_rows(file, node_sections[i].key, VRPLIB_DIMENSION, r->size);
+    ok &= vrplib_require(file, VRPLIB_DEPOT_SECTION);
+    return ok && read_depots(r) &&
+           read_allows_stops(r->overrides, (size_t)(r->size - r->depot_count), file->faults);
 }
 
-static bool allocate(struct reading *r)
+static bool allocate(struct vrplib_reading *r, int vehicles)
 {
-    struct problem *problem = r->problem = problem_new(1, 1, r->size - 1);
+    struct problem *problem = r->problem =
+        problem_new(r->depot_count, vehicles, r->size - r->depot_count);
     r->lines = calloc((size_t)r->size * LENGTH(node_sections), sizeof *r->lines);
-    if (!problem || !r->lines || !(problem->vehicles[0].id.text = strdup("vehicle")))
+    r->hours = calloc((size_t)r->depot_count, sizeof *r->hours);
+    if (!problem || !r->lines || !r->hours)
         return false;
+    for (int depot = 0; depot < r->depot_count; depot++)
+        r->hours[depot].latest = INFINITY;
     struct span name = r->file.parts[VRPLIB_NAME].text;
     if (span_size(name) > 0 && !(problem->name = strndup(name.begin, span_size(name))))
         return false;
     for (int node = 0; node < r->size; node++) {
-        struct place *place = place_of(r, node);
-        char digits[16];
-        snprintf(digits, sizeof digits, "%d", node + 1);
-        place->id = (struct id){strdup(digits), true};
-        if (!place->id.text)
+        if (!read_numbered_id(&place_of(r, node)->id, node + 1))
             return false;
         if (r->has_matrix)
-            place->row = node;
+            place_of(r, node)->row = node;
     }
     return true;
 }
 
-static void read_fleet(const struct reading *r, const struct overrides *overrides)
+static void read_nodes(const struct vrplib_reading *r)
 {
-    struct vehicle *vehicle = &r->problem->vehicles[0];
-    const struct vrplib_part *capacity = &r->file.parts[VRPLIB_CAPACITY];
-    if (overrides->has_capacity)
-        vehicle->capacity[0] = overrides->capacity;
-    else
-        vrplib_accept(&r->file, capacity->line, capacity->name, capacity->text,
-                      number_read_amount(capacity->text, &vehicle->capacity[0]));
-    vehicle->count = overrides->has_vehicles ? overrides->vehicles : COUNT_UNLIMITED;
-    if (!overrides->has_vehicles && r->file.parts[VRPLIB_VEHICLES].line)
-        read_positive(&r->file, VRPLIB_VEHICLES, &vehicle->count);
+    const struct vrplib_part *part = &r->file.parts[VRPLIB_SERVICE_TIME];
+    double service = 0;
+    if (part->line)
+        vrplib_read_measure(&r->file, part->line, part->name, part->text, &service);
+    for (int stop = 0; stop < r->problem->stop_count; stop++)
+        r->problem->stops[stop].service = service;
+    for (int i = 0; i < LENGTH(node_sections); i++)
+        vrplib_read_table(&r->file, &node_sections[i], VRPLIB_DIMENSION, r->size, r,
+                          lines_of(r, i));
 }
 
-static void read_weights(const struct reading *r, const struct overrides *overrides)
+static void read_weights(const struct vrplib_reading *r, const struct overrides *overrides)
 {
     struct travel *travel = &r->problem->travel;
     if (!r->has_matrix) {
@@ -242,50 +213,41 @@ static void read_weights(const struct reading *r, const struct overrides *overri
 }
 
 /* The line that a pointer into the JSON form came from. */
-static int line_of(const struct reading *r, const char *pointer)
+static int line_of(const void *context, const char *pointer)
 {
+    const struct vrplib_reading *r = context;
     const struct vrplib_part *parts = r->file.parts;
+    if (strstr(pointer, "/cost_per_distance"))
+        return parts[VRPLIB_VEHICLES_UNIT_DISTANCE_COST_SECTION].line;
     if (strstr(pointer, "/vehicles"))
-        return parts[strstr(pointer, "/count") ? VRPLIB_VEHICLES : VRPLIB_CAPACITY].line;
+        return parts[parts[VRPLIB_CAPACITY_SECTION].line ? VRPLIB_CAPACITY_SECTION
+                                                         : VRPLIB_CAPACITY]
+            .line;
     if (strstr(pointer, "/travel"))
         return parts[VRPLIB_EDGE_WEIGHT_TYPE].line;
-    int node = r->depot;
-    if (strstr(pointer, "/stops/")) {
-        node = (int)strtol(pointer + strlen("/stops/"), NULL, 10);
-        node += node >= r->depot;
-    }
-    for (int i = LENGTH(node_sections) - 1; i >= 0; i--)
-        if (strstr(pointer, node_sections[i].field) && lines_of(r, i)[node])
-            return lines_of(r, i)[node];
+    const char *number = strchr(pointer + 1, '/');
+    int index = number ? (int)strtol(number + 1, NULL, 10) : 0;
+    int entry = strstr(pointer, "/stops") ? index : -1 - index;
+    for (int node = 0; number && node < r->size; node++)
+        for (int i = LENGTH(node_sections) - 1; r->entries[node] == entry && i >= 0; i--)
+            if (strstr(pointer, node_sections[i].field) && lines_of(r, i)[node])
+                return lines_of(r, i)[node];
     return parts[VRPLIB_DEMAND_SECTION].line; /* about all the stops together */
-}
-
-static void validate(const struct reading *r)
-{
-    struct faults found = {0};
-    problem_validate(r->problem, &found);
-    for (int i = 0; i < found.count; i++) {
-        int line = found.kind == FAULT_INVALID ? line_of(r, found.list[i].pointer) : 0;
-        faults_add_line(r->file.faults, found.kind, line, "%s", found.list[i].detail);
-    }
 }
 
 void read_vrplib(struct span text, const struct overrides *overrides, struct request *request,
                  struct faults *faults)
 {
-    struct reading r = {.file.faults = faults};
-    if (!read_outline(&r, text, overrides))
-        return;
-    if (allocate(&r)) {
-        read_fleet(&r, overrides);
+    struct vrplib_reading r = {.file.faults = faults, .overrides = overrides};
+    int vehicles = read_outline(&r, text) ? vrplib_count_vehicles(&r) : 0;
+    if (vehicles > 0 && (allocate(&r, vehicles) || faults_no_memory(faults))) {
+        read_nodes(&r);
+        vrplib_read_fleet(&r);
         read_weights(&r, overrides);
-        for (int i = 0; i < LENGTH(node_sections); i++)
-            read_node_section(&r, &node_sections[i], lines_of(&r, i));
-        if (faults->kind == FAULT_NONE)
-            validate(&r);
-    } else {
-        faults_no_memory(faults);
+        read_validate(r.problem, line_of, &r, faults);
     }
     request->problem = r.problem;
+    free(r.entries);
+    free(r.hours);
     free(r.lines);
 }

@@ -14,6 +14,7 @@ extern const char *const rounding_names[ROUNDING_TRUNCATE1 + 1];
 struct overrides {
     struct parameters parameters;
     int max_stops;
+    bool for_evaluation;
     bool has_algorithm;
     bool has_rounding;
     bool has_vehicles;
@@ -29,6 +30,21 @@ void read_json(struct span text, const struct overrides *overrides, struct reque
                struct faults *faults);
 void read_vrplib(struct span text, const struct overrides *overrides, struct request *request,
                  struct faults *faults);
+
+void read_solomon(struct span text, const struct overrides *overrides, struct request *request,
+                  struct faults *faults);
+bool solomon_recognises(struct span text);
+
+/* A request's `routes`, into a valid problem. Unless `strict`, unknown stops are dropped. */
+bool read_routes(const struct value *value, struct problem *problem, bool strict);
+
+/* Makes an id of a number. False without memory. */
+bool read_numbered_id(struct id *id, int number);
+
+/* Validates a problem from a text file. `line_of` finds the line behind a pointer. */
+void read_validate(const struct problem *problem,
+                   int (*line_of)(const void *context, const char *pointer), const void *context,
+                   struct faults *faults);
 
 /* False, with a fault, past the operator's limit. */
 bool read_allows_stops(const struct overrides *overrides, size_t count, struct faults *faults);

@@ -1,6 +1,10 @@
 /* The way of a body: decode it, tell its format, read it, and lay the settings over it. */
 #include "formats/request.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "formats/readers.h"
 #include "formats/vrplib.h"
 
@@ -18,6 +22,7 @@ static const struct {
 } formats[] = {
     {looks_like_json, read_json, false},
     {vrplib_recognises, read_vrplib, true},
+    {solomon_recognises, read_solomon, true},
 };
 
 bool read_allows_stops(const struct overrides *overrides, size_t count, struct faults *faults)
@@ -26,6 +31,27 @@ bool read_allows_stops(const struct overrides *overrides, size_t count, struct f
     return count <= (size_t)limit ||
            faults_add(faults, FAULT_TOO_LARGE, NULL,
                       "%zu stops are more than the limit of %d (--max-stops)", count, limit);
+}
+
+bool read_numbered_id(struct id *id, int number)
+{
+    char digits[16];
+    snprintf(digits, sizeof digits, "%d", number);
+    *id = (struct id){strdup(digits), true};
+    return id->text != NULL;
+}
+
+void read_validate(const struct problem *problem,
+                   int (*line_of)(const void *context, const char *pointer), const void *context,
+                   struct faults *faults)
+{
+    struct faults found = {0};
+    if (faults->kind == FAULT_NONE)
+        problem_validate(problem, &found);
+    for (int i = 0; i < found.count; i++) {
+        int line = found.kind == FAULT_INVALID ? line_of(context, found.list[i].pointer) : 0;
+        faults_add_line(faults, found.kind, line, "%s", found.list[i].detail);
+    }
 }
 
 static void override_parameters(struct parameters *parameters, const struct overrides *overrides)
@@ -64,7 +90,8 @@ static void read_text(struct span text, const struct read_options *options, stru
     int line = text_line(text.begin, content.begin);
     struct span start = span_trim(span_cut(&content, '\n'));
     faults_add_line(faults, FAULT_UNREADABLE, line,
-                    "expected a JSON object or a VRPLIB file; found: %.*s", SPAN_QUOTED(start));
+                    "expected a JSON object, or a VRPLIB or Solomon file; found: %.*s",
+                    SPAN_QUOTED(start));
 }
 
 bool request_read(const char *body, size_t size, const struct read_options *options,
@@ -90,5 +117,6 @@ bool request_read(const char *body, size_t size, const struct read_options *opti
 void request_free(struct request *request)
 {
     problem_free(request->problem);
+    free(request->start_from);
     *request = (struct request){0};
 }

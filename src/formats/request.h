@@ -11,6 +11,7 @@
 struct request {
     struct problem *problem;
     struct parameters parameters;
+    char *start_from; /* a job's id, for the caller to turn into routes; or NULL */
 };
 
 /* A setting from outside the body: a query argument, or a flag with its dashes as underscores. */
@@ -24,7 +25,8 @@ struct read_options {
      * override the body. One that is unknown, repeated or has no meaning here is a fault. */
     const struct setting *settings;
     int setting_count;
-    int max_stops; /* 0 for no limit */
+    int max_stops;       /* 0 for no limit */
+    bool for_evaluation; /* a stop in `routes` that is unknown is then a fault, not a warning */
 };
 
 /* Tells the format from the content, reads it and validates the problem. On success the caller
@@ -32,6 +34,11 @@ struct read_options {
 bool request_read(const char *body, size_t size, const struct read_options *options,
                   struct request *request, struct faults *faults);
 void request_free(struct request *request);
+
+/* Sets the problem's routes from an answer: a job or its solution in JSON, or a .sol file. Unless
+ * `strict`, stops and vehicles that the problem does not have are dropped, with a warning. */
+bool request_take_plan(struct request *request, const char *body, size_t size, bool strict,
+                       struct faults *faults);
 
 /* Appends JSON from which request_read gives exactly this request again. False without memory. */
 bool request_write(const struct request *request, struct buffer *out);

@@ -11,6 +11,10 @@ enum vrplib_key {
     VRPLIB_DIMENSION,
     VRPLIB_CAPACITY,
     VRPLIB_VEHICLES,
+    VRPLIB_DISTANCE,
+    VRPLIB_SERVICE_TIME,
+    VRPLIB_VEHICLES_MAX_DURATION,
+    VRPLIB_VEHICLES_MAX_DISTANCE,
     VRPLIB_EDGE_WEIGHT_TYPE,
     VRPLIB_EDGE_WEIGHT_FORMAT,
     VRPLIB_NODE_COORD_TYPE,
@@ -20,6 +24,14 @@ enum vrplib_key {
     VRPLIB_EDGE_WEIGHT_SECTION,
     VRPLIB_DEMAND_SECTION,
     VRPLIB_DEPOT_SECTION,
+    VRPLIB_SERVICE_TIME_SECTION,
+    VRPLIB_TIME_WINDOW_SECTION,
+    VRPLIB_CAPACITY_SECTION,
+    VRPLIB_VEHICLES_DEPOT_SECTION,
+    VRPLIB_VEHICLES_FIXED_COST_SECTION,
+    VRPLIB_VEHICLES_UNIT_DISTANCE_COST_SECTION,
+    VRPLIB_VEHICLES_MAX_DURATION_SECTION,
+    VRPLIB_VEHICLES_MAX_DISTANCE_SECTION,
     VRPLIB_KEY_COUNT,
 };
 
@@ -58,6 +70,34 @@ bool vrplib_accept(const struct vrplib_file *file, int line, const char *what, s
 /* The index of a keyword's value among `names`: 0 if the keyword is absent, -1 after a fault. */
 int vrplib_choose(const struct vrplib_file *file, enum vrplib_key key, const char *const *names,
                   int count);
+
+#define VRPLIB_WORDS_MAX 2
+
+/* A section with a row for each node, or for each vehicle. */
+struct vrplib_table {
+    enum vrplib_key key;
+    int words; /* after the row's number */
+    const char *shape;
+    const char *field; /* in the model's pointers */
+    void (*read)(const void *context, int index, const struct span *words, int line);
+};
+
+/* Whether the section is absent, or has as many rows as the keyword `counter` says. */
+bool vrplib_count_rows(const struct vrplib_file *file, enum vrplib_key key, enum vrplib_key counter,
+                       int count);
+
+/* Reads each row, and notes its line. */
+void vrplib_read_table(const struct vrplib_file *file, const struct vrplib_table *table,
+                       enum vrplib_key counter, int count, const void *context, int *lines);
+
+/* Reads a number from 1 to `count`, and gives it less 1. */
+bool vrplib_read_index(const struct vrplib_file *file, enum vrplib_key counter, int count,
+                       struct span word, int line, int *index);
+bool vrplib_read_positive(const struct vrplib_file *file, enum vrplib_key key, int *number);
+
+/* A time, a length or a cost. */
+bool vrplib_read_measure(const struct vrplib_file *file, int line, const char *what,
+                         struct span word, double *measure);
 
 /* The size × size matrix, for the caller to free; NULL after a fault. */
 double *vrplib_read_matrix(const struct vrplib_file *file, int size);

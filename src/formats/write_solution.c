@@ -3,7 +3,7 @@
 
 #include "formats/answer.h"
 #include "formats/emit.h"
-#include "formats/number.h"
+#include "formats/sol.h"
 
 static void write_totals(struct buffer *out, double cost, double distance, double duration)
 {
@@ -20,14 +20,23 @@ static void write_route(struct buffer *out, const struct problem *problem,
     emit_id(out, "vehicle", &vehicle->id);
     emit_number(out, "vehicle_index", route->vehicle_index);
     write_totals(out, route->cost, route->distance, route->duration);
-    emit_amount(out, "load", route->load[0]);
+    emit_amounts(out, "load", problem, route->load);
+    emit_id(out, "start", &problem->depots[vehicle->start].id);
+    if (vehicle->end != END_OPEN)
+        emit_id(out, "end", &problem->depots[vehicle->end].id);
+    emit_time(out, "departure", problem, route->departure);
+    emit_time(out, "arrival", problem, route->arrival);
     emit_raw(out, "metadata", vehicle->metadata);
     emit_open(out, "stops", '[');
     for (int i = 0; i < route->length; i++) {
-        const struct stop *stop = &problem->stops[route->visits[i].stop];
+        const struct solution_visit *visit = &route->visits[i];
+        const struct stop *stop = &problem->stops[visit->stop];
         emit_open(out, NULL, '{');
         emit_id(out, "id", &stop->place.id);
-        emit_rounded(out, "arrival", route->visits[i].arrival);
+        emit_time(out, "arrival", problem, visit->arrival);
+        emit_rounded(out, "waiting", visit->waiting);
+        emit_time(out, "departure", problem, visit->departure);
+        emit_amounts(out, "load", problem, visit->load);
         emit_raw(out, "metadata", stop->metadata);
         emit_close(out, '}');
     }
@@ -35,10 +44,9 @@ static void write_route(struct buffer *out, const struct problem *problem,
     emit_close(out, '}');
 }
 
-static bool write_json(const struct problem *problem, const struct solution *solution,
-                       struct buffer *out, struct faults *faults)
+static void write_members(const struct problem *problem, const struct solution *solution,
+                          struct buffer *out)
 {
-    emit_begin(out);
     write_totals(out, solution->cost, solution->distance, solution->duration);
     emit_raw(out, "metadata", problem->metadata);
     emit_open(out, "routes", '[');
@@ -57,36 +65,42 @@ static bool write_json(const struct problem *problem, const struct solution *sol
         emit_close(out, '}');
     }
     emit_close(out, ']');
+}
+
+static bool write_json(const struct problem *problem, const struct solution *solution,
+                       struct buffer *out, struct faults *faults)
+{
+    emit_begin(out);
+    write_members(problem, solution, out);
     emit_close(out, '}');
     return !out->failed || faults_no_memory(faults);
 }
 
-/* CVRPLIB counts the customers from 1, in the order of the file and without the depot. */
-static bool write_vrplib(const struct problem *problem, const struct solution *solution,
-                         struct buffer *out, struct faults *faults)
+bool evaluation_write(const struct problem *problem, const struct solution *solution,
+                      struct buffer *out, struct faults *faults)
 {
-    (void)problem;
-    for (int i = 0; i < solution->route_count; i++) {
-        const struct solution_route *route = &solution->routes[i];
-        buffer_print(out, "Route #%d:", i + 1);
-        for (int j = 0; j < route->length; j++)
-            buffer_print(out, " %d", route->visits[j].stop + 1);
-        buffer_print(out, "\n");
+    emit_begin(out);
+    write_members(problem, solution, out);
+    emit_open(out, "violations", '[');
+    for (int i = 0; i < solution->violation_count; i++) {
+        const struct violation *violation = &solution->violations[i];
+        emit_open(out, NULL, '{');
+        emit_string(out, "kind", violation_name(violation->kind));
+        if (violation->route >= 0)
+            emit_number(out, "route", violation->route);
+        if (violation->stop >= 0)
+            emit_id(out, "stop", &problem->stops[violation->stop].place.id);
+        emit_string(out, "detail", violation->detail);
+        emit_close(out, '}');
     }
-    if (solution->unassigned_count > 0) {
-        buffer_print(out, "Unassigned:");
-        for (int i = 0; i < solution->unassigned_count; i++)
-            buffer_print(out, " %d", solution->unassigned[i].stop + 1);
-        buffer_print(out, "\n");
-    }
-    buffer_print(out, "Cost ");
-    number_write_rounded(out, solution->cost);
-    return buffer_print(out, "\n") || faults_no_memory(faults);
+    emit_close(out, ']');
+    emit_close(out, '}');
+    return !out->failed || faults_no_memory(faults);
 }
 
 const struct solution_format solution_formats[] = {
     {"json", "json", "application/json", write_json},
-    {"vrplib", "sol", "text/plain; charset=utf-8", write_vrplib},
+    {"vrplib", "sol", "text/plain; charset=utf-8", sol_write},
     {0},
 };
 

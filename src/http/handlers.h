@@ -6,6 +6,7 @@
 
 /* job_handlers.c */
 exchange_step handle_submit;
+exchange_step handle_evaluate;
 exchange_step handle_poll;
 exchange_step handle_list;
 exchange_step handle_cancel;

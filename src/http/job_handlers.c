@@ -84,17 +84,31 @@ static const char *idempotency_key(const struct exchange *exchange)
     return exchange_header(exchange, "Idempotency-Key");
 }
 
-static void submit(struct exchange *exchange)
+static struct submission submission_of(const struct exchange *exchange)
 {
-    struct faults faults = {0};
-    struct job_view *job = &exchange->submitted;
-    const struct submission submission = {
+    return (struct submission){
         .body = exchange->body.data ? exchange->body.data : "",
         .size = exchange->body.size,
         .settings = exchange->query,
         .setting_count = exchange->query_count,
         .idempotency_key = idempotency_key(exchange),
     };
+}
+
+void handle_evaluate(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    struct buffer json = {0};
+    const struct submission submission = submission_of(exchange);
+    enum jobs_result result = jobs_evaluate(exchange->service->jobs, &submission, &json, &faults);
+    reply_document(exchange, result, MEDIA_JSON, &json, &faults);
+}
+
+static void submit(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    struct job_view *job = &exchange->submitted;
+    const struct submission submission = submission_of(exchange);
     enum jobs_result result = jobs_submit(exchange->service->jobs, &submission, job, &faults);
     buffer_free(&exchange->body);
     if (result != JOBS_OK) {

@@ -19,6 +19,7 @@ static const struct route routes[] = {
     {"GET", "/jobs/{id}/request", handle_request, NULL, LANE_HEAVY, false},
     {"GET", "/jobs/{id}/solution", handle_solution, "format", LANE_QUICK, false},
     {"GET", "/jobs/{id}/trace", handle_trace, NULL, LANE_BLOCKING, false},
+    {"POST", "/evaluate", handle_evaluate, NULL, LANE_HEAVY, true},
     {"GET", "/healthz", handle_health, NULL, LANE_QUICK, false},
     {"GET", "/readyz", handle_readiness, NULL, LANE_QUICK, false},
     {"GET", "/openapi.json", handle_specification, NULL, LANE_QUICK, false},

@@ -83,6 +83,10 @@ bool jobs_ready(struct jobs *jobs, struct faults *faults);
 enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
                              struct job_view *out, struct faults *faults);
 
+/* The solution of a request's own routes, with its violations. Nothing is stored. */
+enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submission,
+                               struct buffer *out, struct faults *faults);
+
 /* The job with its best plan. Quick: it copies text that is already serialised. */
 enum jobs_result jobs_get(struct jobs *jobs, const char *id, struct job_view *out,
                           struct faults *faults);

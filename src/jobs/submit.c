@@ -7,6 +7,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/random.h"
+#include "jobs/intake.h"
 #include "jobs/pool.h"
 #include "jobs/render.h"
 
@@ -131,13 +132,8 @@ static enum store_result read_and_insert(struct jobs *jobs, const char *id,
                                          const struct submission *submission,
                                          struct admission *admission, struct faults *faults)
 {
-    const struct read_options options = {
-        .settings = submission->settings,
-        .setting_count = submission->setting_count,
-        .max_stops = jobs->config.max_stops,
-    };
     struct request request;
-    if (!request_read(submission->body, submission->size, &options, &request, faults))
+    if (!intake_read(jobs, submission, false, &request, faults))
         return STORE_FAULT;
     bool ok = within_limits(jobs, &request.parameters, faults);
     ok &= solver_accepts(request.problem, &request.parameters, faults);

@@ -1,13 +1,11 @@
 /* Building a problem through qvrp.h. The setters refuse only what cannot be stored, and
- * problem_validate judges the rest when it is solved. The first refusal is final, so that a
- * problem with a piece missing is never solved. */
+ * problem_validate judges the rest when it is solved. */
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "library/handles.h"
+#include "library/guards.h"
 
 #define DEFAULT_SPEED_KMH 40
 
@@ -16,46 +14,6 @@ _Static_assert((int)QVRP_ROUNDING_NONE == (int)ROUNDING_NONE &&
                    (int)QVRP_ROUNDING_NEAREST == (int)ROUNDING_NEAREST &&
                    (int)QVRP_ROUNDING_TRUNCATE1 == (int)ROUNDING_TRUNCATE1,
                "roundings are stored as they come");
-
-__attribute__((format(printf, 3, 4))) static qvrp_status
-spoil(qvrp_problem *problem, qvrp_status status, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(problem->outcome.text, sizeof problem->outcome.text, format, arguments);
-    va_end(arguments);
-    problem->outcome.status = status;
-    return status;
-}
-
-static qvrp_status out_of_memory(qvrp_problem *problem)
-{
-    return spoil(problem, QVRP_NO_MEMORY, "out of memory");
-}
-
-/* Whether the problem is unspoilt and has this entry. */
-static bool has(qvrp_problem *problem, const char *noun, int index, int count)
-{
-    if (problem->outcome.status == QVRP_OK && (index < 0 || index >= count))
-        spoil(problem, QVRP_INVALID, "there is no %s %d: the problem has %d, numbered from 0", noun,
-              index, count);
-    return problem->outcome.status == QVRP_OK;
-}
-
-static bool has_depot(qvrp_problem *problem, int depot)
-{
-    return has(problem, "depot", depot, problem->model->depot_count);
-}
-
-static bool has_vehicle(qvrp_problem *problem, int vehicle)
-{
-    return has(problem, "vehicle", vehicle, problem->model->vehicle_count);
-}
-
-static bool has_stop(qvrp_problem *problem, int stop)
-{
-    return has(problem, "stop", stop, problem->model->stop_count);
-}
 
 static bool number_id(struct id *id, int number)
 {
@@ -215,6 +173,25 @@ qvrp_status qvrp_stop_set_demand(qvrp_problem *problem, int stop, int dimension,
         return problem->outcome.status;
     return set_amount(problem, "demand of stop", stop, problem->model->stops[stop].demand,
                       dimension, amount);
+}
+
+qvrp_status qvrp_stop_set_pickup(qvrp_problem *problem, int stop, int dimension, double amount)
+{
+    if (!has_stop(problem, stop))
+        return problem->outcome.status;
+    return set_amount(problem, "pickup of stop", stop, problem->model->stops[stop].pickup,
+                      dimension, amount);
+}
+
+qvrp_status qvrp_problem_set_dimensions(qvrp_problem *problem, int dimensions)
+{
+    if (problem->outcome.status != QVRP_OK)
+        return problem->outcome.status;
+    if (dimensions < problem->model->dimensions || dimensions > MAX_DIMENSIONS)
+        return spoil(problem, QVRP_INVALID, "the dimensions must be from %d to %d, not %d",
+                     problem->model->dimensions, MAX_DIMENSIONS, dimensions);
+    problem->model->dimensions = dimensions;
+    return QVRP_OK;
 }
 
 /* Takes over the travel's matrices. */

@@ -6,8 +6,9 @@
 #include "library/handles.h"
 
 static const struct solution_route no_route = {
-    .vehicle = -1, .cost = NAN, .distance = NAN, .duration = NAN, .length = -1};
-static const struct solution_visit no_visit = {.stop = -1, .arrival = NAN};
+    .vehicle = -1, .cost = NAN, .distance = NAN, .duration = NAN, .departure = NAN, .length = -1};
+static const struct solution_visit no_visit = {
+    .stop = -1, .arrival = NAN, .waiting = NAN, .departure = NAN};
 static const struct unassigned no_entry = {.stop = -1};
 
 static bool within(int index, int count)
@@ -96,6 +97,11 @@ double qvrp_route_load(const qvrp_solution *solution, int route, int dimension)
     return (double)found->load[dimension] / AMOUNT_SCALE;
 }
 
+double qvrp_route_departure(const qvrp_solution *solution, int route)
+{
+    return route_at(solution, route)->departure;
+}
+
 int qvrp_visit_count(const qvrp_solution *solution, int route)
 {
     return route_at(solution, route)->length;
@@ -109,6 +115,16 @@ int qvrp_visit_stop(const qvrp_solution *solution, int route, int visit)
 double qvrp_visit_arrival(const qvrp_solution *solution, int route, int visit)
 {
     return visit_at(solution, route, visit)->arrival;
+}
+
+double qvrp_visit_waiting(const qvrp_solution *solution, int route, int visit)
+{
+    return visit_at(solution, route, visit)->waiting;
+}
+
+double qvrp_visit_departure(const qvrp_solution *solution, int route, int visit)
+{
+    return visit_at(solution, route, visit)->departure;
 }
 
 int qvrp_unassigned_count(const qvrp_solution *solution)

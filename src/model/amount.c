@@ -15,3 +15,11 @@ struct amount_words amount_in_words(int64_t amount)
     words.text[end] = '\0';
     return words;
 }
+
+struct amount_words dimension_in_words(const struct problem *problem, int dimension)
+{
+    struct amount_words words = {""};
+    if (problem->dimensions > 1)
+        snprintf(words.text, sizeof words.text, " in dimension %c", '1' + dimension);
+    return words;
+}

@@ -14,4 +14,7 @@ struct amount_words {
 /* An amount of 0 or more as its exact decimal, such as "12.5", for a message. */
 struct amount_words amount_in_words(int64_t amount);
 
+/* " in dimension 2", counted from 1; empty if the problem has only one. */
+struct amount_words dimension_in_words(const struct problem *problem, int dimension);
+
 #endif

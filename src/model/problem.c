@@ -1,7 +1,10 @@
 #include "model/problem.h"
 
 #include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
 {
@@ -57,6 +60,7 @@ void problem_free(struct problem *problem)
     for (int i = 0; i < problem->skill_count; i++)
         free(problem->skills[i]);
     free(problem->skills);
+    free(problem->notes);
     plan_free(problem->routes);
     free(problem->depots);
     free(problem->vehicles);
@@ -66,4 +70,66 @@ void problem_free(struct problem *problem)
     free(problem->name);
     free(problem->metadata);
     free(problem);
+}
+
+bool problem_note(struct problem *problem, const char *pointer, const char *format, ...)
+{
+    if (!problem->notes && !(problem->notes = calloc(1, sizeof *problem->notes)))
+        return false;
+    char detail[2 * sizeof problem->notes->list[0].detail];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+    faults_add(problem->notes, FAULT_NONE, pointer, "%s", detail);
+    return true;
+}
+
+/* -1 without memory. */
+static int skill_number(struct problem *problem, const char *name)
+{
+    for (int i = 0; i < problem->skill_count; i++)
+        if (strcmp(problem->skills[i], name) == 0)
+            return i;
+    char **grown = realloc(problem->skills, ((size_t)problem->skill_count + 1) * sizeof *grown);
+    if (!grown)
+        return -1;
+    problem->skills = grown;
+    grown[problem->skill_count] = strdup(name);
+    return grown[problem->skill_count] ? problem->skill_count++ : -1;
+}
+
+bool problem_add_skill(struct problem *problem, struct skills *skills, const char *name)
+{
+    int skill = skill_number(problem, name);
+    for (int i = 0; i < skills->count; i++)
+        if (skills->list[i] == skill)
+            return true;
+    int *grown =
+        skill < 0 ? NULL : realloc(skills->list, ((size_t)skills->count + 1) * sizeof *grown);
+    if (!grown)
+        return false;
+    skills->list = grown;
+    skills->list[skills->count++] = skill;
+    return true;
+}
+
+bool stop_add_window(struct stop *stop, struct window window)
+{
+    struct window *windows =
+        realloc(stop->windows, ((size_t)stop->window_count + 1) * sizeof window);
+    if (!windows)
+        return false;
+    stop->windows = windows;
+    int first = 0;
+    while (first < stop->window_count && windows[first].latest < window.earliest)
+        first++;
+    int end = first;
+    for (; end < stop->window_count && windows[end].earliest <= window.latest; end++)
+        window = (struct window){fmin(window.earliest, windows[end].earliest),
+                                 fmax(window.latest, windows[end].latest)};
+    memmove(&windows[first + 1], &windows[end], (size_t)(stop->window_count - end) * sizeof window);
+    windows[first] = window;
+    stop->window_count += 1 - (end - first);
+    return true;
 }

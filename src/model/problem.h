@@ -136,15 +136,26 @@ struct problem {
     int skill_count;
     char **skills;
     enum time_form time_form;
-    int64_t time_origin; /* TIME_RFC3339: the Unix time of 0 */
-    int time_offset;     /* TIME_RFC3339: seconds east of UTC, in which times are written */
-    struct plan *routes; /* to start from or to evaluate, or NULL */
+    int64_t time_origin;  /* TIME_RFC3339: the Unix time of 0 */
+    int time_offset;      /* TIME_RFC3339: seconds east of UTC, in which times are written */
+    struct faults *notes; /* warnings from whoever read it, or NULL */
+    struct plan *routes;  /* to start from or to evaluate, or NULL */
 };
 
 /* A problem with lists of these lengths and every default set; NULL without memory. Matrix rows
  * default to the depots and then the stops, in order. */
 struct problem *problem_new(int depot_count, int vehicle_count, int stop_count);
 void problem_free(struct problem *problem);
+
+/* Adds a warning to the notes. False without memory. */
+bool problem_note(struct problem *problem, const char *pointer, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Adds the skill of this name to the list, unless it is there. False without memory. */
+bool problem_add_skill(struct problem *problem, struct skills *skills, const char *name);
+
+/* Adds a window, joining it with those that it touches. False without memory. */
+bool stop_add_window(struct stop *stop, struct window window);
 
 /* Checks every rule that does not depend on the input's format: ranges, repeated ids, rows within
  * the matrix. Faults point into the JSON form, as in /stops/3/demand. */

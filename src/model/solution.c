@@ -6,10 +6,12 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "model/amount.h"
-#include "model/leg.h"
+#include "model/drive.h"
 #include "model/reasons.h"
+#include "model/times.h"
 
 /* Marks the depot where a stop's index is expected. */
 #define NO_STOP (-1)
@@ -61,7 +63,8 @@ __attribute__((format(printf, 4, 5))) static void
 violate(struct check *check, enum violation_kind kind, int stop, const char *format, ...)
 {
     struct solution *solution = check->solution;
-    struct violation violation = {.kind = kind, .route = solution->route_count, .stop = stop};
+    struct violation violation = {
+        .kind = kind, .route = kind == VIOLATION_LOCKED ? -1 : solution->route_count, .stop = stop};
     va_list arguments;
     va_start(arguments, format);
     if (make_room_for_violation(check) && vasprintf(&violation.detail, format, arguments) >= 0)
@@ -71,78 +74,127 @@ violate(struct check *check, enum violation_kind kind, int stop, const char *for
     va_end(arguments);
 }
 
-static const struct place *place_of(const struct problem *problem, int stop)
+static void check_legs(struct check *check, const struct solution_route *route)
 {
-    return stop == NO_STOP ? &problem->depots[0] : &problem->stops[stop].place;
+    const struct problem *problem = check->problem;
+    for (int at = 0; problem->travel.type == TRAVEL_MATRIX && at <= route->length; at++)
+        if (!isfinite(drive_leg(problem, route, at).distance))
+            violate(check, VIOLATION_NO_ROAD, route->visits[at - (at == route->length)].stop,
+                    "There is no road from \"%s\" to \"%s\".",
+                    drive_place(problem, route, at - 1)->id.text,
+                    drive_place(problem, route, at)->id.text);
 }
 
-/* A leg without a road adds nothing, so that the totals stay numbers that can be written. */
-static void drive(struct check *check, struct solution_route *route, int from, int to)
+static void check_visit(struct check *check, const struct vehicle *vehicle,
+                        const struct solution_visit *visit)
 {
-    const struct place *start = place_of(check->problem, from);
-    const struct place *end = place_of(check->problem, to);
-    struct leg leg = leg_between(&check->problem->travel, start, end);
-    if (!isfinite(leg.distance)) {
-        violate(check, VIOLATION_NO_ROAD, to == NO_STOP ? from : to,
-                "There is no road from \"%s\" to \"%s\".", start->id.text, end->id.text);
-        return;
-    }
-    route->distance += leg.distance;
-    route->duration += leg.duration;
+    const struct problem *problem = check->problem;
+    const struct stop *stop = &problem->stops[visit->stop];
+    const char *id = stop->place.id.text;
+    if (check->served[visit->stop])
+        violate(check, VIOLATION_REPEATED_STOP, visit->stop,
+                "Stop \"%s\" is visited more than once.", id);
+    check->served[visit->stop] = true;
+    if (exceeds(visit->arrival, stop_deadline(stop)))
+        violate(check, VIOLATION_TIME_WINDOW, visit->stop,
+                "Stop \"%s\" is reached at %s, but its last window ends at %s.", id,
+                time_in_words(problem, visit->arrival).text,
+                time_in_words(problem, stop_deadline(stop)).text);
+    const char *skill = missing_skill(problem, vehicle, stop);
+    if (skill)
+        violate(check, VIOLATION_SKILLS, visit->stop,
+                "Stop \"%s\" needs the skill \"%s\", which \"%s\" lacks.", id, skill,
+                vehicle->id.text);
 }
 
-static void serve(struct check *check, struct solution_route *route, int index)
+/* One violation, where the load is largest. */
+static void check_load(struct check *check, const struct solution_route *route, int dimension)
 {
-    const struct stop *stop = &check->problem->stops[index];
-    route->visits[route->length++] = (struct solution_visit){index, route->duration};
-    if (check->served[index])
-        violate(check, VIOLATION_REPEATED_STOP, index, "Stop \"%s\" is visited more than once.",
-                stop->place.id.text);
-    check->served[index] = true;
-    /* Only repeated stops can overflow a load. */
-    for (int d = 0; d < check->problem->dimensions; d++)
-        if (__builtin_add_overflow(route->load[d], stop->demand[d], &route->load[d]))
-            route->load[d] = INT64_MAX;
+    const struct problem *problem = check->problem;
+    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
+    int64_t most = route->load[dimension];
+    int stop = NO_STOP;
+    for (int at = 0; at < route->length; at++)
+        if (route->visits[at].load[dimension] > most) {
+            most = route->visits[at].load[dimension];
+            stop = route->visits[at].stop;
+        }
+    if (most > vehicle->capacity[dimension])
+        violate(check, VIOLATION_CAPACITY, stop,
+                "The load of %s%s is more than the %s that \"%s\" carries%s.",
+                amount_in_words(most).text, stop == NO_STOP ? "" : " after this stop's pickup",
+                amount_in_words(vehicle->capacity[dimension]).text, vehicle->id.text,
+                dimension_in_words(problem, dimension).text);
 }
 
-static void check_vehicle(struct check *check, const struct solution_route *route)
+static void check_limits(struct check *check, const struct solution_route *route)
 {
-    const struct vehicle *vehicle = &check->problem->vehicles[route->vehicle];
+    const struct problem *problem = check->problem;
+    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
+    const char *id = vehicle->id.text;
     if (route->vehicle_index >= vehicle->count)
         violate(check, VIOLATION_FLEET, NO_STOP,
                 "The route needs vehicle number %d of \"%s\", but the fleet has only %d.",
-                route->vehicle_index + 1, vehicle->id.text, vehicle->count);
-    for (int d = 0; d < check->problem->dimensions; d++)
-        if (route->load[d] > vehicle->capacity[d])
-            violate(check, VIOLATION_CAPACITY, NO_STOP,
-                    "The load of %s is more than the %s that \"%s\" carries.",
-                    amount_in_words(route->load[d]).text,
-                    amount_in_words(vehicle->capacity[d]).text, vehicle->id.text);
+                route->vehicle_index + 1, id, vehicle->count);
+    if (exceeds(route->arrival, vehicle->shift.latest))
+        violate(check, VIOLATION_SHIFT, NO_STOP,
+                "The route ends at %s, but the shift of \"%s\" ends at %s.",
+                time_in_words(problem, route->arrival).text, id,
+                time_in_words(problem, vehicle->shift.latest).text);
+    if (exceeds(route->duration, vehicle->max_duration))
+        violate(check, VIOLATION_MAX_DURATION, NO_STOP,
+                "The route takes %.10g, but \"%s\" has a max_duration of %.10g.", route->duration,
+                id, vehicle->max_duration);
+    if (exceeds(route->distance, vehicle->max_distance))
+        violate(check, VIOLATION_MAX_DISTANCE, NO_STOP,
+                "The route is %.10g long, but \"%s\" has a max_distance of %.10g.", route->distance,
+                id, vehicle->max_distance);
+    if (route->length > vehicle->max_stops)
+        violate(check, VIOLATION_MAX_STOPS, NO_STOP,
+                "The route has %d stops, but \"%s\" has a max_stops of %d.", route->length, id,
+                vehicle->max_stops);
 }
 
 static void check_route(struct check *check, int vehicle, const int *stops, int length)
 {
+    const struct problem *problem = check->problem;
     struct solution *solution = check->solution;
     struct solution_route route = {
         .vehicle = vehicle,
         .vehicle_index = check->used[vehicle]++,
+        .length = length,
         .visits = &solution->visits[check->visit_count],
     };
-    int last = NO_STOP;
-    for (int i = 0; i < length; i++) {
-        drive(check, &route, last, stops[i]);
-        serve(check, &route, stops[i]);
-        last = stops[i];
-    }
-    drive(check, &route, last, NO_STOP);
-    check_vehicle(check, &route);
-    route.cost = route.distance;
+    for (int at = 0; at < length; at++)
+        route.visits[at].stop = stops[at];
+    drive_route(problem, &route);
+    check_legs(check, &route);
+    for (int at = 0; at < length; at++)
+        check_visit(check, &problem->vehicles[vehicle], &route.visits[at]);
+    check_limits(check, &route);
+    for (int d = 0; d < problem->dimensions; d++)
+        check_load(check, &route, d);
 
     check->visit_count += length;
     solution->routes[solution->route_count++] = route;
     solution->cost += route.cost;
     solution->distance += route.distance;
     solution->duration += route.duration;
+}
+
+static void check_lock(struct check *check, const struct plan *plan, const struct plan_route *given)
+{
+    const struct problem *problem = check->problem;
+    const int *locked = &problem->routes->visits[given->first];
+    for (const struct plan_route *route = plan->routes; route < plan->routes + plan->route_count;
+         route++)
+        if (route->vehicle == given->vehicle && route->length >= given->locked &&
+            memcmp(&plan->visits[route->first], locked, (size_t)given->locked * sizeof *locked) ==
+                0)
+            return;
+    violate(check, VIOLATION_LOCKED, locked[0],
+            "No route of \"%s\" begins with its %d locked stops.",
+            problem->vehicles[given->vehicle].id.text, given->locked);
 }
 
 static bool check_plan(struct check *check, const struct plan *plan)
@@ -157,6 +209,10 @@ static bool check_plan(struct check *check, const struct plan *plan)
         if (route->length > 0)
             check_route(check, route->vehicle, &plan->visits[route->first], route->length);
     }
+    const struct plan *given = check->problem->routes;
+    for (int r = 0; given && r < given->route_count; r++)
+        if (given->routes[r].locked > 0)
+            check_lock(check, plan, &given->routes[r]);
     return !check->out_of_memory &&
            reasons_explain(check->problem, check->served, check->used, solution);
 }
@@ -206,6 +262,13 @@ const char *violation_name(enum violation_kind kind)
         [VIOLATION_FLEET] = "fleet",
         [VIOLATION_NO_ROAD] = "no_road",
         [VIOLATION_REPEATED_STOP] = "repeated_stop",
+        [VIOLATION_TIME_WINDOW] = "time_window",
+        [VIOLATION_SHIFT] = "shift",
+        [VIOLATION_SKILLS] = "skills",
+        [VIOLATION_MAX_DURATION] = "max_duration",
+        [VIOLATION_MAX_DISTANCE] = "max_distance",
+        [VIOLATION_MAX_STOPS] = "max_stops",
+        [VIOLATION_LOCKED] = "locked",
     };
     return names[kind];
 }

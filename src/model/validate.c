@@ -12,6 +12,7 @@
 /* Slower than this, a duration could lose all meaning or overflow. */
 #define SPEED_MIN 1e-6
 #define DETOUR_FACTOR_MAX 100
+#define RATE_MAX 1e6
 
 struct review {
     const struct problem *problem;
@@ -100,26 +101,48 @@ static bool check_amounts(struct review *review, struct entry entry, const char 
 static void check_depots(struct review *review)
 {
     const struct problem *problem = review->problem;
-    if (problem->depot_count != 1)
-        refuse(review, (struct entry){"depots", -1}, "", "there must be exactly one depot, not %d",
-               problem->depot_count);
+    if (problem->depot_count < 1)
+        refuse(review, (struct entry){"depots", -1}, "", "there must be at least one depot");
     for (int i = 0; i < problem->depot_count; i++)
         check_place(review, (struct entry){"depots", i}, &problem->depots[i]);
+}
+
+static void check_window(struct review *review, struct entry entry, const char *field,
+                         struct window window)
+{
+    check_range(review, entry, field, window.earliest, 0, MEASURE_MAX);
+    if (!(window.latest >= window.earliest))
+        refuse(review, entry, field, "%s must not end before it begins", field + 1);
+}
+
+static void check_vehicle_terms(struct review *review, struct entry entry,
+                                const struct vehicle *vehicle)
+{
+    check_window(review, entry, "/shift", vehicle->shift);
+    if (vehicle->max_duration != INFINITY)
+        check_range(review, entry, "/max_duration", vehicle->max_duration, 0, MEASURE_MAX);
+    if (vehicle->max_distance != INFINITY)
+        check_range(review, entry, "/max_distance", vehicle->max_distance, 0, MEASURE_MAX);
+    if (vehicle->max_stops < 1)
+        refuse(review, entry, "/max_stops", "max_stops must be at least 1, not %d",
+               vehicle->max_stops);
+    check_range(review, entry, "/fixed_cost", vehicle->fixed_cost, 0, MEASURE_MAX);
+    check_range(review, entry, "/cost_per_distance", vehicle->cost_per_distance, 0, RATE_MAX);
+    check_range(review, entry, "/cost_per_duration", vehicle->cost_per_duration, 0, RATE_MAX);
 }
 
 static void check_vehicles(struct review *review)
 {
     const struct problem *problem = review->problem;
-    if (problem->vehicle_count != 1)
-        refuse(review, (struct entry){"vehicles", -1}, "",
-               "there must be exactly one kind of vehicle, not %d; its count says how many",
-               problem->vehicle_count);
+    if (problem->vehicle_count < 1)
+        refuse(review, (struct entry){"vehicles", -1}, "", "there must be at least one vehicle");
     for (int i = 0; i < problem->vehicle_count; i++) {
         struct entry entry = {"vehicles", i};
         if (problem->vehicles[i].count < 1)
             refuse(review, entry, "/count", "count must be at least 1, not %d",
                    problem->vehicles[i].count);
         check_amounts(review, entry, "/capacity", problem->vehicles[i].capacity);
+        check_vehicle_terms(review, entry, &problem->vehicles[i]);
     }
 }
 
@@ -130,17 +153,24 @@ static void check_stops(struct review *review)
     bool too_much = false;
     for (int i = 0; i < problem->stop_count; i++) {
         struct entry entry = {"stops", i};
-        check_place(review, entry, &problem->stops[i].place);
-        if (!check_amounts(review, entry, "/demand", problem->stops[i].demand))
+        const struct stop *stop = &problem->stops[i];
+        check_place(review, entry, &stop->place);
+        check_range(review, entry, "/service", stop->service, 0, MEASURE_MAX);
+        check_range(review, entry, "/priority", stop->priority, 0, MAX_PRIORITY);
+        for (int w = 0; w < stop->window_count; w++)
+            check_window(review, entry, "/time_windows", stop->windows[w]);
+        if (!check_amounts(review, entry, "/demand", stop->demand) ||
+            !check_amounts(review, entry, "/pickup", stop->pickup))
             continue;
         for (int d = 0; d < problem->dimensions && !too_much; d++) {
-            total[d] += problem->stops[i].demand[d];
+            total[d] += stop->demand[d] + stop->pickup[d];
             too_much = total[d] > AMOUNT_LIMIT;
         }
     }
     if (too_much)
         refuse(review, (struct entry){"stops", -1}, "",
-               "the demands add up to more than %g; give them in a larger unit", AMOUNT_MAX);
+               "the demands and pickups add up to more than %g; give them in a larger unit",
+               AMOUNT_MAX);
 }
 
 static int by_text_then_index(const void *left, const void *right)
@@ -231,9 +261,6 @@ static void check_travel(struct review *review)
 
 bool problem_validate(const struct problem *problem, struct faults *faults)
 {
-    if (problem->dimensions != 1)
-        return faults_add(faults, FAULT_INVALID, "/vehicles/0/capacity",
-                          "capacity and demand must each be a single amount");
     struct review review = {.problem = problem, .faults = faults, .valid = true};
     check_travel(&review);
     check_depots(&review);

@@ -130,6 +130,9 @@ static void run_survey(struct survey *survey, struct faults *warnings)
 
 bool warnings_find(const struct problem *problem, struct faults *warnings)
 {
+    for (int i = 0; problem->notes && i < problem->notes->count && warnings->count < FAULTS_MAX;
+         i++)
+        warnings->list[warnings->count++] = problem->notes->list[i];
     size_t room = (size_t)problem->depot_count + (size_t)problem->stop_count + 1;
     struct survey survey = {
         .problem = problem,

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "solver/insertion.h"
+#include "solver/seed.h"
 
 static int list_left_out(const struct replica *replica, int *stops)
 {
@@ -82,12 +83,16 @@ bool construct_plan(struct replica *replica, struct draft *draft, const struct r
 {
     const struct instance *instance = replica->instance;
     bool savings_apply = instance->metric.symmetric && !instance->constrained &&
-                         instance->neighbour_count > 0 && !instance->overbooked;
+                         instance->fleet_count == 1 && instance->problem->depot_count == 1 &&
+                         !instance->problem->routes && instance->neighbour_count > 0 &&
+                         !instance->overbooked;
     if (savings_apply && !load_savings(replica, run))
         return false;
     int *stops = malloc(((size_t)instance->stop_count + 1) * sizeof *stops);
     if (!stops)
         return false;
+    if (instance->problem->routes)
+        seed_replica(replica, draft, stops);
     insert_left_out(replica, draft, run, stops);
     if (run_must_end(run))
         fill_vehicles(replica, draft, stops);

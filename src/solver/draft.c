@@ -14,12 +14,13 @@ bool draft_init(struct draft *draft, const struct instance *instance)
         .instance = instance,
         .arena = calloc(visits, sizeof *draft->arena),
     };
-    return draft->arena != NULL;
+    return draft->arena && ledger_init(&draft->ledger, instance);
 }
 
 void draft_free(struct draft *draft)
 {
     free(draft->arena);
+    ledger_free(&draft->ledger);
 }
 
 void draft_begin(struct draft *draft, struct replica *replica)
@@ -48,6 +49,7 @@ struct route *draft_edit(struct draft *draft, int slot, int extra)
     draft->slots[source->draft_index] = slot;
     struct route *route = &draft->routes[source->draft_index];
     *route = *source;
+    route->ledger = &draft->ledger;
     route->visits = &draft->arena[draft->arena_used];
     route->room = route->length + 2 + DRAFT_MAX_LOOSE + extra;
     draft->arena_used += (size_t)route->room;
@@ -56,11 +58,9 @@ struct route *draft_edit(struct draft *draft, int slot, int extra)
     return route;
 }
 
-bool draft_can_open(const struct draft *draft, int fleet)
+bool draft_has_vehicle(const struct draft *draft, int fleet)
 {
     const struct replica *replica = draft->replica;
-    if (replica_route_count(replica) + draft->opened >= draft->instance->max_routes)
-        return false;
     int in_use = replica->in_use[fleet];
     int count = draft->instance->fleets[fleet].count;
     if (in_use + draft->route_count < count)
@@ -71,6 +71,12 @@ bool draft_can_open(const struct draft *draft, int fleet)
         in_use -= original(draft, i)->length > 0 && original(draft, i)->fleet == fleet;
     }
     return in_use < count;
+}
+
+bool draft_can_open(const struct draft *draft, int fleet)
+{
+    return replica_route_count(draft->replica) + draft->opened < draft->instance->max_routes &&
+           draft_has_vehicle(draft, fleet);
 }
 
 struct route *draft_open(struct draft *draft, int fleet, int extra)
@@ -91,13 +97,13 @@ void draft_cut(struct draft *draft, struct route *route, int first, int count)
 void draft_recall(struct draft *draft, int stop)
 {
     draft->loose[draft->loose_count++] = stop;
-    draft->unserved--;
+    draft->unserved -= draft->instance->terms[stop].worth;
 }
 
 void draft_leave_out(struct draft *draft, int stop)
 {
     draft->left_out[draft->left_out_count++] = stop;
-    draft->unserved++;
+    draft->unserved += draft->instance->terms[stop].worth;
 }
 
 double draft_change(const struct draft *draft)

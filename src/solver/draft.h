@@ -21,6 +21,7 @@ struct draft {
     int left_out_count;
     int left_out[DRAFT_MAX_LOOSE];
     int64_t unserved; /* the change so far, hoping that all loose stops find a place */
+    struct ledger ledger;
     struct visit *arena;
     size_t arena_used;
 };
@@ -34,10 +35,13 @@ void draft_begin(struct draft *draft, struct replica *replica);
 void draft_discard(struct draft *draft);
 void draft_commit(struct draft *draft);
 
-/* The draft's copy of a route, with room for the loose stops and `extra` more. */
+/* The draft's copy of a route, with room for the loose stops and `extra` more. It must be changed
+ * or measured before its gaps are looked at. */
 struct route *draft_edit(struct draft *draft, int slot, int extra);
 
-/* Whether the fleet has a vehicle to spare, and a new, empty route for it. */
+/* Whether the fleet has a vehicle to spare; whether a route can be added for it too; and that new,
+ * empty route. */
+bool draft_has_vehicle(const struct draft *draft, int fleet);
 bool draft_can_open(const struct draft *draft, int fleet);
 struct route *draft_open(struct draft *draft, int fleet, int extra);
 

@@ -4,6 +4,7 @@
 #define BLINK_ONE_IN 100
 /* When the neighbours have no room, this many other routes are tried. */
 #define STRANGERS_ASKED 64
+#define FLEETS_ASKED 8
 
 /* The best place so far. */
 struct search {
@@ -48,36 +49,41 @@ static void search_by_distance(struct search *search, const struct route *route,
 {
     const struct instance *instance = search->draft->instance;
     struct gap gap = instance->scan(instance, route->visits, 1, route->length + 1, search->stop);
-    if (toll + gap.detour >= search->energy)
+    double rate = instance->fleets[route->fleet].cost_per_distance;
+    if (toll + rate * gap.detour >= search->energy)
         return;
     if (blinks(search))
         gap = second_best_gap(instance, route, search->stop, gap.position);
-    if (toll + gap.detour < search->energy)
-        take(search, toll + gap.detour, slot, gap.position);
+    if (toll + rate * gap.detour < search->energy)
+        take(search, toll + rate * gap.detour, slot, gap.position);
 }
 
-static double drivable(double leg)
+static void search_alone(struct search *search, int fleet, int slot)
 {
-    return isinf(leg) ? 0 : leg;
-}
-
-static void search_by_rules(struct search *search, const struct route *route, int slot, double toll)
-{
-    const struct instance *instance = search->draft->instance;
-    const double *prices = search->draft->replica->prices.of;
-    for (int at = 1; at <= route->length + 1; at++) {
-        double there = instance_distance(instance, route->visits[at - 1].node, search->stop);
-        double back = instance_distance(instance, search->stop, route->visits[at].node);
-        double direct = route->visits[at].leg;
-        int missing = !!isinf(there) + !!isinf(back) - !!isinf(direct);
-        double energy = toll + drivable(there) + drivable(back) - drivable(direct) +
-                        prices[EXCESS_ROADS] * route_missing_roads(instance, missing);
-        if (energy < search->energy && !blinks(search))
-            take(search, energy, slot, at);
+    static const struct route unused;
+    struct visit visits[3];
+    struct route alone = {.visits = visits};
+    route_assign(search->draft->instance, &alone, fleet, &search->stop, 1);
+    double energy = route_energy_above(&alone, &unused, search->draft->replica->prices.of);
+    if (energy < search->energy) {
+        take(search, energy, slot, 1);
+        search->fleet = fleet;
     }
 }
 
-/* What the stop costs on this route wherever it goes. */
+static void search_by_rules(struct search *search, const struct route *route, int slot)
+{
+    const struct instance *instance = search->draft->instance;
+    const double *prices = search->draft->replica->prices.of;
+    struct offer offer = ledger_best_gap(instance, route, search->stop, prices, search->energy, 0);
+    if (offer.position > 0 && blinks(search))
+        offer =
+            ledger_best_gap(instance, route, search->stop, prices, search->energy, offer.position);
+    if (offer.position > 0)
+        take(search, offer.energy, slot, offer.position);
+}
+
+/* The least that the stop costs on this route, wherever it goes. */
 static inline double toll_of(const struct search *search, const struct route *route)
 {
     const struct instance *instance = search->draft->instance;
@@ -91,8 +97,10 @@ static inline void search_route(struct search *search, const struct route *route
     double toll = toll_of(search, route);
     if (toll >= search->energy)
         return;
-    if (search->draft->instance->constrained)
-        search_by_rules(search, route, slot, toll);
+    if (route->length == 0)
+        search_alone(search, route->fleet, slot);
+    else if (search->draft->instance->constrained)
+        search_by_rules(search, route, slot);
     else
         search_by_distance(search, route, slot, toll);
 }
@@ -157,20 +165,19 @@ static void search_strangers_routes(struct search *search, int asked)
 static void search_new_routes(struct search *search)
 {
     const struct instance *instance = search->draft->instance;
-    if (!instance->constrained && instance->nodes[search->stop].depot_distance >= search->energy)
+    if (instance->least_fixed_cost +
+            instance->least_distance_rate * instance->nodes[search->stop].depot_distance >=
+        search->energy)
         return;
-    for (int fleet = 0; fleet < instance->fleet_count; fleet++) {
-        if (!draft_can_open(search->draft, fleet))
+    int count = instance->fleet_count;
+    int fleet = count > FLEETS_ASKED ? random_below(&search->draft->replica->random, count) : 0;
+    for (int i = 0, asked = 0;
+         i < count && (asked < FLEETS_ASKED || search->energy >= PRICE_UNSERVED / 2); i++) {
+        fleet = fleet + 1 < count ? fleet + 1 : 0;
+        if (instance_bars(instance, search->stop, fleet) || !draft_can_open(search->draft, fleet))
             continue;
-        static const struct route unused;
-        struct visit visits[3];
-        struct route alone = {.visits = visits};
-        route_assign(instance, &alone, fleet, &search->stop, 1);
-        double energy = route_energy_above(&alone, &unused, search->draft->replica->prices.of);
-        if (energy < search->energy) {
-            take(search, energy, NONE, 1);
-            search->fleet = fleet;
-        }
+        search_alone(search, fleet, NONE);
+        asked++;
     }
 }
 

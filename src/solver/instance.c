@@ -5,35 +5,6 @@
 #include "solver/scan.h"
 #include "solver/servable.h"
 
-static void read_fleets(struct instance *instance)
-{
-    const struct problem *problem = instance->problem;
-    double room = 0;
-    int64_t vehicles = 0;
-    for (int kind = 0; kind < instance->fleet_count; kind++) {
-        const struct vehicle *vehicle = &problem->vehicles[kind];
-        instance->fleets[kind] = (struct fleet){
-            .count = vehicle->count,
-            .start = instance->stop_count,
-            .end = instance->stop_count,
-            .capacity = vehicle->capacity[0],
-        };
-        vehicles += vehicle->count;
-        room += (double)vehicle->count * (double)vehicle->capacity[0];
-    }
-    instance->max_routes = vehicles < instance->stop_count ? (int)vehicles : instance->stop_count;
-
-    int64_t demand = 0;
-    for (int stop = 0; stop < instance->stop_count; stop++)
-        demand += instance->nodes[stop].demand;
-    instance->per_demand = demand > 0 ? instance->stop_count / (double)demand : 0;
-    for (int kind = 0; kind < instance->fleet_count; kind++) {
-        struct fleet *fleet = &instance->fleets[kind];
-        fleet->stop_share = 1 / fmax(1, (double)fleet->capacity * instance->per_demand);
-    }
-    instance->overbooked = (double)demand > room;
-}
-
 /* Lists the servable stops in instance->tree, in the order that numbers them. */
 static bool order_stops(struct instance *instance)
 {
@@ -53,52 +24,89 @@ static bool order_stops(struct instance *instance)
     return true;
 }
 
+static bool has_open_end(const struct problem *problem)
+{
+    for (int vehicle = 0; vehicle < problem->vehicle_count; vehicle++)
+        if (problem->vehicles[vehicle].end == END_OPEN)
+            return true;
+    return false;
+}
+
+static void read_stop(struct instance *instance, int node, int index)
+{
+    const struct stop *stop = &instance->problem->stops[index];
+    instance->node_of[index] = node;
+    instance->nodes[node] = (struct node){.stop = index, .demand = stop->demand[0]};
+    instance->terms[node] = (struct terms){
+        .hours = {0, INFINITY},
+        .service = stop->service,
+        .stop = stop,
+        .worth = 1 + (int64_t)stop->priority * (instance->stop_count + 1),
+        .seed_route = NONE,
+        .locked_fleet = NONE,
+    };
+    if (stop->window_count > 0)
+        instance->terms[node].hours = (struct window){stop->windows[0].earliest,
+                                                      stop->windows[stop->window_count - 1].latest};
+    instance->worth += instance->terms[node].worth;
+}
+
 static bool read_nodes(struct instance *instance)
 {
     const struct problem *problem = instance->problem;
     int size = instance->stop_count + problem->depot_count;
-    const struct place **places = malloc((size_t)size * sizeof(const struct place *));
+    const struct place **places = calloc((size_t)size + 1, sizeof(const struct place *));
     if (!places)
         return false;
+    for (int stop = 0; stop < problem->stop_count; stop++)
+        instance->node_of[stop] = NONE;
     struct point middle = instance->tree[instance->stop_count / 2].point;
     for (int i = 0; i < size; i++) {
-        struct node *node = &instance->nodes[i];
         if (i < instance->stop_count) {
-            node->stop = instance->tree[i].label;
-            node->demand = problem->stops[node->stop].demand[0];
-            places[i] = &problem->stops[node->stop].place;
+            read_stop(instance, i, instance->tree[i].label);
+            places[i] = &instance->terms[i].stop->place;
         } else {
             places[i] = &problem->depots[i - instance->stop_count];
         }
-        node->x = (float)(places[i]->location.x - middle.axis[0]);
-        node->y = (float)(places[i]->location.y - middle.axis[1]);
+        instance->nodes[i].x = (float)(places[i]->location.x - middle.axis[0]);
+        instance->nodes[i].y = (float)(places[i]->location.y - middle.axis[1]);
     }
-    bool done = metric_init(&instance->metric, &problem->travel, places, size);
+    bool done =
+        metric_init(&instance->metric, &problem->travel, places, size + has_open_end(problem));
     free(places);
     return done;
 }
 
+/* From the nearest depot; 0 if no road leads from any. */
+static float depot_distance(const struct instance *instance, int stop)
+{
+    double least = INFINITY;
+    for (int depot = 0; depot < instance->problem->depot_count; depot++)
+        least = fmin(least, instance_distance(instance, instance->stop_count + depot, stop));
+    return isinf(least) ? 0 : (float)least;
+}
+
 bool instance_init(struct instance *instance, const struct problem *problem)
 {
-    size_t places = (size_t)problem->stop_count + (size_t)problem->depot_count;
+    size_t places = (size_t)problem->stop_count + (size_t)problem->depot_count + 1;
     *instance = (struct instance){
         .problem = problem,
-        .fleet_count = problem->vehicle_count,
         .spacing = 1,
+        .distance_rate = 1,
+        .time_rate = 1,
         .nodes = calloc(places, sizeof *instance->nodes),
+        .terms = calloc(places, sizeof *instance->terms),
+        .node_of = calloc(places, sizeof *instance->node_of),
         .tree = calloc(places, sizeof *instance->tree),
-        .fleets = calloc((size_t)problem->vehicle_count, sizeof *instance->fleets),
     };
-    if (!instance->nodes || !instance->tree || !instance->fleets || !order_stops(instance) ||
-        !read_nodes(instance))
+    if (!instance->nodes || !instance->terms || !instance->node_of || !instance->tree ||
+        !order_stops(instance) || !read_nodes(instance) || !instance_read_fleets(instance) ||
+        !instance_read_rules(instance))
         return false;
-    read_fleets(instance);
-    instance->constrained = instance->metric.missing_roads;
     instance->rounder = problem->travel.rounding == ROUNDING_NEAREST ? 0x1p23F : 0;
     instance->scan = scan_choose(&problem->travel);
     for (int stop = 0; stop < instance->stop_count; stop++)
-        instance->nodes[stop].depot_distance =
-            (float)instance_distance(instance, instance->stop_count, stop);
+        instance->nodes[stop].depot_distance = depot_distance(instance, stop);
     return true;
 }
 
@@ -106,7 +114,11 @@ void instance_free(struct instance *instance)
 {
     metric_free(&instance->metric);
     free(instance->nodes);
+    free(instance->terms);
     free(instance->fleets);
+    free(instance->fleet_of);
+    free(instance->node_of);
+    free(instance->barred);
     free(instance->tree);
     free(instance->neighbours);
 }

@@ -1,6 +1,7 @@
 /* A problem as the annealers see it: numbered nodes, neighbour lists and the scales of things.
  * Nodes 0 to stop_count - 1 are the stops that some vehicle might serve, in an order that keeps
- * neighbours close; the depots follow. Read-only once it is set up. */
+ * neighbours close; the depots follow, and then nowhere, if a route has an open end. Read-only once
+ * it is set up. */
 #ifndef QVRP_SOLVER_INSTANCE_H
 #define QVRP_SOLVER_INSTANCE_H
 
@@ -18,13 +19,17 @@ struct visit {
     int node;
 };
 
-/* One kind of vehicle. */
+/* Vehicles that differ only in name. One with locked stops is a fleet of its own. */
 struct fleet {
+    const struct vehicle *vehicle; /* any of them */
     int count;
     int start;
     int end;
-    int64_t capacity;
-    double stop_share; /* of the capacity, that the mean demand takes */
+    int locked;        /* how many stops must come first */
+    int64_t capacity;  /* in the first dimension */
+    double stop_share; /* of the vehicle, that the mean stop takes */
+    double fixed_cost;
+    double cost_per_distance;
 };
 
 struct node {
@@ -33,6 +38,17 @@ struct node {
     float x; /* relative to the middle of the stops, to spare precision */
     float y;
     int64_t demand;
+};
+
+/* What only dispatch problems ask about a stop. */
+struct terms {
+    struct window hours; /* from its first window's start to its last one's end */
+    double service;
+    const struct stop *stop;
+    int64_t worth;    /* of serving it: priority outranks any number of stops */
+    int seed_route;   /* in problem->routes, or NONE */
+    int locked_fleet; /* with the next, where it is locked; else NONE */
+    int locked_position;
 };
 
 /* The position in [first, last] before which a stop adds the least distance. */
@@ -51,29 +67,59 @@ struct instance {
     int fleet_count;
     int max_routes;
     struct node *nodes;
+    struct terms *terms;
     struct fleet *fleets;
+    int *fleet_of;   /* for each of the problem's vehicles: where those that are not locked are */
+    int *node_of;    /* for each of the problem's stops, or NONE */
+    uint8_t *barred; /* a bit for each stop and fleet, or NULL if any may serve any */
+    int64_t worth;   /* of all stops */
     struct kd_item *tree; /* until the neighbours are found */
     int neighbour_count;
-    int *neighbours;     /* neighbour_count for each stop */
-    double spacing;      /* the typical cost between near stops; above 0 */
-    double per_demand;   /* one over the mean demand */
-    bool overbooked;     /* there is more demand than the whole fleet holds */
-    bool constrained;    /* where a stop goes within its route can break a rule */
-    float rounder;       /* adding and subtracting it rounds a distance as the metric does */
-    scan_function *scan; /* the quickest for this metric and processor */
+    int *neighbours;                   /* neighbour_count for each stop */
+    double spacing;                    /* the typical cost between near stops; above 0 */
+    double per_amount[MAX_DIMENSIONS]; /* one over the mean demand */
+    double distance_rate; /* the typical cost of a unit of distance, its time included */
+    double time_rate;     /* about what a unit of time too many could save */
+    double least_fixed_cost;
+    double least_distance_rate;
+    bool overbooked;  /* there is more demand than the whole fleet holds */
+    bool constrained; /* where a stop goes within its route can break a rule */
+    bool timed;       /* some rule or cost depends on the clock */
+    bool counts_duration;
+    bool several_windows;
+    bool prioritised;
+    int tracked_dimensions; /* 0 unless the first dimension's total is not all that matters */
+    float rounder;          /* adding and subtracting it rounds a distance as the metric does */
+    scan_function *scan;    /* the quickest for this metric and processor */
 };
 
 /* The quick part of setting up. False without memory; instance_free is safe either way. */
 bool instance_init(struct instance *instance, const struct problem *problem);
 void instance_free(struct instance *instance);
 
+/* Parts of instance_init: the fleets, then which rules are in force. */
+bool instance_read_fleets(struct instance *instance);
+bool instance_read_rules(struct instance *instance);
+
 /* The slow part: neighbours and spacing. False without memory. If the run must end first, it
  * leaves neighbour_count at 0. */
 bool instance_survey(struct instance *instance, const struct run *run);
 
+/* By more than rounding could explain. */
+static inline bool is_past(double value, double limit)
+{
+    return value > limit + limit_slack(limit) / 10;
+}
+
 static inline double instance_distance(const struct instance *instance, int from, int to)
 {
     return metric_distance(&instance->metric, from, to);
+}
+
+static inline bool instance_bars(const struct instance *instance, int stop, int fleet)
+{
+    size_t bit = (size_t)stop * (size_t)instance->fleet_count + (size_t)fleet;
+    return instance->barred && instance->barred[bit / 8] >> bit % 8 & 1;
 }
 
 static inline const int *instance_neighbours(const struct instance *instance, int stop)

@@ -3,11 +3,12 @@
 #include "solver/pimc.h"
 
 #include "solver/ring.h"
+#include "solver/seed.h"
 
 /* This bounds the replicas' memory at about 1 GB. */
 #define MAX_REPLICA_STOPS 4e6
 /* The share of the budget for finding a plan that serves every stop. */
-#define HOPEFUL_FRACTION 0.35
+#define HOPEFUL_FRACTION 0.5
 #define EXCHANGE_SWEEPS 16
 #define RECOMBINATIONS 8
 #define RECOMBINATION_WORK_PER_MOVE 300
@@ -34,7 +35,7 @@ bool pimc_accepts(const struct problem *problem, const struct parameters *parame
                           "would take too much memory: %d stops allow at most %.0f replicas",
                           problem->stop_count,
                           fmax(1, floor(MAX_REPLICA_STOPS / problem->stop_count)));
-    return true;
+    return seed_is_usable(problem, faults);
 }
 
 void pimc_set_defaults(const struct problem *problem, struct parameters *parameters)

@@ -100,7 +100,7 @@ static void gather_columns(struct recombiner *recombiner)
 static void install_chosen(struct recombiner *recombiner, struct replica *replica)
 {
     struct visit visits[POOL_MAX_LENGTH + 2];
-    struct route route = {.visits = visits};
+    struct route route = {.visits = visits, .ledger = replica->ledger};
     for (int i = 0; i < recombiner->slot_count; i++)
         replica_store(replica, recombiner->slots[i], &route);
     for (int i = 0; i < recombiner->partition.chosen_count; i++) {

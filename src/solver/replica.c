@@ -15,7 +15,7 @@ static void clear(struct replica *replica)
 {
     const struct instance *instance = replica->instance;
     replica->arena_used = 0;
-    replica->score = (struct score){.unserved = instance->stop_count};
+    replica->score = (struct score){.unserved = instance->worth};
     memset(replica->breaking, 0, sizeof replica->breaking);
     memset(replica->in_use, 0, (size_t)instance->fleet_count * sizeof *replica->in_use);
     replica->empty_count = replica->slot_count;
@@ -47,14 +47,16 @@ bool replica_init(struct replica *replica, const struct instance *instance, stru
         .left_out = calloc(stops, sizeof(int)),
         .arena = calloc(arena_size + SCAN_OVERREAD, sizeof *replica->arena),
         .arena_size = arena_size,
+        .ledger = calloc(1, sizeof *replica->ledger),
         .scratch = calloc(stops, sizeof(int)),
-        .best_score = {.unserved = instance->stop_count},
+        .best_score = {.unserved = instance->worth},
         .changed_slots = calloc(slots, sizeof(int)),
         .is_changed = calloc(slots, sizeof(bool)),
     };
     if (!spins_init(&replica->best, instance) || !replica->routes || !replica->empty_slots ||
         !replica->in_use || !replica->seats || !replica->left_out || !replica->arena ||
-        !replica->scratch || !replica->changed_slots || !replica->is_changed)
+        !replica->ledger || !ledger_init(replica->ledger, instance) || !replica->scratch ||
+        !replica->changed_slots || !replica->is_changed)
         return false;
     clear(replica);
     return true;
@@ -69,6 +71,9 @@ void replica_free(struct replica *replica)
     free(replica->seats);
     free(replica->left_out);
     free(replica->arena);
+    if (replica->ledger)
+        ledger_free(replica->ledger);
+    free(replica->ledger);
     free(replica->scratch);
     free(replica->changed_slots);
     free(replica->is_changed);
@@ -176,7 +181,7 @@ static void occupy(struct replica *replica, int slot)
             int last = replica->left_out[--replica->left_out_count];
             replica->left_out[seat->position] = last;
             replica->seats[last].position = seat->position;
-            replica->score.unserved--;
+            replica->score.unserved -= replica->instance->terms[route->visits[position].node].worth;
         }
         *seat = (struct seat){slot, position};
     }
@@ -196,7 +201,10 @@ void replica_store(struct replica *replica, int slot, const struct route *route)
         memcpy(stored->visits, route->visits, (size_t)(route->length + 2) * sizeof *route->visits);
     copy.room = stored->room;
     copy.draft_index = NONE;
+    copy.ledger = replica->ledger;
     *stored = copy;
+    if (replica->instance->constrained)
+        route_measure(replica->instance, stored);
     occupy(replica, slot);
 }
 
@@ -206,7 +214,7 @@ void replica_leave_out(struct replica *replica, int stop)
         return;
     replica->seats[stop] = (struct seat){NONE, replica->left_out_count};
     replica->left_out[replica->left_out_count++] = stop;
-    replica->score.unserved++;
+    replica->score.unserved += replica->instance->terms[stop].worth;
 }
 
 void replica_settle(struct replica *replica)
@@ -236,6 +244,7 @@ void replica_load(struct replica *replica, const struct spins *spins)
         int slot = replica_empty_slot(replica, 0);
         struct route *route = &replica->routes[slot];
         make_room(replica, route, length);
+        route->ledger = replica->ledger;
         route_assign(replica->instance, route, spins->routes[source].fleet, replica->scratch,
                      length);
         mark_changed(replica, slot);

@@ -4,12 +4,13 @@
 #define QVRP_SOLVER_REPLICA_H
 
 #include "base/random.h"
+#include "solver/ledger.h"
 #include "solver/prices.h"
 #include "solver/spins.h"
 
 /* Plans rank by what they leave unserved, then by cost. */
 struct score {
-    int64_t unserved;
+    int64_t unserved; /* the sum of the stops' worth */
     double cost;
 };
 
@@ -38,6 +39,7 @@ struct replica {
     struct visit *arena;
     size_t arena_size;
     size_t arena_used;
+    struct ledger *ledger;
     int *scratch; /* room for every stop */
 
     struct spins best;

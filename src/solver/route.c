@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "solver/ledger.h"
+
 static struct visit visit_to(const struct instance *instance, int node)
 {
     return (struct visit){.x = instance->nodes[node].x, .y = instance->nodes[node].y, .node = node};
@@ -25,21 +27,27 @@ void route_measure(const struct instance *instance, struct route *route)
     visits[route->length + 1] = visit_to(instance, fleet->end);
     double distance = 0;
     int64_t spare = fleet->capacity;
-    int missing = 0;
     /* A vehicle without stops stays where it is. */
-    for (int at = 1; route->length > 0 && at <= route->length + 1; at++) {
+    if (route->length == 0) {
+        route->cost = fleet->locked ? COST_BARRED : 0;
+        route->spare = spare;
+        route->excess[EXCESS_LOAD] = route->excess[EXCESS_RULES] = 0;
+        return;
+    }
+    if (instance->constrained) {
+        ledger_measure(instance, route);
+        return;
+    }
+    for (int at = 1; at <= route->length + 1; at++) {
         double leg = instance_distance(instance, visits[at - 1].node, visits[at].node);
         visits[at].leg = (float)leg;
         spare -= instance->nodes[visits[at].node].demand;
-        if (isinf(leg))
-            missing++;
-        else
-            distance += leg;
+        distance += leg;
     }
     route->spare = spare;
-    route->cost = distance;
+    route->cost = fleet->fixed_cost + fleet->cost_per_distance * distance;
     route->excess[EXCESS_LOAD] = route_overload(instance, route->fleet, route->cost, spare);
-    route->excess[EXCESS_ROADS] = route_missing_roads(instance, missing);
+    route->excess[EXCESS_RULES] = 0;
 }
 
 /* Sets the leg into a position, and returns it. */
@@ -52,11 +60,11 @@ static double join(const struct instance *instance, struct visit *visit)
 static void account(const struct instance *instance, struct route *route, double distance,
                     int64_t load)
 {
-    if (instance->constrained || route->length == 0) {
+    if (instance->constrained || route->length <= 1) {
         route_measure(instance, route);
         return;
     }
-    route->cost += distance;
+    route->cost += instance->fleets[route->fleet].cost_per_distance * distance;
     route->spare -= load;
     route->excess[EXCESS_LOAD] = route_overload(instance, route->fleet, route->cost, route->spare);
 }
@@ -91,5 +99,5 @@ bool route_is_feasible(const struct route *route)
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
         if (route->excess[kind] > 0)
             return false;
-    return true;
+    return route->cost < COST_BARRED;
 }

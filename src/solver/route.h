@@ -8,12 +8,16 @@
 /* Each is scaled to the cost that it might save, so that 1 is a fair price for it. */
 enum excess {
     EXCESS_LOAD,
-    EXCESS_ROADS, /* legs where there is no road; they count as no distance */
+    EXCESS_RULES, /* lateness, limits passed, and missing roads, which count as no distance */
     EXCESS_KINDS,
 };
 
+/* The cost of a route with a stop that it may not have, or without its locked stops. */
+#define COST_BARRED 1e200
+
 struct route {
     struct visit *visits;
+    struct ledger *ledger; /* where measuring notes its gaps, or NULL */
     int length;
     int room; /* how many visits fit in the array */
     int fleet;
@@ -36,20 +40,22 @@ void route_remove(const struct instance *instance, struct route *route, int firs
 
 bool route_is_feasible(const struct route *route);
 
-/* The excess of a route with this cost and this much capacity left. A stop's worth of room is
- * valued at more than its share of the route's cost, and more the fuller the route, so that even
- * at the lowest price it never pays to save a vehicle by overloading the others. */
-static inline double route_overload(const struct instance *instance, int fleet, double cost,
-                                    int64_t spare)
+/* The excess of a route with this cost that carries so many mean stops too much. A stop's worth of
+ * room is valued at more than its share of the route's cost, and more the fuller the route, so that
+ * even at the lowest price it never pays to save a vehicle by overloading the others. */
+static inline double route_crowding(const struct instance *instance, int fleet, double cost,
+                                    double stops)
 {
-    double stops = (double)(spare < 0 ? -spare : 0) * instance->per_demand;
     double worth = 0.5 * instance->spacing + 2.5 * cost * instance->fleets[fleet].stop_share;
     return stops * (1 + 0.1 * stops) * worth;
 }
 
-static inline double route_missing_roads(const struct instance *instance, int count)
+/* The same, from the capacity left in the first dimension. */
+static inline double route_overload(const struct instance *instance, int fleet, double cost,
+                                    int64_t spare)
 {
-    return 10 * instance->spacing * count;
+    return route_crowding(instance, fleet, cost,
+                          (double)(spare < 0 ? -spare : 0) * instance->per_amount[0]);
 }
 
 /* The energy of `route` above that of `other`. Like terms are subtracted first, so that a huge

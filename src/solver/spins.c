@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "solver/fleets.h"
+
 bool spins_init(struct spins *spins, const struct instance *instance)
 {
     *spins = (struct spins){
@@ -66,6 +68,10 @@ struct plan *spins_to_plan(const struct spins *spins, const struct instance *ins
             plan_add_route(plan, spins->routes[slot].fleet);
         for (; is_stop(instance, at); at = spins->bonds[at].after)
             plan_add_visit(plan, instance->nodes[at].stop);
+    }
+    if (plan && !fleets_name_vehicles(instance, plan)) {
+        plan_free(plan);
+        return NULL;
     }
     return plan;
 }

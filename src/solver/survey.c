@@ -31,8 +31,7 @@ static double spacing_at(const struct instance *instance, int stop)
     }
     if (count > 0)
         return sum / count;
-    double to_depot = instance->nodes[stop].depot_distance;
-    return isinf(to_depot) ? 0 : to_depot / 10;
+    return instance->nodes[stop].depot_distance / 10;
 }
 
 /* A mean in which no outlier counts for more than ten medians. */
@@ -52,6 +51,39 @@ static double typical_spacing(const struct instance *instance)
     for (int i = 0; i < count; i++)
         sum += fmin(samples[i], 10 * samples[count / 2]);
     return sum / count;
+}
+
+/* The time that a unit of distance takes between near stops. */
+static double typical_pace(const struct instance *instance)
+{
+    double distances = 0;
+    double durations = 0;
+    for (int stop = 0; instance->neighbour_count > 0 && stop < instance->stop_count; stop++) {
+        int nearest = instance_neighbours(instance, stop)[0];
+        double distance = instance_distance(instance, stop, nearest);
+        if (isinf(distance))
+            continue;
+        distances += distance;
+        durations += metric_duration(&instance->metric, stop, nearest, distance);
+    }
+    return distances > 0 && durations > 0 ? durations / distances : 1;
+}
+
+static void set_scales(struct instance *instance, double near_distance)
+{
+    double pace = instance->metric.pace > 0 ? instance->metric.pace : typical_pace(instance);
+    double rate = 0;
+    double fixed_cost = 0;
+    for (int i = 0; i < instance->fleet_count; i++) {
+        const struct vehicle *vehicle = instance->fleets[i].vehicle;
+        rate += (vehicle->cost_per_distance + pace * vehicle->cost_per_duration) /
+                instance->fleet_count;
+        fixed_cost += vehicle->fixed_cost / instance->fleet_count;
+    }
+    /* Where only vehicles cost anything, the search still needs a temperature. */
+    instance->spacing = rate > 0 ? rate * near_distance : fixed_cost > 0 ? fixed_cost / 10 : 1;
+    instance->distance_rate = instance->spacing / near_distance;
+    instance->time_rate = 2 * instance->distance_rate / pace;
 }
 
 bool instance_survey(struct instance *instance, const struct run *run)
@@ -76,6 +108,6 @@ bool instance_survey(struct instance *instance, const struct run *run)
     free(instance->tree);
     instance->tree = NULL;
     instance->neighbour_count = wanted;
-    instance->spacing = typical_spacing(instance);
+    set_scales(instance, typical_spacing(instance));
     return true;
 }

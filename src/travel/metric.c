@@ -47,6 +47,8 @@ static double in_matrix(const struct metric *metric, int from, int to)
 
 double metric_compute(const struct metric *metric, int from, int to)
 {
+    if (from == metric->nowhere || to == metric->nowhere)
+        return 0;
     if (metric->travel->type == TRAVEL_MATRIX)
         return in_matrix(metric, from, to);
     if (metric->travel->type == TRAVEL_HAVERSINE)
@@ -81,7 +83,7 @@ static bool init_matrix(struct metric *metric, const struct place *const *places
     if (!metric->rows)
         return false;
     for (int node = 0; node < metric->size; node++)
-        metric->rows[node] = places[node]->row;
+        metric->rows[node] = places[node] ? places[node]->row : 0;
     metric->missing_roads =
         has_missing_road(travel->distances, size) || has_missing_road(travel->durations, size);
     /* Durations only bear on distances by closing roads. */
@@ -91,16 +93,30 @@ static bool init_matrix(struct metric *metric, const struct place *const *places
     return true;
 }
 
+static double pace_of(const struct travel *travel)
+{
+    if (travel->type == TRAVEL_MATRIX)
+        return travel->distances && travel->durations ? 0 : 1;
+    return (travel->type == TRAVEL_HAVERSINE ? 3.6 : 1) / travel->speed;
+}
+
 bool metric_init(struct metric *metric, const struct travel *travel,
                  const struct place *const *places, int size)
 {
-    *metric = (struct metric){.travel = travel, .size = size, .symmetric = true};
+    *metric = (struct metric){
+        .travel = travel,
+        .size = size,
+        .nowhere = places[size - 1] ? -1 : size - 1,
+        .planar = travel->type == TRAVEL_EUCLIDEAN && places[size - 1],
+        .symmetric = true,
+        .pace = pace_of(travel),
+    };
     if (travel->type == TRAVEL_MATRIX)
         return init_matrix(metric, places);
     metric->points = malloc((size_t)size * sizeof *metric->points);
     if (!metric->points)
         return false;
-    for (int node = 0; node < size; node++)
+    for (int node = 0; node < size && places[node]; node++)
         metric->points[node] = point_of(travel, &places[node]->location);
     return true;
 }

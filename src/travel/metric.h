@@ -19,17 +19,20 @@ struct point {
 struct metric {
     const struct travel *travel;
     int size;
+    int nowhere; /* a node at no distance from any other, or -1 */
+    bool planar; /* metric_on_plane gives every distance */
     bool symmetric;
     bool missing_roads;
     struct point *points; /* without a matrix */
     int *rows;            /* with one */
+    double pace;          /* time for a unit of distance; 0 if times have a matrix of their own */
     double *table;        /* size × size, or NULL */
 };
 
 struct point point_of(const struct travel *travel, const struct location *location);
 
-/* Node i is places[i]. `travel` must outlive the metric. False without memory; metric_free is safe
- * either way. */
+/* Node i is places[i]; the last may be NULL, for nowhere. `travel` must outlive the metric. False
+ * without memory; metric_free is safe either way. */
 bool metric_init(struct metric *metric, const struct travel *travel,
                  const struct place *const *places, int size);
 void metric_free(struct metric *metric);
@@ -65,9 +68,21 @@ static inline double metric_distance(const struct metric *metric, int from, int 
 {
     if (metric->table)
         return metric_lookup(metric, from, to);
-    if (metric->travel->type == TRAVEL_EUCLIDEAN)
+    if (metric->planar)
         return metric_on_plane(metric, from, to);
     return metric_compute(metric, from, to);
+}
+
+/* The time for a leg whose distance is known and finite. */
+static inline double metric_duration(const struct metric *metric, int from, int to, double distance)
+{
+    if (metric->pace > 0)
+        return distance * metric->pace;
+    if (to == metric->nowhere || metric->rows[from] == metric->rows[to])
+        return 0;
+    const struct travel *travel = metric->travel;
+    return travel
+        ->durations[(size_t)metric->rows[from] * (size_t)travel->size + (size_t)metric->rows[to]];
 }
 
 #endif

@@ -127,7 +127,7 @@ def changed(problem, pointer, value):
     ("/travel/distances/1/2", 1e15),
     ("/stops/1/demand", -1),
     ("/stops/1/id", 1),
-    ("/stops/0/time_windows", [[0, 10]]),
+    ("/stops/0/time_window", [[0, 10]]),
     ("/parameters/threads", 2),
 ])
 def test_a_fault_points_at_its_field(api, pointer, value):

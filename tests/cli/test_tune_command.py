@@ -4,13 +4,11 @@ import contextlib
 import os
 import pty
 import subprocess
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from command import QVRP, ROOT
 
-ROOT = Path(__file__).parents[2]
-QVRP = Path(os.environ.get("QVRP_BUILD", ROOT / "build")).resolve() / "qvrp"
 COMMAND = [QVRP, "tune", ROOT / "examples/random-n41.vrp", "--max-steps=3000", "--runs=4"]
 
 

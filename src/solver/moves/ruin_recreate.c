@@ -4,6 +4,7 @@
 
 #include "solver/insertion.h"
 #include "solver/moves/moves.h"
+#include "solver/moves/refit.h"
 
 #define MEAN_REMOVED 10
 #define MAX_STRING 12
@@ -21,15 +22,19 @@ static int smaller(int a, int b)
 static void cut_string(struct draft *draft, struct seat seat, int longest)
 {
     struct random *random = &draft->replica->random;
+    const struct route *source = &draft->replica->routes[seat.slot];
+    int locked = draft->instance->fleets[source->fleet].locked;
+    int movable = source->length - locked;
+    if (seat.position <= locked)
+        return;
     struct route *route = draft_edit(draft, seat.slot, 0);
-    int count = 1 + random_below(random, smaller(route->length, longest));
+    int count = 1 + random_below(random, smaller(movable, longest));
     int spared = 0;
-    if (count > 1 && count < route->length && random_unit(random) < 0.7)
-        spared =
-            1 + random_below(random, random_unit(random) < 0.6 ? route->length - count
-                                                               : smaller(3, route->length - count));
+    if (count > 1 && count < movable && random_unit(random) < 0.7)
+        spared = 1 + random_below(random, random_unit(random) < 0.6 ? movable - count
+                                                                    : smaller(3, movable - count));
     int span = count + spared;
-    int earliest = seat.position - span + 1 > 1 ? seat.position - span + 1 : 1;
+    int earliest = seat.position - span > locked ? seat.position - span + 1 : locked + 1;
     int latest = smaller(seat.position, route->length - span + 1);
     int first = earliest + random_below(random, latest - earliest + 1);
     int head = spared ? 1 + random_below(random, count - 1) : count;
@@ -101,6 +106,8 @@ static void order_loose_stops(struct draft *draft)
     /* When stops must stay out, the small ones first serve the most. */
     if (draft->replica->left_out_count > 0 && rule < 6)
         by_demand = -by_demand;
+    bool by_priority =
+        draft->instance->prioritised && draft->replica->left_out_count > 0 && rule % 2;
 
     /* Below the rule's bits, random ones break ties, and the index makes each key unique. */
     int32_t keys[DRAFT_MAX_LOOSE];
@@ -111,6 +118,8 @@ static void order_loose_stops(struct draft *draft)
         const struct node *node = &draft->instance->nodes[draft->loose[i]];
         int32_t key = by_demand * magnitude((float)node->demand) +
                       by_distance * magnitude(node->depot_distance);
+        if (by_priority)
+            key = -draft->instance->terms[draft->loose[i]].stop->priority;
         keys[i] = (key * 1024 + random_below(random, 1024)) * 64 + i;
         stops[i] = draft->loose[i];
     }
@@ -129,7 +138,7 @@ static void order_loose_stops(struct draft *draft)
 static bool open_route_for(struct draft *draft, int stop)
 {
     int fleet = random_below(&draft->replica->random, draft->instance->fleet_count);
-    if (!draft_can_open(draft, fleet))
+    if (instance_bars(draft->instance, stop, fleet) || !draft_can_open(draft, fleet))
         return false;
     route_insert(draft->instance, draft_open(draft, fleet, 0), 1, stop);
     return true;
@@ -172,6 +181,8 @@ bool move_ruin_recreate(struct draft *draft, double allowance)
     draft->thorough =
         random_unit(&draft->replica->random) * replica_route_count(draft->replica) < 3;
     ruin(draft);
+    if (refit_applies(draft->instance) && !refit_at_random(draft))
+        return false;
     order_loose_stops(draft);
     if (draft->instance->stop_count > TINY_PROBLEM || random_below(&draft->replica->random, 2))
         return recreate(draft, allowance);

@@ -56,6 +56,13 @@ static inline double splice_leg(const struct draft *draft, const struct visit *f
     return instance_distance(draft->instance, from->node, to->node);
 }
 
+/* What a change in distance costs on this route; near enough to screen a move. */
+static inline double splice_cost(const struct draft *draft, const struct route *route,
+                                 double distance)
+{
+    return draft->instance->fleets[route->fleet].cost_per_distance * distance;
+}
+
 /* The most that a change to this route can save, other than by the legs that it cuts. */
 static inline double splice_hope(const struct draft *draft, const struct route *route)
 {

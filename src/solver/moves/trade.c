@@ -47,7 +47,10 @@ static bool trade(struct draft *draft, double allowance, enum operator_kind kind
     struct piece taken = draw_string(replica, b.slot, b.position + 1, traded_strings[kind][1]);
     double hope =
         splice_hope(draft, &replica->routes[a.slot]) + splice_hope(draft, &replica->routes[b.slot]);
-    if (replacing(draft, given, taken) + replacing(draft, taken, given) - hope > allowance)
+    if (splice_cost(draft, &replica->routes[a.slot],
+                    replacing(draft, given, taken) + replacing(draft, taken, given)) -
+            hope >
+        allowance)
         return false;
     replace(draft, a.slot, a.position, given, taken);
     replace(draft, b.slot, b.position + 1, taken, given);

@@ -14,8 +14,9 @@ bool move_two_opt(struct draft *draft, double allowance)
     const struct route *route = &draft->replica->routes[a.slot];
     const struct visit *u = &route->visits[i];
     const struct visit *v = &route->visits[j];
-    if (j - i < 2 ||
-        splice_leg(draft, u, v) + splice_leg(draft, u + 1, v + 1) - u[1].leg - v[1].leg > allowance)
+    if (j - i < 2 || splice_cost(draft, route,
+                                 splice_leg(draft, u, v) + splice_leg(draft, u + 1, v + 1) -
+                                     u[1].leg - v[1].leg) > allowance)
         return false;
     splice_rebuild(draft, a.slot, piece_of(route, 1, i), piece_reversed(piece_of(route, i + 1, j)),
                    piece_of(route, j + 1, route->length));

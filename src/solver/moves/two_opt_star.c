@@ -18,8 +18,10 @@ bool move_two_opt_star(struct draft *draft, double allowance)
     int j = b.position - (crosswise ? way % 2 : 1 - way % 2);
     const struct visit *u = &left->visits[i];
     const struct visit *v = &right->visits[j];
-    double change = splice_leg(draft, u, v + !crosswise) + splice_leg(draft, v + crosswise, u + 1) -
-                    u[1].leg - v[1].leg - splice_hope(draft, left) - splice_hope(draft, right);
+    double change = splice_cost(draft, left,
+                                splice_leg(draft, u, v + !crosswise) +
+                                    splice_leg(draft, v + crosswise, u + 1) - u[1].leg - v[1].leg) -
+                    splice_hope(draft, left) - splice_hope(draft, right);
     if (change > allowance)
         return false;
 

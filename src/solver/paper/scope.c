@@ -1,4 +1,6 @@
 /* Which jobs the paper's algorithms take, and the paper's values for what a job leaves open. */
+#include <stdio.h>
+
 #include "model/leg.h"
 #include "solver/paper/qacvrp.h"
 #include "solver/paper/spin_matrix.h"
@@ -71,6 +73,52 @@ static bool fleet_holds_demand(const struct problem *problem, const char *name,
                       name);
 }
 
+static const char *dispatch_field_of_vehicle(const struct vehicle *vehicle)
+{
+    return vehicle->end == END_OPEN                                         ? "end"
+           : vehicle->shift.earliest > 0 || isfinite(vehicle->shift.latest) ? "shift"
+           : isfinite(vehicle->max_duration)                                ? "max_duration"
+           : isfinite(vehicle->max_distance)                                ? "max_distance"
+           : vehicle->max_stops != COUNT_UNLIMITED                          ? "max_stops"
+           : vehicle->fixed_cost != 0                                       ? "fixed_cost"
+           : vehicle->cost_per_distance != 1                                ? "cost_per_distance"
+           : vehicle->cost_per_duration != 0                                ? "cost_per_duration"
+           : vehicle->skills.count > 0                                      ? "skills"
+                                                                            : NULL;
+}
+
+static const char *dispatch_field_of_stop(const struct stop *stop)
+{
+    return stop->pickup[0] > 0      ? "pickup"
+           : stop->service > 0      ? "service"
+           : stop->window_count > 0 ? "time_windows"
+           : stop->skills.count > 0 ? "skills"
+           : stop->priority > 0     ? "priority"
+                                    : NULL;
+}
+
+static bool is_plain_cvrp(const struct problem *problem, const char *name, struct faults *faults)
+{
+    char pointer[64];
+    const char *field = problem->depot_count > 1     ? "depots"
+                        : problem->vehicle_count > 1 ? "vehicles"
+                        : problem->dimensions > 1    ? "vehicles/0/capacity"
+                        : problem->routes            ? "routes"
+                                                     : NULL;
+    if (field)
+        snprintf(pointer, sizeof pointer, "/%s", field);
+    else if ((field = dispatch_field_of_vehicle(problem->vehicles)))
+        snprintf(pointer, sizeof pointer, "/vehicles/0/%s", field);
+    for (int i = 0; !field && i < problem->stop_count; i++)
+        if ((field = dispatch_field_of_stop(&problem->stops[i])))
+            snprintf(pointer, sizeof pointer, "/stops/%d/%s", i, field);
+    return !field || faults_add(faults, FAULT_INVALID, pointer,
+                                "%s solves only the paper's problem: one depot, one kind of "
+                                "vehicle with one capacity, "
+                                "and no dispatch fields; use pimc",
+                                name);
+}
+
 static bool is_papers_job(const struct problem *problem, const struct parameters *parameters,
                           struct faults *faults)
 {
@@ -84,7 +132,8 @@ static bool is_papers_job(const struct problem *problem, const struct parameters
     if (problem->stop_count > TOUR_MAX_STOPS)
         return faults_add(faults, FAULT_INVALID, "/stops", "%s takes at most %d stops; use pimc",
                           name, TOUR_MAX_STOPS);
-    return has_symmetric_roads(problem, name, faults) && fleet_holds_demand(problem, name, faults);
+    return is_plain_cvrp(problem, name, faults) && has_symmetric_roads(problem, name, faults) &&
+           fleet_holds_demand(problem, name, faults);
 }
 
 bool qacvrp_accepts(const struct problem *problem, const struct parameters *parameters,

@@ -34,9 +34,11 @@ TEST(a_json_solution_carries_ids_and_metadata_and_reads_back)
     char *text = solution_as(request.problem, "json");
     char *start = edited("{'cost':0.8,'distance':0.8,'duration':0.8,'metadata':1.10,'routes':[{"
                          "'vehicle':5,'vehicle_index':0,'cost':0.8,'distance':0.8,'duration':0.8,"
-                         "'load':0.3,'metadata':['v'],'stops':["
-                         "{'id':9,'arrival':0.4,'metadata':18446744073709551617},"
-                         "{'id':'a\\'','arrival':0.7}]}],"
+                         "'load':0.3,'start':'hub','end':'hub','departure':0,'arrival':0.8,'"
+                         "metadata':['v'],'stops':["
+                         "{'id':9,'arrival':0.4,'waiting':0,'departure':0.4,'load':0.1,'metadata':"
+                         "18446744073709551617},"
+                         "{'id':'a\\'','arrival':0.7,'waiting':0,'departure':0.7,'load':0}]}],"
                          "'unassigned':[{'id':'big','reason':'demand_exceeds_capacity','detail':'",
                          "", "");
     assert_contains(text, start);

@@ -88,7 +88,7 @@ static const struct {
 } bad[] = {
     {city, "capacity", "capcity", "/vehicles/0/capcity", "did you mean capacity"},
     {city, "'name'", "'a/b~'", "/a~1b~0", "expected one of: name, depots"},
-    {city, "'demand': 30", "'service': 30", "/stops/0/service", "unknown field"},
+    {city, "'demand': 30", "'colour': 30", "/stops/0/colour", "unknown field"},
     {city, "'count': 3", "'count': 3, 'count': 4", "/vehicles/0/count", "duplicate"},
     {city, "'count': 3", "'count': 2.5", "/vehicles/0/count", "whole number"},
     {city, "'count': 3", "'count': 'many'", "/vehicles/0/count", "unlimited"},
@@ -214,7 +214,7 @@ TEST(settings_override_parameters_but_not_a_json_problem)
 {
     char *text = edited(city, "", "");
     const struct setting settings[] = {{"seed", "9"}, {"capacity", "5"}};
-    struct read_options options = {settings, 1, 0};
+    struct read_options options = {settings, 1, 0, false};
     struct request request;
     struct faults faults = {0};
     ck_assert(read_bytes(text, strlen(text), &options, &request, &faults));

@@ -93,14 +93,14 @@ static const struct {
     int line;
     const char *detail;
 } bad[] = {
-    {plane, "TYPE : CVRP", "DISTANCE : 200", 2, "DISTANCE is not supported"},
-    {plane, "TYPE : CVRP", "SERVICE_TIME : 10", 2, "SERVICE_TIME is not supported"},
+    {plane, "TYPE : CVRP", "DISTANCE : -1", 2, "DISTANCE must be between"},
+    {plane, "TYPE : CVRP", "RISK : 10", 2, "RISK is not supported"},
     {plane, "TYPE : CVRP", "VEHICLE : 3", 2, "did you mean VEHICLES"},
     {plane, "TYPE : CVRP", "VEHICLES : 0", 2, "at least 1"},
     {plane, "TYPE : CVRP", "CAPACITY : 3", 5, "line 2"},
-    {plane, "CVRP", "VRPTW", 2, "not supported"},
+    {plane, "CVRP", "PDPTW", 2, "not supported"},
     {plane, "EUC_2D", "GEO", 4, "EUC_2D, EXPLICIT"},
-    {plane, "EOF", "TIME_WINDOW_SECTION\n1 0 9", 17, "not supported"},
+    {plane, "EOF", "BACKHAUL_SECTION\n1 0", 17, "not supported"},
     {plane, "EOF", "EDGE_WEIGHT_SECTION\n1 2 3", 17, "EXPLICIT"},
     {plane, "EOF", "EOF\nVEHICLES : 2", 18, "after EOF"},
     {plane, "DIMENSION : 3", "DIMENSION : 2000000000", 6, "3 rows"},
@@ -115,13 +115,13 @@ static const struct {
     {plane, "2 3 4", "0 3 4", 8, "from 1 to"},
     {plane, "3 2.5", "3 -2.5", 13, "demand"},
     {plane, "1 0\n2 4", "1 5\n2 4", 11, "depot"},
-    {plane, "1\n-1", "1\n2\n-1", 16, "one depot"},
+    {plane, "1\n-1", "1\n1\n-1", 16, "repeated"},
     {plane, "1\n-1", "-1", 14, "empty"},
     {roads, "3 5 6", "3 5", 5, "has 5 numbers"},
     {roads, "3 5 6", "3 -5 6", 8, "between 0"},
     {roads, "2 2\n", "2 -2\n", 11, "demand"},
     {roads, "4 4\n", "4 -4\n", 13, "demand"},
-    {"\nname,lat,lon\n", "", "", 2, "JSON object or a VRPLIB"},
+    {"\nname,lat,lon\n", "", "", 2, "a JSON object, or a VRPLIB"},
 };
 
 TEST_LOOP(a_vrplib_fault_gives_its_line, COUNT_OF(bad))
@@ -149,7 +149,7 @@ TEST(settings_override_the_file)
         {"vehicles", "2"}, {"capacity", "7.5"}, {"rounding", "none"}};
     struct request request;
     struct faults faults = {0};
-    struct read_options options = {settings, COUNT_OF(settings), 2};
+    struct read_options options = {settings, COUNT_OF(settings), 2, false};
     ck_assert(read_bytes(plane, strlen(plane), &options, &request, &faults));
     ck_assert_int_eq(request.problem->vehicles[0].count, 2);
     ck_assert_int_eq(request.problem->vehicles[0].capacity[0], 7500000);
@@ -182,7 +182,7 @@ TEST_LOOP(a_bad_setting_is_refused, COUNT_OF(bad_settings))
     const struct setting settings[] = {{"seed", "1"}, bad_settings[_i].setting};
     struct request request;
     struct faults faults = {0};
-    struct read_options options = {settings, 2, 0};
+    struct read_options options = {settings, 2, 0, false};
     ck_assert(!read_bytes(roads, strlen(roads), &options, &request, &faults));
     ck_assert_int_eq(faults.count, 1);
     assert_contains(faults.list[0].detail, bad_settings[_i].detail);

@@ -183,3 +183,34 @@ TEST(only_the_public_names_are_exported)
     ck_assert_ptr_nonnull(dlsym(RTLD_DEFAULT, "qvrp_solve"));
     ck_assert_ptr_null(dlsym(RTLD_DEFAULT, "solver_run"));
 }
+
+TEST(dispatch_fields_reach_the_solver)
+{
+    qvrp_problem *problem = qvrp_problem_new(1, 2, 1);
+    qvrp_depot_set_xy(problem, 0, 0, 0);
+    qvrp_stop_set_xy(problem, 0, 3, 4);
+    qvrp_problem_set_dimensions(problem, 2);
+    qvrp_stop_set_pickup(problem, 0, 1, 2);
+    qvrp_stop_add_skill(problem, 0, "lift");
+    qvrp_stop_add_window(problem, 0, 0, 8);
+    qvrp_stop_add_window(problem, 0, 50, 60);
+    qvrp_stop_set_service(problem, 0, 7);
+    qvrp_stop_set_priority(problem, 0, 1);
+    qvrp_vehicle_set_capacity(problem, 1, 1, 2);
+    qvrp_vehicle_add_skill(problem, 1, "lift");
+    qvrp_vehicle_set_depots(problem, 1, 0, QVRP_OPEN_END);
+    qvrp_vehicle_set_shift(problem, 1, 10, 100);
+    qvrp_vehicle_set_limits(problem, 1, 12, 5, 1);
+    qvrp_vehicle_set_costs(problem, 1, 100, 2, 3);
+    qvrp_solver *solver = qvrp_solver_new();
+    qvrp_solution *solution;
+    ck_assert_int_eq(qvrp_solve(solver, problem, &solution), QVRP_OK);
+    ck_assert_int_eq(qvrp_route_vehicle(solution, 0), 1);
+    ck_assert_double_eq(qvrp_solution_cost(solution), 100 + 2 * 5 + 3 * 12);
+    ck_assert_double_eq(qvrp_route_departure(solution, 0), 45);
+    ck_assert_double_eq(qvrp_visit_waiting(solution, 0, 0), 0);
+    ck_assert_double_eq(qvrp_visit_departure(solution, 0, 0), 57);
+    qvrp_solution_free(solution);
+    qvrp_solver_free(solver);
+    qvrp_problem_free(problem);
+}

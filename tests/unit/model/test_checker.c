@@ -122,7 +122,7 @@ TEST(a_stop_is_too_large_or_the_fleet_is_full)
     problem->stops[1].demand[0] = UNITS(10) + AMOUNT_SCALE / 2;
     expect_reason(problem, "0", "demand_exceeds_capacity", "10.5 is more than the 10 ");
     problem->stops[1].demand[0] = UNITS(10);
-    expect_reason(problem, "0", "fleet_full", "Every vehicle is in use");
+    expect_reason(problem, "0", "fleet_full", "could serve it is in use");
     problem->vehicles[0].count = COUNT_UNLIMITED;
     expect_reason(problem, "0", "fleet_full", "a vehicle is idle");
     problem_free(problem);

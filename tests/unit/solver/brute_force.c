@@ -16,7 +16,8 @@ struct trial {
     double cheapest[SETS]; /* for one route through each set */
 };
 
-static double route_cost(const struct trial *trial, int length)
+/* Much quicker than the checker, which matters at 8 stops. */
+static double plain_cost(const struct trial *trial, int length)
 {
     const struct problem *problem = trial->problem;
     const struct place *at = problem->depots;
@@ -32,6 +33,27 @@ static double route_cost(const struct trial *trial, int length)
     return load <= problem->vehicles[trial->vehicle].capacity[0] ? cost : INFINITY;
 }
 
+/* The route is checked as the whole plan of a problem that has no locks. */
+static double checked_cost(struct trial *trial, int length)
+{
+    struct problem unlocked = *trial->problem;
+    unlocked.routes = NULL;
+    struct plan_route route = {.vehicle = trial->vehicle, .length = length};
+    struct plan plan = {1, length, &route, trial->stops};
+    struct faults faults = {0};
+    struct solution *solution = solution_check(&unlocked, &plan, &faults);
+    double cost = solution->violation_count > 0 ? INFINITY : solution->cost;
+    solution_free(solution);
+    return cost;
+}
+
+static double route_cost(struct trial *trial, int length)
+{
+    return trial->problem->stop_count > BRUTE_FORCE_MAX_DISPATCH_STOPS
+               ? plain_cost(trial, length)
+               : checked_cost(trial, length);
+}
+
 static void extend(struct trial *trial, int set, int length)
 {
     if (length > 0)
@@ -43,22 +65,48 @@ static void extend(struct trial *trial, int set, int length)
         }
 }
 
-/* `best` holds the least cost of serving each set; this adds one kind of vehicle to the fleet. */
-static void add_vehicles(const struct problem *problem, int vehicle, double *best)
+/* `best` holds the least cost of serving each set; this adds vehicles of one kind to the fleet. If
+ * `head` has locked stops, it is one vehicle that must begin with them. */
+static void add_vehicles(const struct problem *problem, struct plan_route head, int count,
+                         double *best)
 {
-    struct trial trial = {.problem = problem, .vehicle = vehicle};
+    struct trial trial = {.problem = problem, .vehicle = head.vehicle};
     for (int set = 0; set < SETS; set++)
         trial.cheapest[set] = INFINITY;
-    extend(&trial, 0, 0);
-    for (int i = 0; i < problem->vehicles[vehicle].count && i < problem->stop_count; i++)
-        for (int set = (1 << problem->stop_count) - 1; set > 0; set--)
+    int locked = 0;
+    for (int i = 0; i < head.locked; i++) {
+        trial.stops[i] = problem->routes->visits[head.first + i];
+        locked |= 1 << trial.stops[i];
+    }
+    extend(&trial, locked, head.locked);
+    for (int i = 0; i < count && i < problem->stop_count; i++)
+        for (int set = (1 << problem->stop_count) - 1; set >= 0; set--) {
+            if (locked)
+                best[set] = INFINITY;
             for (int part = set; part > 0; part = (part - 1) & set)
                 best[set] = fmin(best[set], best[set ^ part] + trial.cheapest[part]);
+        }
 }
 
-static int worth_of(int set)
+static void add_fleet(const struct problem *problem, int vehicle, double *best)
 {
-    return __builtin_popcount((unsigned)set);
+    int count = problem->vehicles[vehicle].count;
+    for (int i = 0; problem->routes && i < problem->routes->route_count; i++) {
+        struct plan_route route = problem->routes->routes[i];
+        if (route.vehicle == vehicle && route.locked > 0) {
+            add_vehicles(problem, route, 1, best);
+            count--;
+        }
+    }
+    add_vehicles(problem, (struct plan_route){.vehicle = vehicle}, count, best);
+}
+
+static int worth_of(const struct problem *problem, int set)
+{
+    int worth = 0;
+    for (int stop = 0; stop < problem->stop_count; stop++)
+        worth += set >> stop & 1 ? 1 + 10 * problem->stops[stop].priority : 0;
+    return worth;
 }
 
 void assert_optimal(const struct problem *problem, const struct solution *solution)
@@ -67,16 +115,16 @@ void assert_optimal(const struct problem *problem, const struct solution *soluti
     for (int set = 1; set < SETS; set++)
         best[set] = INFINITY;
     for (int vehicle = 0; vehicle < problem->vehicle_count; vehicle++)
-        add_vehicles(problem, vehicle, best);
+        add_fleet(problem, vehicle, best);
     int chosen = 0;
     for (int set = 1; set < SETS; set++) {
-        int gain = isinf(best[set]) ? -1 : worth_of(set) - worth_of(chosen);
+        int gain = isinf(best[set]) ? -1 : worth_of(problem, set) - worth_of(problem, chosen);
         if (gain > 0 || (gain == 0 && best[set] < best[chosen]))
             chosen = set;
     }
     int served = (1 << problem->stop_count) - 1;
     for (int i = 0; i < solution->unassigned_count; i++)
         served &= ~(1 << solution->unassigned[i].stop);
-    ck_assert_int_eq(worth_of(served), worth_of(chosen));
+    ck_assert_int_eq(worth_of(problem, served), worth_of(problem, chosen));
     ck_assert_double_eq_tol(solution->cost, best[chosen], 1e-9 * (1 + best[chosen]));
 }

@@ -4,6 +4,7 @@
 #include "model/solution.h"
 
 #define BRUTE_FORCE_MAX_STOPS 8
+#define BRUTE_FORCE_MAX_DISPATCH_STOPS 6
 
 /* Fails the test unless the solution is as good as the best of all plans. */
 void assert_optimal(const struct problem *problem, const struct solution *solution);

@@ -21,7 +21,7 @@ static void locate(struct place *place, struct random *random, enum terrain terr
                                                : (struct location){true, 100 * x, 100 * y};
 }
 
-static double *random_matrix(struct random *random, enum terrain terrain, int size)
+double *random_matrix(struct random *random, enum terrain terrain, int size)
 {
     double *matrix = calloc((size_t)size * (size_t)size, sizeof *matrix);
     ck_assert_ptr_nonnull(matrix);
@@ -39,13 +39,23 @@ static double *random_matrix(struct random *random, enum terrain terrain, int si
 
 struct problem *random_problem(struct random *random, enum terrain terrain, int stops, int capacity)
 {
-    struct problem *problem = problem_new(1, 1, stops);
+    return random_network(random, terrain, 1, 1, stops, capacity);
+}
+
+struct problem *random_network(struct random *random, enum terrain terrain, int depots, int kinds,
+                               int stops, int capacity)
+{
+    struct problem *problem = problem_new(depots, kinds, stops);
     ck_assert_ptr_nonnull(problem);
-    problem->depots[0].id = numbered(0);
-    locate(problem->depots, random, terrain);
-    problem->vehicles[0].id = numbered(0);
-    problem->vehicles[0].count = COUNT_UNLIMITED;
-    problem->vehicles[0].capacity[0] = (int64_t)capacity * AMOUNT_SCALE;
+    for (int i = 0; i < depots; i++) {
+        problem->depots[i].id = numbered(i);
+        locate(&problem->depots[i], random, terrain);
+    }
+    for (int i = 0; i < kinds; i++) {
+        problem->vehicles[i].id = numbered(i);
+        problem->vehicles[i].count = COUNT_UNLIMITED;
+        problem->vehicles[i].capacity[0] = (int64_t)capacity * AMOUNT_SCALE;
+    }
     for (int i = 0; i < stops; i++) {
         problem->stops[i].place.id = numbered(i);
         problem->stops[i].demand[0] = (int64_t)(1 + random_below(random, 9)) * AMOUNT_SCALE;
@@ -54,7 +64,7 @@ struct problem *random_problem(struct random *random, enum terrain terrain, int 
     struct travel *travel = &problem->travel;
     if (terrain >= TERRAIN_SYMMETRIC) {
         travel->type = TRAVEL_MATRIX;
-        travel->size = stops + 1;
+        travel->size = stops + depots;
         travel->distances = random_matrix(random, terrain, travel->size);
     } else if (terrain == TERRAIN_GLOBE) {
         problem->geographic = true;

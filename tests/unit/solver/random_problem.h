@@ -20,6 +20,13 @@ enum terrain {
 struct problem *random_problem(struct random *random, enum terrain terrain, int stops,
                                int capacity);
 
+/* The same with several depots and kinds of vehicle. */
+struct problem *random_network(struct random *random, enum terrain terrain, int depots, int kinds,
+                               int stops, int capacity);
+
+/* Of `size` rows, for a terrain that has one. */
+double *random_matrix(struct random *random, enum terrain terrain, int size);
+
 struct parameters steps_and_seed(int steps, int seed);
 
 /* Fails the test unless the problem is valid and the solver gives a plan. */

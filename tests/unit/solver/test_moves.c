@@ -1,12 +1,13 @@
 /* Every move's running figures against a recomputation by the checker. */
 #include <stdlib.h>
 
-#include "random_problem.h"
+#include "random_day.h"
 #include "solver/moves/moves.h"
 #include "solver/ring.h"
 #include "unit.h"
 
 #define STOPS 40
+#define PLAIN_SEEDS (3 * TERRAIN_COUNT)
 
 struct bench {
     struct problem *problem;
@@ -24,6 +25,10 @@ static void set_up(struct bench *bench, int seed)
     bench->problem = random_problem(&random, seed % TERRAIN_COUNT, STOPS, 30);
     if (seed % 3 == 0)
         bench->problem->vehicles[0].count = 6;
+    if (seed >= PLAIN_SEEDS) {
+        problem_free(bench->problem);
+        bench->problem = random_day(&random, STOPS);
+    }
     bench->parameters = steps_and_seed(1, seed);
     run_init(&bench->run, bench->problem, &bench->parameters, NULL, &bench->faults);
     ck_assert(instance_init(&bench->instance, bench->problem));
@@ -53,8 +58,9 @@ static void assert_checker_agrees(struct bench *bench, const struct replica *rep
         breaking += replica->breaking[kind];
     ck_assert_int_eq(solution->violation_count > 0, breaking > 0);
     ck_assert_int_eq(plan->visit_count + replica->left_out_count, bench->instance.stop_count);
-    ck_assert_int_le(plan->route_count, bench->problem->vehicles[0].count);
-    if (replica->breaking[EXCESS_ROADS] == 0)
+    for (int fleet = 0; fleet < bench->instance.fleet_count; fleet++)
+        ck_assert_int_le(replica->in_use[fleet], bench->instance.fleets[fleet].count);
+    if (replica->breaking[EXCESS_RULES] == 0)
         ck_assert_double_eq_tol(replica->score.cost, solution->cost, 1e-9 * (1 + solution->cost));
     solution_free(solution);
     plan_free(plan);
@@ -78,7 +84,7 @@ static bool make_and_verify(struct bench *bench, move_function *move, struct rep
     draft_begin(draft, replica);
     bool proposed = move(draft, 10 * bench->instance.spacing);
     double estimate = draft_change(draft);
-    if (!proposed || !draft_measure(draft)) {
+    if (!proposed || !draft_measure(draft) || draft_change(draft) > COST_BARRED / 2) {
         draft_discard(draft);
         return false;
     }
@@ -98,7 +104,7 @@ static bool make_and_verify(struct bench *bench, move_function *move, struct rep
     return true;
 }
 
-TEST_LOOP(a_moves_incremental_cost_equals_a_recomputation, 3 * TERRAIN_COUNT)
+TEST_LOOP(a_moves_incremental_cost_equals_a_recomputation, 2 * PLAIN_SEEDS)
 {
     static move_function *const moves[] = {move_ruin_recreate, move_two_opt, move_two_opt_star,
                                            move_insert,        move_swap,    move_cross,
@@ -109,7 +115,7 @@ TEST_LOOP(a_moves_incremental_cost_equals_a_recomputation, 3 * TERRAIN_COUNT)
     for (int i = 0; i < 400; i++)
         for (int kind = 0; kind < COUNT_OF(moves); kind++)
             made[kind] += make_and_verify(&bench, moves[kind], &bench.ring.members[0].replica);
-    for (int kind = 0; kind < COUNT_OF(moves); kind++)
+    for (int kind = 0; kind < (_i < PLAIN_SEEDS ? COUNT_OF(moves) : 1); kind++)
         ck_assert_int_gt(made[kind], 0);
     tear_down(&bench);
 }

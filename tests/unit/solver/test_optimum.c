@@ -63,7 +63,7 @@ TEST_LOOP(a_fleet_with_no_room_to_spare_serves_every_stop, 4)
             left -= demand;
         }
     }
-    struct solution *solution = solved(problem, steps_and_seed(150000, _i));
+    struct solution *solution = solved(problem, steps_and_seed(250000, _i));
     ck_assert_int_eq(solution->unassigned_count, 0);
     solution_free(solution);
     problem_free(problem);

@@ -1,0 +1,70 @@
+/* `qvrp check FILE [PLAN]`: POST /evaluate, without the daemon. */
+#include <stdio.h>
+
+#include "cli/commands.h"
+#include "cli/files.h"
+#include "cli/input.h"
+#include "formats/answer.h"
+
+static enum exit_code tell_verdict(const struct problem *problem, const struct solution *solution)
+{
+    for (const struct violation *violation = solution->violations;
+         violation < solution->violations + solution->violation_count; violation++)
+        report(CODE_OK, "route %d: %s", violation->route + 1, violation->detail);
+    for (int i = 0; i < solution->unassigned_count && i < FAULTS_MAX; i++)
+        report(CODE_OK, "warning: stop \"%s\" is on no route. %s",
+               problem->stops[solution->unassigned[i].stop].place.id.text,
+               solution->unassigned[i].detail);
+    return report(solution->violation_count > 0 ? CODE_VIOLATED : CODE_OK,
+                  "cost %.12g, routes %d, unassigned %d, violations %d", solution->cost,
+                  solution->route_count, solution->unassigned_count, solution->violation_count);
+}
+
+static enum exit_code check(const struct problem *problem, const char *path)
+{
+    if (!problem->routes)
+        return report(CODE_USAGE, "%s has no routes; name a plan after it", path);
+    struct faults faults = {0};
+    struct buffer json = {0};
+    struct solution *solution = solution_check(problem, problem->routes, &faults);
+    bool written = solution && evaluation_write(problem, solution, &json, &faults) &&
+                   (buffer_append(&json, "\n", 1) || faults_no_memory(&faults));
+    enum exit_code code = written ? file_write(NULL, &json) : input_report(NULL, path, &faults);
+    if (code == CODE_OK && solution)
+        code = tell_verdict(problem, solution);
+    buffer_free(&json);
+    solution_free(solution);
+    return code;
+}
+
+enum exit_code command_check(int argc, char **argv)
+{
+    struct arguments arguments = {0};
+    input_declare_settings(&arguments);
+    arguments_add(&arguments,
+                  (struct flag){.name = "help", .letter = 'h', .help = "show this help"});
+    enum exit_code code = arguments_parse(&arguments, argc, argv);
+    if (code != CODE_OK)
+        return code;
+    if (arguments_value(&arguments, "help")) {
+        puts("Usage: qvrp check FILE [PLAN] [FLAG]...\n"
+             "Prints the costs, times and violations of a plan: the routes of the JSON request "
+             "FILE,\n"
+             "or PLAN, which is an answer in JSON or a .sol file. Exits with 6 if it breaks a "
+             "rule.\n");
+        arguments_print_help(&arguments);
+        return CODE_OK;
+    }
+    if (arguments.operand_count < 1 || arguments.operand_count > 2)
+        return report(
+            CODE_USAGE,
+            "check takes a problem and, unless that has routes, a plan; see qvrp check --help");
+    struct request request = {0};
+    code = input_read(&arguments, arguments.operands[0], true, &request);
+    if (code == CODE_OK && arguments.operand_count == 2)
+        code = input_take_plan(arguments.operands[1], true, &request);
+    if (code == CODE_OK)
+        code = check(request.problem, arguments.operands[0]);
+    request_free(&request);
+    return code;
+}

@@ -1,0 +1,56 @@
+#include "jobs/intake.h"
+
+static bool take_earlier_plan(struct jobs *jobs, struct request *request, bool strict,
+                              struct faults *faults)
+{
+    struct buffer json = {0};
+    struct faults found = {0};
+    enum jobs_result result =
+        jobs_solution(jobs, request->start_from, &solution_formats[0], &json, faults);
+    bool ok = result == JOBS_OK && request_take_plan(request, json.data, json.size, strict, &found);
+    buffer_free(&json);
+    if (found.count > 0)
+        faults_add(faults, found.kind, "/start_from", "in that job's plan, %s",
+                   found.list[0].detail);
+    if (result == JOBS_NOT_FOUND || result == JOBS_NO_SOLUTION)
+        faults_add(faults, FAULT_INVALID, "/start_from", "%s",
+                   result == JOBS_NOT_FOUND ? "there is no job with this id"
+                                            : "that job has no plan, or none yet");
+    return ok;
+}
+
+bool intake_read(struct jobs *jobs, const struct submission *submission, bool for_evaluation,
+                 struct request *request, struct faults *faults)
+{
+    const struct read_options options = {
+        .settings = submission->settings,
+        .setting_count = submission->setting_count,
+        .max_stops = jobs->config.max_stops,
+        .for_evaluation = for_evaluation,
+    };
+    if (!request_read(submission->body, submission->size, &options, request, faults))
+        return false;
+    if (!request->start_from || take_earlier_plan(jobs, request, for_evaluation, faults))
+        return true;
+    request_free(request);
+    return false;
+}
+
+enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submission,
+                               struct buffer *out, struct faults *faults)
+{
+    struct request request;
+    if (!intake_read(jobs, submission, true, &request, faults))
+        return JOBS_FAULT;
+    const struct problem *problem = request.problem;
+    struct solution *solution = NULL;
+    if (problem->routes)
+        solution = solution_check(problem, problem->routes, faults);
+    else
+        faults_add(faults, FAULT_INVALID, "/routes",
+                   "routes is required: it is the plan to evaluate");
+    bool ok = solution && evaluation_write(problem, solution, out, faults);
+    solution_free(solution);
+    request_free(&request);
+    return ok ? JOBS_OK : JOBS_FAULT;
+}
