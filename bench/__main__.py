@@ -24,7 +24,7 @@ def instance_files(paths: list[Path]) -> list[Path]:
 
     files = []
     for path in paths:
-        inside = [*path.glob("*.vrp"), *path.glob("*.json")]
+        inside = [*path.glob("*.vrp"), *path.glob("*.txt"), *path.glob("*.json")]
         files += sorted(inside, key=by_size) if path.is_dir() else [path]
     return files
 
@@ -55,11 +55,14 @@ def chosen_solvers(options: Namespace) -> dict[str, Solver]:
         solvers["hgs"] = partial(peers.solve_by_hgs, options.hgs.absolute())
     if options.filo2:
         solvers["filo2"] = peers.Filo2(options.filo2.absolute(), options.filo2_iterations)
+    if options.vroom:
+        solvers["vroom"] = partial(peers.solve_by_vroom, options.vroom.absolute())
     return solvers
 
 
 def measure(instance: Instance, name: str, solve: Solver, seed: int, options: Namespace) -> Run:
     best_known = best_known_cost(instance)
+    best_known = best_known and best_known * options.best_scale
     given = {"seed": seed, "time_limit": options.time_limit, "max_steps": options.max_steps,
              "target_cost": best_known if options.stop_at_best else None, **dict(options.parameter)}
     parameters: Parameters = {key: value for key, value in given.items() if value is not None}

@@ -33,7 +33,7 @@ def parameter(text: str) -> tuple[str, object]:
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python3 -m bench", description=DESCRIPTION)
     add = parser.add_argument
-    add("paths", nargs="+", type=Path, metavar="PATH", help="a .vrp or .json file, or a folder")
+    add("paths", nargs="+", type=Path, metavar="PATH", help="an instance's file, or a folder")
     add("-t", "--time-limit", type=float, metavar="SECONDS")
     add("--max-steps", type=positive, metavar="N")
     add("--stop-at-best", action="store_true", help="qvrp stops at the best known cost")
@@ -44,6 +44,8 @@ def parse() -> argparse.Namespace:
         help="the fleet; 'named' takes it from the COMMENT or the name (the file's VEHICLES)")
     add("-p", "--parameter", type=parameter, action="append", default=[], metavar="NAME=VALUE",
         help="any other of qvrp's parameters; may be repeated")
+    add("--best-scale", type=float, default=1, metavar="FACTOR",
+        help="multiplies the best known costs, for .sol files in another unit")
     add("--max-gap", type=float, metavar="PERCENT", help="fail if qvrp's mean gap is larger")
     add("--output", type=argparse.FileType("a"), metavar="FILE",
         help="also append each run to FILE as a line of JSON")
@@ -56,14 +58,15 @@ def parse() -> argparse.Namespace:
     add("--filo2", type=Path, metavar="BINARY", help="also run FILO2")
     add("--filo2-iterations", type=positive, metavar="N",
         help="(as many as pilot runs say will fit in the time limit)")
+    add("--vroom", type=Path, metavar="BINARY", help="also run VROOM")
     add("--peers-only", action="store_true", help="leave qvrp out")
 
     options = parser.parse_args()
-    for path in [*options.paths, options.hgs, options.filo2]:
+    for path in [*options.paths, options.hgs, options.filo2, options.vroom]:
         if path and not path.exists():
             parser.error(f"{path} does not exist")
-    if options.peers_only and not (options.hgs or options.filo2):
-        parser.error("--peers-only needs --hgs or --filo2")
+    if options.peers_only and not (options.hgs or options.filo2 or options.vroom):
+        parser.error("--peers-only needs a peer")
     program = options.build / ("qvrp" if options.cli else "qvrpd")
     if not options.peers_only and not program.exists():
         parser.error(f"{program} does not exist: run scripts/build")

@@ -23,7 +23,7 @@ def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[P
         path = folder / "request.json"
         path.write_text(json.dumps(request))
         return path, {}
-    settings: Parameters = {**parameters, "vehicles": fleet}
+    settings = {**parameters} if instance.fleet else {**parameters, "vehicles": fleet}
     if instance.points:
         settings["rounding"] = instance.rounding
     return instance.path, settings
@@ -31,7 +31,12 @@ def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[P
 
 def read_routes(instance: Instance, solution: dict[str, Any]) -> Routes:
     nodes = {stop_id: node for node, stop_id in enumerate(instance.ids) if node}
-    return [[nodes.get(stop["id"], -1) for stop in route["stops"]] for route in solution["routes"]]
+    routes: Routes = [[] for _ in instance.fleet or solution["routes"]]
+    for number, route in enumerate(solution["routes"]):
+        if instance.fleet:  # a kind is named by the number of its first vehicle
+            number = route["vehicle"] - 1 + route["vehicle_index"]
+        routes[number] = [nodes.get(stop["id"], -1) for stop in route["stops"]]
+    return routes
 
 
 def solve_by_daemon(build: Path, instance: Instance, parameters: Parameters,

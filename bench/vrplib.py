@@ -1,4 +1,4 @@
-"""Reads VRPLIB instances and solutions, and writes plain instances."""
+"""Reads VRPLIB and Solomon instances and solutions, and writes plain instances."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,13 +6,16 @@ from decimal import Decimal
 from pathlib import Path
 
 from .distances import Point, euclidean, tsplib_geo
-from .instance import BenchError, Instance, Routes, Unsupported
+from .instance import BenchError, Instance, Routes, Unsupported, Vehicle
 
 # Any other keyword could be a constraint, which the checker would then pass over.
 KEYWORDS = {
     "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "EDGE_WEIGHT_TYPE",
     "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION",
     "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "DISPLAY_DATA_SECTION", "EOF",
+    "DISTANCE", "VEHICLES_MAX_DURATION", "SERVICE_TIME", "SERVICE_TIME_SECTION",
+    "TIME_WINDOW_SECTION", "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION",
+    "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION",
 }
 
 # Which columns a row of an n by n matrix holds.
@@ -80,22 +83,61 @@ def read_travel(fields: Fields, size: int,
     return lambda a, b: metric(points[a], points[b]), None if kind == "GEO" else points
 
 
+def read_fleet(fields: Fields, max_duration: float) -> list[Vehicle]:
+    defaults = {"CAPACITY_SECTION": fields.get("CAPACITY", ["0"]), "VEHICLES_DEPOT_SECTION": ["1"],
+                "VEHICLES_FIXED_COST_SECTION": ["0"], "VEHICLES_UNIT_DISTANCE_COST_SECTION": ["1"]}
+    if not defaults.keys() & fields.keys():
+        return []
+    count = int(fields["VEHICLES"][0])
+    columns = [node_rows(fields, key, 1, count) if key in fields else [default] * count
+               for key, default in defaults.items()]
+    return [Vehicle(Decimal(capacity), int(depot) - 1, float(fixed), float(rate), max_duration)
+            for (capacity,), (depot,), (fixed,), (rate,) in zip(*columns)]
+
+
+def solomon_fields(text: str) -> Fields:
+    """As if it were VRPLIB."""
+    fleet, *rows = [line.split() for line in text.splitlines() if re.match(r"\s*\d", line)]
+    fields = {"DIMENSION": [str(len(rows))], "VEHICLES": fleet[:1], "CAPACITY": fleet[1:],
+              "EDGE_WEIGHT_TYPE": ["EUC_2D"]}
+    for section, first, end in [("NODE_COORD", 1, 3), ("DEMAND", 3, 4), ("TIME_WINDOW", 4, 6),
+                                ("SERVICE_TIME", 6, 7)]:
+        fields[f"{section}_SECTION"] = [word for node, row in enumerate(rows, 1)
+                                        for word in (str(node), *row[first:end])]
+    return fields
+
+
 def read_instance(path: Path, rounding: str = "nearest") -> Instance:
-    fields = split_fields(path.read_text(encoding="utf-8-sig"))
-    if fields.get("DEPOT_SECTION", ["1"]) not in (["1"], ["1", "-1"]):
-        raise Unsupported("the checker needs node 1 to be the only depot")
+    text = path.read_text(encoding="utf-8-sig")
+    is_solomon = re.search(r"^CUSTOMER\s*$", text, re.MULTILINE) is not None
+    fields = solomon_fields(text) if is_solomon else split_fields(text)
+    depots = [int(word) for word in fields.get("DEPOT_SECTION", ["1"]) if word != "-1"]
+    if depots != list(range(1, len(depots) + 1)):
+        raise Unsupported("the checker needs the depots to be the first nodes")
     size = int(fields["DIMENSION"][0])
+
+    def column(section: str, width: int) -> list[list[str]]:
+        return node_rows(fields, section, width, size) if section in fields else []
+
     distance, points = read_travel(fields, size, rounding)
+    limit = float(fields.get("DISTANCE", fields.get("VEHICLES_MAX_DURATION", ["inf"]))[0])
+    service = float(fields.get("SERVICE_TIME", ["0"])[0])
     return Instance(
         path=path,
-        ids=list(range(1, size + 1)),
+        ids=list(range(size) if is_solomon else range(1, size + 1)),
         demands=[Decimal(row[0]) for row in node_rows(fields, "DEMAND_SECTION", 1, size)],
-        capacity=Decimal(fields["CAPACITY"][0]),
+        capacity=Decimal(fields.get("CAPACITY", ["0"])[0]),
         vehicles=int(fields["VEHICLES"][0]) if "VEHICLES" in fields else None,
         distance=distance,
         points=points,
         rounding=rounding,
         comment=" ".join(fields.get("COMMENT", [])),
+        depots=len(depots),
+        max_duration=limit,
+        services=[float(time) for time, in column("SERVICE_TIME_SECTION", 1)]
+        or [0.0] * len(depots) + [service] * (size - len(depots)),
+        windows=[(float(a), float(b)) for a, b in column("TIME_WINDOW_SECTION", 2)],
+        fleet=read_fleet(fields, limit),
     )
 
 

@@ -74,8 +74,8 @@ def test_asymmetric_legs_are_costed_in_their_direction(read):
 
 
 def test_files_that_cannot_be_checked(read):
-    with pytest.raises(Unsupported, match="DISTANCE"):
-        read(more="DISTANCE: 10")
+    with pytest.raises(Unsupported, match="RISK"):
+        read(more="RISK: 10")
     with pytest.raises(BenchError, match="one row for each of 4 nodes"):
         read(PLANE.replace("4 0 2.5\n", ""))
     with pytest.raises(BenchError, match="5 numbers, not 6"):
@@ -102,3 +102,19 @@ def test_a_converted_loggi_day_is_costed_on_the_sphere(tmp_path):
     instance = request.read_instance(path)
     assert (instance.demands, instance.capacity, instance.vehicles) == ([0, 3], 5, None)
     assert math.isclose(check(instance, [[1]]), 2 * 111_195, abs_tol=1)
+
+
+WINDOWS = "TIME_WINDOW_SECTION\n1 0 100\n2 0 9\n3 30 40\n4 0 100\nSERVICE_TIME: 1\n"
+
+
+def test_windows_and_the_duration_from_the_latest_departure(read):
+    assert check(read(more=WINDOWS + "DISTANCE: 30"), PLAN) == 18
+    with pytest.raises(InvalidPlan, match="takes over 29"):
+        check(read(more=WINDOWS + "DISTANCE: 29"), PLAN)
+    with pytest.raises(InvalidPlan, match="node 2 is reached at 35"):
+        check(read(more=WINDOWS), [[2, 1], [3]])
+
+
+def test_route_k_is_vehicle_k(read):
+    fleet = "VEHICLES: 3\nVEHICLES_FIXED_COST_SECTION\n1 100\n2 200\n3 400"
+    assert check(read(more=fleet), [[1, 2], [], [3]]) == 518
