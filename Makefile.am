@@ -2,7 +2,8 @@
 ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src \
-	$(JANSSON_CFLAGS) $(MHD_CFLAGS) $(SQLITE_CFLAGS) $(GNUTLS_CFLAGS)
+	$(JANSSON_CFLAGS) $(MHD_CFLAGS) $(SQLITE_CFLAGS) $(GNUTLS_CFLAGS) $(CURL_CFLAGS) \
+	$(PQ_CFLAGS) $(SYSTEMD_CFLAGS)
 # No fused multiply-add: a seed must give the same plan on every processor.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno \
 	-fno-semantic-interposition
@@ -16,14 +17,14 @@ CLEANFILES =
 EXTRA_DIST =
 TESTS =
 
-# The programs and the unit tests link these three layers; libqvrp is the first alone.
+# The programs and the unit tests link these layers; libqvrp is the first alone.
 noinst_LTLIBRARIES = libcore.la libformats.la libservice.la
 libcore_la_SOURCES =
 libcore_la_LIBADD = -lm
 libformats_la_SOURCES =
 libformats_la_LIBADD = $(JANSSON_LIBS)
 libservice_la_SOURCES =
-libservice_la_LIBADD = $(MHD_LIBS) $(SQLITE_LIBS) $(GNUTLS_LIBS)
+libservice_la_LIBADD = libremote.la $(MHD_LIBS) $(SQLITE_LIBS) $(PQ_LIBS)
 
 include src/base/part.am
 include src/model/part.am
@@ -31,11 +32,13 @@ include src/travel/part.am
 include src/solver/part.am
 include src/library/part.am
 include src/formats/part.am
+include src/remote/part.am
 include src/store/part.am
 include src/jobs/part.am
 include src/http/part.am
 include src/daemon/part.am
 include src/cli/part.am
+include systemd/part.am
 include bench/part.am
 
 if HAVE_CHECK
@@ -45,7 +48,7 @@ check-local:
 	@echo "The unit tests need Check: install it and configure again." >&2; exit 1
 endif
 
-EXTRA_DIST += README.md DEVELOPERS.md .ci .clang-format .clang-tidy .flake8 \
+EXTRA_DIST += Dockerfile .dockerignore README.md DEVELOPERS.md .ci .clang-format .clang-tidy .flake8 \
 	api bench docs examples scripts tests
 
 dist-hook:

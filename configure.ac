@@ -15,6 +15,20 @@ PKG_CHECK_MODULES([JANSSON], [jansson >= 2.14])
 PKG_CHECK_MODULES([MHD], [libmicrohttpd >= 0.9.75])
 PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.35])
 PKG_CHECK_MODULES([GNUTLS], [gnutls])
+PKG_CHECK_MODULES([CURL], [libcurl >= 7.85])
+
+# QVRP_OPTIONAL(NAME, option, package): used if it is there, and required if it is asked for.
+AC_DEFUN([QVRP_OPTIONAL], [
+    AC_ARG_WITH([$2], AS_HELP_STRING([--without-$2], [do not use $3]))
+    have_$2=no
+    AS_IF([test "$with_$2" != no], [PKG_CHECK_MODULES([$1], [$3], [have_$2=yes],
+        [AS_IF([test "$with_$2" = yes], [AC_MSG_ERROR([$3 is missing])])])])])
+QVRP_OPTIONAL([PQ], [postgresql], [libpq])
+AM_CONDITIONAL([HAVE_POSTGRES], [test "$have_postgresql" = yes])
+QVRP_OPTIONAL([SYSTEMD], [systemd], [libsystemd])
+AS_IF([test "$have_systemd" = yes], [AC_DEFINE([HAVE_SYSTEMD], [1], [libsystemd is there])])
+AC_ARG_VAR([systemdunitdir], [where the systemd units go (PREFIX/lib/systemd/system)])
+: ${systemdunitdir='${prefix}/lib/systemd/system'}
 
 # The build turns api/openapi.yaml into JSON. The first Python on the PATH may lack PyYAML.
 AC_ARG_VAR([PYTHON], [a Python 3 with PyYAML])

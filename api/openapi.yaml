@@ -9,7 +9,7 @@ info:
     answers HEAD. A query argument that is unknown or repeated is refused.
 servers:
   - url: /
-security: []
+security: [{}, {key: []}]
 tags:
   - {name: jobs, description: "Submitting, following and removing jobs."}
   - {name: service, description: The daemon itself.}
@@ -81,6 +81,7 @@ paths:
               schema: {$ref: "#/components/schemas/Job"}
         "400": {$ref: "#/components/responses/Unreadable"}
         "413": {$ref: "#/components/responses/TooLarge"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/QueueFull"}
         "500": {$ref: "#/components/responses/Internal"}
@@ -102,6 +103,7 @@ paths:
           content:
             application/json:
               schema: {$ref: "#/components/schemas/JobList"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -132,6 +134,7 @@ paths:
           headers:
             ETag: {$ref: "#/components/headers/ETag"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -142,6 +145,7 @@ paths:
       responses:
         "204": {description: The job is gone.}
         "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -160,6 +164,7 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Job"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -178,6 +183,7 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Request"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -201,6 +207,7 @@ paths:
               schema: {type: string, description: As in CVRPLIB's .sol files.}
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/NoPlan"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -219,6 +226,27 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/Trace"}
         "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/NoKey"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /jobs/{id}/events:
+    parameters:
+      - $ref: "#/components/parameters/JobId"
+    get:
+      operationId: getEvents
+      tags: [jobs]
+      summary: Follow a job as server-sent events
+      responses:
+        "200":
+          description: >-
+            `status` with the id and status, `progress` with a Progress, and last `done` with the Job.
+          content:
+            text/event-stream:
+              schema: {type: string}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -242,6 +270,7 @@ paths:
               schema: {$ref: "#/components/schemas/Evaluation"}
         "400": {$ref: "#/components/responses/Unreadable"}
         "413": {$ref: "#/components/responses/TooLarge"}
+        "401": {$ref: "#/components/responses/NoKey"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -249,6 +278,7 @@ paths:
   /healthz:
     get:
       operationId: getHealth
+      security: []
       tags: [service]
       summary: Whether the daemon is alive
       responses:
@@ -258,6 +288,7 @@ paths:
   /readyz:
     get:
       operationId: getReadiness
+      security: []
       tags: [service]
       summary: Whether the daemon can take jobs
       responses:
@@ -265,9 +296,25 @@ paths:
         "422": {$ref: "#/components/responses/Invalid"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags: [service]
+      summary: Metrics for Prometheus
+      responses:
+        "200":
+          description: In Prometheus's text format.
+          content:
+            text/plain:
+              schema: {type: string}
+        "401": {$ref: "#/components/responses/NoKey"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /openapi.json:
     get:
       operationId: getSpecification
+      security: []
       tags: [service]
       summary: This document
       responses:
@@ -279,6 +326,9 @@ paths:
         "422": {$ref: "#/components/responses/Invalid"}
 
 components:
+  securitySchemes:
+    key: {type: http, scheme: bearer, description: Needed if the daemon has --api-keys-file.}
+
   parameters:
     JobId:
       name: id
@@ -321,6 +371,9 @@ components:
       content: &problem
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
+    NoKey:
+      description: The key is missing or wrong.
+      content: *problem
     NotFound:
       description: There is no such job.
       content: *problem
@@ -566,6 +619,10 @@ components:
           description: A plan to start from, or to evaluate.
           type: [array, "null"]
           items: {$ref: "#/components/schemas/GivenRoute"}
+        callback_url:
+          description: Gets the Job when it ends, signed as Standard Webhooks.
+          type: [string, "null"]
+          maxLength: 2000
         start_from: {type: [string, "null"], description: The id of a job whose plan to start from.}
         parameters: {$ref: "#/components/schemas/Parameters"}
         metadata: {$ref: "#/components/schemas/Metadata"}

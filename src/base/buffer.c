@@ -1,5 +1,6 @@
 #include "base/buffer.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -52,6 +53,22 @@ bool buffer_print(struct buffer *buffer, const char *format, ...)
     va_end(arguments);
     buffer->size += (size_t)size;
     return true;
+}
+
+bool buffer_read_file(struct buffer *buffer, const char *path)
+{
+    const size_t chunk = 65536;
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return false;
+    while (buffer_reserve(buffer, chunk) && !feof(file) && !ferror(file)) {
+        buffer->size += fread(buffer->data + buffer->size, 1, chunk, file);
+        buffer->data[buffer->size] = '\0';
+    }
+    int error = buffer->failed ? ENOMEM : ferror(file) ? errno : 0;
+    fclose(file);
+    errno = error;
+    return !error;
 }
 
 void buffer_free(struct buffer *buffer)

@@ -19,6 +19,9 @@ bool buffer_append(struct buffer *buffer, const void *bytes, size_t size);
 bool buffer_print(struct buffer *buffer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Appends a whole file. False with errno set. */
+bool buffer_read_file(struct buffer *buffer, const char *path);
+
 /* Leaves the buffer zeroed and ready for use. */
 void buffer_free(struct buffer *buffer);
 

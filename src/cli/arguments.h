@@ -10,9 +10,9 @@
 struct flag {
     const char *name;        /* as in the API: time_limit is typed --time-limit */
     char letter;             /* its short form, or 0 */
+    bool is_setting;         /* for request_read */
     const char *placeholder; /* its value in the help; NULL if it takes none */
     const char *help;
-    bool is_setting;   /* for request_read */
     const char *value; /* as given, "" if it takes none, NULL if absent */
 };
 

@@ -1,6 +1,7 @@
 #include "daemon/listener.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <netdb.h>
 #include <netinet/in.h>
 #include <stdio.h>
@@ -72,6 +73,28 @@ static const struct addrinfo *prefer_ipv4(const struct addrinfo *addresses)
     return addresses;
 }
 
+static bool refuse_public(const char *address, struct faults *faults)
+{
+    return faults_add(
+        faults, FAULT_INVALID, NULL,
+        "%s is beyond loopback, where anyone who can connect could read and delete every "
+        "job; give --api-keys-file, or --no-auth if that is intended",
+        address);
+}
+
+bool listener_adopt(int listener, bool may_be_public, struct faults *faults)
+{
+    struct sockaddr_storage address = {0};
+    socklen_t size = sizeof address;
+    if (getsockname(listener, (struct sockaddr *)&address, &size) != 0 ||
+        fcntl(listener, F_SETFL, O_NONBLOCK) != 0)
+        return faults_add(faults, FAULT_UNAVAILABLE, NULL, "cannot use the socket from systemd: %s",
+                          strerror(errno));
+    return may_be_public || address.ss_family == AF_UNIX ||
+           is_loopback((struct sockaddr *)&address) ||
+           refuse_public("the socket from systemd", faults);
+}
+
 int listener_open(const char *address, bool may_be_public, struct faults *faults)
 {
     char host[NI_MAXHOST];
@@ -95,10 +118,7 @@ int listener_open(const char *address, bool may_be_public, struct faults *faults
     const struct addrinfo *chosen = prefer_ipv4(found);
     int listener = -1;
     if (!may_be_public && !is_loopback(chosen->ai_addr))
-        faults_add(faults, FAULT_INVALID, NULL,
-                   "--listen %s is beyond loopback, where anyone who can connect can read and "
-                   "delete every job; add --no-auth if that is intended",
-                   address);
+        refuse_public(address, faults);
     else if ((listener = listen_on(chosen)) < 0)
         faults_add(faults, FAULT_UNAVAILABLE, NULL, "cannot listen on %s: %s", address,
                    strerror(errno));
@@ -106,7 +126,7 @@ int listener_open(const char *address, bool may_be_public, struct faults *faults
     return listener;
 }
 
-void listener_url(int listener, char url[LISTENER_URL_MAX])
+void listener_url(int listener, bool tls, char url[LISTENER_URL_MAX])
 {
     struct sockaddr_storage address = {0};
     socklen_t size = sizeof address;
@@ -115,6 +135,6 @@ void listener_url(int listener, char url[LISTENER_URL_MAX])
     if (getsockname(listener, (struct sockaddr *)&address, &size) == 0)
         getnameinfo((struct sockaddr *)&address, size, host, sizeof host, port, sizeof port,
                     NI_NUMERICHOST | NI_NUMERICSERV);
-    snprintf(url, LISTENER_URL_MAX, strchr(host, ':') ? "http://[%s]:%s" : "http://%s:%s", host,
-             port);
+    snprintf(url, LISTENER_URL_MAX, strchr(host, ':') ? "%s://[%s]:%s" : "%s://%s:%s",
+             tls ? "https" : "http", host, port);
 }

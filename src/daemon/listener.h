@@ -10,7 +10,10 @@
  * an address beyond loopback is refused before it is bound. */
 int listener_open(const char *address, bool may_be_public, struct faults *faults);
 
+/* The same rule for a socket that already listens. */
+bool listener_adopt(int listener, bool may_be_public, struct faults *faults);
+
 /* Where it listens, such as http://[::1]:8080, with the port that the kernel picked for port 0. */
-void listener_url(int listener, char url[LISTENER_URL_MAX]);
+void listener_url(int listener, bool tls, char url[LISTENER_URL_MAX]);
 
 #endif

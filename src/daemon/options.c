@@ -18,7 +18,8 @@ enum option_type {
     OPTION_TEXT,    /* const char * */
     OPTION_COUNT,   /* int64_t */
     OPTION_SIZE,    /* int64_t, in bytes */
-    OPTION_SECONDS, /* double */
+    OPTION_DECIMAL, /* double */
+    OPTION_LIST,    /* struct option_list: the flag may be repeated, and commas separate items */
     OPTION_SWITCH,  /* bool */
     OPTION_ACTION,  /* bool, with no variable: the daemon does it instead of serving */
 };
@@ -37,18 +38,38 @@ struct option_spec {
 static const struct option_spec specs[] = {
     {"listen", "HOST:PORT", OPTION_TEXT, FIELD(listen), "127.0.0.1:8080", 0, 0,
      "the address to serve; IPv6 as [::1]:8080; port 0 picks a free one"},
-    {"db", "PATH", OPTION_TEXT, FIELD(db), "qvrp.db", 0, 0, "the SQLite file that holds the jobs"},
+    {"db", "PATH|URL", OPTION_TEXT, FIELD(db), "qvrp.db", 0, 0,
+     "the SQLite file that holds the jobs, or a postgresql:// URL"},
     {"workers", "N", OPTION_COUNT, FIELD(workers), NULL, 0, WORKERS_MAX,
      "jobs solved at once; by default the usable CPUs; 0 only serves the API"},
     {"max-body", "SIZE", OPTION_SIZE, FIELD(max_body), "256MiB", 1, 1 << 30,
      "the largest request body, in bytes or with KiB, MiB or GiB"},
     {"max-stops", "N", OPTION_COUNT, FIELD(max_stops), "100000", 1, 1e7, "the most stops in a job"},
-    {"max-time-limit", "SECONDS", OPTION_SECONDS, FIELD(max_time_limit), "3600", 0.001, 1e7,
+    {"max-time-limit", "SECONDS", OPTION_DECIMAL, FIELD(max_time_limit), "3600", 0.001, 1e7,
      "the longest that a job may run"},
     {"max-queued", "N", OPTION_COUNT, FIELD(max_queued), "10000", 1, 1e9,
      "the most jobs waiting for a worker"},
+    {"idle-timeout", "SECONDS", OPTION_DECIMAL, FIELD(idle_timeout), "60", 0.1, 1e5,
+     "how long a client may be silent, or take over its headers"},
+    {"retention", "DAYS", OPTION_DECIMAL, FIELD(retention), "0", 0, 1e5,
+     "how long an ended job is kept; 0 is for ever"},
+    {"lease", "SECONDS", OPTION_DECIMAL, FIELD(lease), "15", 0.5, 3600,
+     "with PostgreSQL, how long a silent daemon keeps its jobs"},
+    {"api-keys-file", "PATH", OPTION_TEXT, FIELD(api_keys_file), NULL, 0, 0,
+     "lines of a client's name and its key"},
+    {"tls-cert", "PATH", OPTION_TEXT, FIELD(tls_cert), NULL, 0, 0,
+     "serve HTTPS with this certificate chain, in PEM"},
+    {"tls-key", "PATH", OPTION_TEXT, FIELD(tls_key), NULL, 0, 0, "its private key"},
+    {"webhook-allow", "HOST[:PORT]", OPTION_LIST, FIELD(webhook_allow), NULL, 0, 0,
+     "a host that callback_url may name; may be repeated"},
+    {"webhook-secret-file", "PATH", OPTION_TEXT, FIELD(webhook_secret_file), NULL, 0, 0,
+     "the secret that signs webhooks: whsec_ and base64"},
+    {"log-format", "text|json", OPTION_TEXT, FIELD(log_format), "text", 0, 0,
+     "how log lines are written"},
     {"no-auth", "", OPTION_SWITCH, FIELD(no_auth), NULL, 0, 0,
-     "listen beyond loopback, where anyone who can connect can use every job"},
+     "listen beyond loopback without keys, so that anyone who can connect can use every job"},
+    {"check-health", "", OPTION_ACTION, FIELD(check_health), NULL, 0, 0,
+     "exit with 0 if a daemon with these settings is alive"},
     {"help", "", OPTION_ACTION, FIELD(help), NULL, 0, 0, "print this help"},
     {"version", "", OPTION_ACTION, FIELD(version), NULL, 0, 0, "print the version"},
     {0},
@@ -68,7 +89,7 @@ static double unit_size(const char *unit)
 
 static bool read_number(const struct option_spec *spec, const char *text, double *value)
 {
-    size_t digits = strspn(text, spec->type == OPTION_SECONDS ? "0123456789." : "0123456789");
+    size_t digits = strspn(text, spec->type == OPTION_DECIMAL ? "0123456789." : "0123456789");
     char *end;
     *value = strtod(text, &end);
     if (digits == 0 || end != text + digits || (*end && spec->type != OPTION_SIZE))
@@ -89,6 +110,18 @@ static bool read_switch(const char *text, bool *value)
     return false;
 }
 
+static bool add_items(struct option_list *list, const char *text)
+{
+    for (size_t length; *(text += strspn(text, ", ")); text += length) {
+        length = strcspn(text, ", ");
+        if (list->count == OPTION_LIST_MAX || length >= sizeof list->text - list->used)
+            return false;
+        list->items[list->count++] = memcpy(list->text + list->used, text, length);
+        list->used += length + 1;
+    }
+    return true;
+}
+
 /* `label` is the flag or the variable that `text` came from. */
 static bool set_option(struct options *options, const struct option_spec *spec, const char *label,
                        const char *text, struct faults *faults)
@@ -99,6 +132,9 @@ static bool set_option(struct options *options, const struct option_spec *spec, 
         *(const char **)field = text;
         return *text || faults_add(faults, FAULT_INVALID, NULL, "%s is empty", label);
     }
+    if (spec->type == OPTION_LIST)
+        return add_items(field, text) ||
+               faults_add(faults, FAULT_INVALID, NULL, "%s lists too much", label);
     if (spec->type == OPTION_SWITCH || spec->type == OPTION_ACTION)
         return read_switch(text, field) ||
                faults_add(faults, FAULT_INVALID, NULL, "%s must be true or false, not \"%s\"",
@@ -106,9 +142,9 @@ static bool set_option(struct options *options, const struct option_spec *spec, 
     if (!read_number(spec, text, &number))
         return faults_add(
             faults, FAULT_INVALID, NULL, "%s must be a %snumber from %.15g to %.15g%s, not \"%s\"",
-            label, spec->type == OPTION_SECONDS ? "" : "whole ", spec->min, spec->max,
+            label, spec->type == OPTION_DECIMAL ? "" : "whole ", spec->min, spec->max,
             spec->type == OPTION_SIZE ? " bytes (KiB, MiB or GiB may follow)" : "", text);
-    if (spec->type == OPTION_SECONDS)
+    if (spec->type == OPTION_DECIMAL)
         *(double *)field = number;
     else
         *(int64_t *)field = (int64_t)number;
@@ -136,7 +172,8 @@ static const struct option_spec *find_flag(const char *flag, size_t length)
 
 /* Notes each flag's text at its spec's index. getopt_long would take any prefix for a flag, and a
  * prefix in someone's unit file would break when an option is added. */
-static bool collect_flags(int argc, char **argv, const char **given, struct faults *faults)
+static bool collect_flags(struct options *options, int argc, char **argv, const char **given,
+                          struct faults *faults)
 {
     for (int i = 1; i < argc; i++) {
         const char *flag = argv[i];
@@ -153,6 +190,10 @@ static bool collect_flags(int argc, char **argv, const char **given, struct faul
             given[spec - specs] = argv[++i];
         else
             return faults_add(faults, FAULT_INVALID, NULL, "%s needs %s", flag, spec->placeholder);
+        if (spec->type == OPTION_LIST) {
+            set_option(options, spec, flag, given[spec - specs], faults);
+            given[spec - specs] = "";
+        }
     }
     return true;
 }
@@ -161,7 +202,7 @@ bool options_read(struct options *options, int argc, char **argv, struct faults 
 {
     const char *given[sizeof specs / sizeof *specs] = {0};
     *options = (struct options){.workers = cpus_usable(WORKERS_MAX)};
-    if (!collect_flags(argc, argv, given, faults))
+    if (!collect_flags(options, argc, argv, given, faults))
         return false;
 
     for (const struct option_spec *spec = specs; spec->name; spec++) {
@@ -178,6 +219,15 @@ bool options_read(struct options *options, int argc, char **argv, struct faults 
         if (text)
             set_option(options, spec, label, text, faults);
     }
+    if (strcmp(options->log_format, "text") != 0 && strcmp(options->log_format, "json") != 0)
+        faults_add(faults, FAULT_INVALID, NULL, "--log-format must be text or json");
+    if (!options->tls_cert != !options->tls_key)
+        faults_add(faults, FAULT_INVALID, NULL, "--tls-cert and --tls-key go together");
+    if (options->api_keys_file && options->no_auth)
+        faults_add(faults, FAULT_INVALID, NULL, "--no-auth contradicts --api-keys-file");
+    if ((options->webhook_allow.count > 0) != (options->webhook_secret_file != NULL))
+        faults_add(faults, FAULT_INVALID, NULL,
+                   "--webhook-allow and --webhook-secret-file go together");
     return faults->kind == FAULT_NONE;
 }
 
@@ -194,7 +244,7 @@ void options_print_help(FILE *out)
         if (spec->type == OPTION_ACTION)
             fprintf(out, "  --%s", spec->name);
         else
-            fprintf(out, "  %-26s %s", flag, variable);
+            fprintf(out, "  %-30s %s", flag, variable);
         if (spec->fallback)
             fprintf(out, " (default %s)", spec->fallback);
         fprintf(out, "\n      %s\n", spec->help);

@@ -8,6 +8,15 @@
 
 #include "base/faults.h"
 
+#define OPTION_LIST_MAX 64
+
+struct option_list {
+    int count;
+    const char *items[OPTION_LIST_MAX];
+    char text[8192]; /* the items, each with its NUL */
+    size_t used;
+};
+
 /* The strings belong to argv, the environment or the option table. */
 struct options {
     const char *listen;
@@ -17,7 +26,17 @@ struct options {
     int64_t max_stops;
     double max_time_limit;
     int64_t max_queued;
+    double idle_timeout;
+    double retention;
+    double lease;
+    const char *api_keys_file;
+    const char *tls_cert;
+    const char *tls_key;
+    struct option_list webhook_allow;
+    const char *webhook_secret_file;
+    const char *log_format;
     bool no_auth;
+    bool check_health;
     bool help;
     bool version;
 };

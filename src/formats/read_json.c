@@ -11,7 +11,7 @@
 
 /* The request's members. They wait here until the lists are counted and the problem exists. */
 struct outline {
-    struct value name, depots, vehicles, stops, travel, metadata, routes, start_from;
+    struct value name, depots, vehicles, stops, travel, metadata, routes, start_from, callback_url;
     struct parameters parameters;
 };
 
@@ -28,6 +28,7 @@ static const struct field request_fields[] = {
     {"travel", value_keep, offsetof(struct outline, travel), false},
     {"routes", keep_array, offsetof(struct outline, routes), false},
     {"start_from", value_keep, offsetof(struct outline, start_from), false},
+    {"callback_url", value_keep, offsetof(struct outline, callback_url), false},
     {"parameters", read_parameters, offsetof(struct outline, parameters), false},
     {"metadata", value_keep, offsetof(struct outline, metadata), false},
     {0},
@@ -195,6 +196,8 @@ void read_json(struct span text, const struct overrides *overrides, struct reque
     request->parameters = outline.parameters;
     if (outline.name.text.begin)
         value_read_string(&outline.name, &problem->name);
+    if (outline.callback_url.text.begin)
+        value_read_string(&outline.callback_url, &request->callback_url);
     if (outline.metadata.text.begin)
         value_read_raw(&outline.metadata, &problem->metadata);
     read_list(&outline.depots, depot_fields, problem->depots, sizeof *problem->depots);

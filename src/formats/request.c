@@ -114,9 +114,17 @@ bool request_read(const char *body, size_t size, const struct read_options *opti
     return false;
 }
 
+bool request_read_parameters(const char *json, struct parameters *parameters, struct faults *faults)
+{
+    struct value root = {.text = span_trim(span_of(json)), .faults = faults};
+    *parameters = (struct parameters){0};
+    return scan_check(root.text, faults) && read_parameters(&root, parameters);
+}
+
 void request_free(struct request *request)
 {
     problem_free(request->problem);
     free(request->start_from);
+    free(request->callback_url);
     *request = (struct request){0};
 }

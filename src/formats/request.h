@@ -11,7 +11,8 @@
 struct request {
     struct problem *problem;
     struct parameters parameters;
-    char *start_from; /* a job's id, for the caller to turn into routes; or NULL */
+    char *callback_url; /* or NULL */
+    char *start_from;   /* a job's id, for the caller to turn into routes; or NULL */
 };
 
 /* A setting from outside the body: a query argument, or a flag with its dashes as underscores. */
@@ -39,6 +40,10 @@ void request_free(struct request *request);
  * `strict`, stops and vehicles that the problem does not have are dropped, with a warning. */
 bool request_take_plan(struct request *request, const char *body, size_t size, bool strict,
                        struct faults *faults);
+
+/* The parameters within their JSON object. */
+bool request_read_parameters(const char *json, struct parameters *parameters,
+                             struct faults *faults);
 
 /* Appends JSON from which request_read gives exactly this request again. False without memory. */
 bool request_write(const struct request *request, struct buffer *out);

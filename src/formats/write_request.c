@@ -216,6 +216,7 @@ bool request_write(const struct request *request, struct buffer *out)
     emit_begin(out);
     emit_string(out, "name", problem->name);
     emit_raw(out, "metadata", problem->metadata);
+    emit_string(out, "callback_url", request->callback_url);
     write_parameters(out, &request->parameters);
     write_lists(out, problem);
     if (problem->routes)

@@ -15,6 +15,9 @@ exchange_step handle_request;
 exchange_step handle_solution;
 exchange_step handle_trace;
 
+exchange_step handle_events;  /* events.c */
+exchange_step handle_metrics; /* records.c */
+
 /* service_handlers.c */
 exchange_step handle_health;
 exchange_step handle_readiness;

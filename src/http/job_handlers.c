@@ -11,20 +11,6 @@
 /* Reading a larger body takes longer than committing it. */
 #define HEAVY_BODY (256 * 1024)
 
-static void reply_failure(struct exchange *exchange, enum jobs_result result,
-                          const struct faults *faults)
-{
-    if (result == JOBS_NOT_FOUND)
-        reply_problem(exchange, MHD_HTTP_NOT_FOUND, "there is no job with this id");
-    else if (result == JOBS_NO_SOLUTION)
-        reply_problem(exchange, MHD_HTTP_CONFLICT, "the job has no plan; its status tells why");
-    else if (result == JOBS_QUEUE_FULL)
-        reply_problem(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
-                      "as many jobs are queued as --max-queued allows; try again later");
-    else
-        reply_faults(exchange, faults);
-}
-
 /* A 200 with the document, or else why there is none. Frees the document. */
 static void reply_document(struct exchange *exchange, enum jobs_result result,
                            const char *media_type, struct buffer *document,
@@ -84,11 +70,12 @@ static const char *idempotency_key(const struct exchange *exchange)
     return exchange_header(exchange, "Idempotency-Key");
 }
 
-static struct submission submission_of(const struct exchange *exchange)
+static struct submission submission_of(struct exchange *exchange)
 {
     return (struct submission){
-        .body = exchange->body.data ? exchange->body.data : "",
-        .size = exchange->body.size,
+        .body = &exchange->body,
+        .client = exchange->client,
+        .request_id = exchange->request_id,
         .settings = exchange->query,
         .setting_count = exchange->query_count,
         .idempotency_key = idempotency_key(exchange),
@@ -115,7 +102,7 @@ static void submit(struct exchange *exchange)
         reply_failure(exchange, result, &faults);
     } else if (has_time_left(exchange)) {
         memcpy(exchange->id, job->id, sizeof job->id);
-        exchange_then(exchange, LANE_QUICK, await_submitted);
+        exchange_then(exchange, LANE_READING, await_submitted);
     } else {
         reply_submitted(exchange, job);
     }
@@ -187,7 +174,7 @@ void handle_list(struct exchange *exchange)
     const char *limit = query_take(exchange, "limit");
     const char *cursor = query_take(exchange, "cursor");
     enum jobs_result result =
-        jobs_list(exchange->service->jobs, status, limit, cursor, &list, &faults);
+        jobs_list(exchange->service->jobs, exchange->client, status, limit, cursor, &list, &faults);
     reply_document(exchange, result, MEDIA_JSON, &list, &faults);
 }
 
@@ -259,7 +246,8 @@ void handle_solution(struct exchange *exchange)
     const char *name = query_take(exchange, "format");
     exchange->format = name ? solution_format_named(name) : json;
     if (exchange->format)
-        exchange_then(exchange, exchange->format == json ? LANE_QUICK : LANE_HEAVY, show_solution);
+        exchange_then(exchange, exchange->format == json ? LANE_READING : LANE_HEAVY,
+                      show_solution);
     else
         refuse_format(exchange, name);
 }

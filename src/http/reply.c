@@ -10,6 +10,7 @@
 #define MEDIA_PROBLEM "application/problem+json"
 #define RETRY_SECONDS "1"
 #define DETAIL_MAX 640
+#define STREAM_BLOCK 4096
 
 static void set_response(struct exchange *exchange, unsigned status, const char *media_type,
                          struct MHD_Response *response)
@@ -18,6 +19,7 @@ static void set_response(struct exchange *exchange, unsigned status, const char 
     exchange->response = response;
     if (media_type)
         reply_header(exchange, MHD_HTTP_HEADER_CONTENT_TYPE, media_type);
+    reply_header(exchange, HEADER_REQUEST_ID, exchange->request_id);
     reply_header(exchange, "X-Content-Type-Options", "nosniff");
     reply_header(exchange, MHD_HTTP_HEADER_CACHE_CONTROL, "no-cache");
     if (status == MHD_HTTP_TOO_MANY_REQUESTS || status == MHD_HTTP_SERVICE_UNAVAILABLE)
@@ -40,6 +42,7 @@ void reply_buffer(struct exchange *exchange, unsigned status, const char *media_
         response = MHD_create_response_from_buffer(body->size, body->data, MHD_RESPMEM_MUST_FREE);
     if (response)
         body->data = NULL;
+    exchange->reply_size = body->size;
     buffer_free(body);
     set_response(exchange, status, media_type, response);
 }
@@ -50,6 +53,14 @@ void reply_constant(struct exchange *exchange, unsigned status, const char *medi
     set_response(
         exchange, status, media_type,
         MHD_create_response_from_buffer(strlen(body), (void *)body, MHD_RESPMEM_PERSISTENT));
+}
+
+void reply_stream(struct exchange *exchange, const char *media_type)
+{
+    set_response(exchange, MHD_HTTP_OK, media_type,
+                 MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK,
+                                                   exchange->service->read_stream, exchange, NULL));
+    reply_header(exchange, "X-Accel-Buffering", "no"); /* for nginx */
 }
 
 void reply_no_memory(struct exchange *exchange)
@@ -155,7 +166,20 @@ void reply_faults(struct exchange *exchange, const struct faults *faults)
     char detail[DETAIL_MAX];
     summarise(faults, detail);
     if (faults->kind >= FAULT_NO_MEMORY)
-        log_error("a request failed: %s", detail);
+        log_error("request %s failed: %s", exchange->request_id, detail);
     unsigned status = status_of(faults->kind);
     send_problem(exchange, status, detail, status < MHD_HTTP_INTERNAL_SERVER_ERROR ? faults : NULL);
+}
+
+void reply_failure(struct exchange *exchange, enum jobs_result result, const struct faults *faults)
+{
+    if (result == JOBS_NOT_FOUND)
+        reply_problem(exchange, MHD_HTTP_NOT_FOUND, "there is no job with this id");
+    else if (result == JOBS_NO_SOLUTION)
+        reply_problem(exchange, MHD_HTTP_CONFLICT, "the job has no plan; its status tells why");
+    else if (result == JOBS_QUEUE_FULL)
+        reply_problem(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
+                      "as many jobs are queued as --max-queued allows; try again later");
+    else
+        reply_faults(exchange, faults);
 }

@@ -20,6 +20,12 @@ void reply_problem(struct exchange *exchange, unsigned status, const char *forma
 /* The gravest fault's kind decides the status. */
 void reply_faults(struct exchange *exchange, const struct faults *faults);
 
+/* Why jobs/ gave no answer. */
+void reply_failure(struct exchange *exchange, enum jobs_result result, const struct faults *faults);
+
+/* A 200 whose body is what the stream's steps write. */
+void reply_stream(struct exchange *exchange, const char *media_type);
+
 void reply_no_memory(struct exchange *exchange);
 
 /* Adds to the reply that was just set. */

@@ -4,26 +4,28 @@
 #include <string.h>
 
 #include "http/handlers.h"
+#include "http/keys.h"
 #include "http/query.h"
 #include "http/reply.h"
 
 #define ID_SEGMENT "{id}"
 
 /* api/openapi.yaml describes each of these. */
-static const struct route routes[] = {
-    {"GET", "/jobs/{id}", handle_poll, "wait", LANE_QUICK, false},
-    {"DELETE", "/jobs/{id}", handle_delete, NULL, LANE_BLOCKING, false},
-    {"GET", "/jobs", handle_list, "status, limit, cursor", LANE_QUICK, false},
-    {"POST", "/jobs", handle_submit, NULL, LANE_QUICK, true},
-    {"POST", "/jobs/{id}/cancel", handle_cancel, NULL, LANE_BLOCKING, false},
-    {"GET", "/jobs/{id}/request", handle_request, NULL, LANE_HEAVY, false},
-    {"GET", "/jobs/{id}/solution", handle_solution, "format", LANE_QUICK, false},
-    {"GET", "/jobs/{id}/trace", handle_trace, NULL, LANE_BLOCKING, false},
-    {"POST", "/evaluate", handle_evaluate, NULL, LANE_HEAVY, true},
-    {"GET", "/healthz", handle_health, NULL, LANE_QUICK, false},
-    {"GET", "/readyz", handle_readiness, NULL, LANE_QUICK, false},
-    {"GET", "/openapi.json", handle_specification, NULL, LANE_QUICK, false},
-    {0},
+const struct route routes[ROUTES_MAX] = {
+    {"GET", "/jobs/{id}", handle_poll, "wait", .lane = LANE_READING},
+    {"DELETE", "/jobs/{id}", handle_delete, .lane = LANE_BLOCKING},
+    {"GET", "/jobs", handle_list, "status, limit, cursor", .lane = LANE_READING},
+    {"POST", "/jobs", handle_submit, .takes_request = true},
+    {"POST", "/jobs/{id}/cancel", handle_cancel, .lane = LANE_BLOCKING},
+    {"GET", "/jobs/{id}/request", handle_request, .lane = LANE_HEAVY},
+    {"GET", "/jobs/{id}/solution", handle_solution, "format", .lane = LANE_QUICK},
+    {"GET", "/jobs/{id}/trace", handle_trace, .lane = LANE_BLOCKING},
+    {"GET", "/jobs/{id}/events", handle_events, .lane = LANE_READING},
+    {"POST", "/evaluate", handle_evaluate, .lane = LANE_HEAVY, .takes_request = true},
+    {"GET", "/metrics", handle_metrics, .lane = LANE_READING},
+    {"GET", "/healthz", handle_health, .needs_no_key = true},
+    {"GET", "/readyz", handle_readiness, .needs_no_key = true},
+    {"GET", "/openapi.json", handle_specification, .needs_no_key = true},
 };
 
 /* Fills in the exchange's id on the way. */
@@ -70,14 +72,44 @@ static const struct route *find_route(struct exchange *exchange, const char *met
     return NULL;
 }
 
+static bool admit(struct exchange *exchange)
+{
+    const struct keys *keys = exchange->service->keys;
+    if (!keys || exchange->route->needs_no_key)
+        return true;
+    exchange->client = keys_client(keys, exchange_header(exchange, MHD_HTTP_HEADER_AUTHORIZATION));
+    if (exchange->client)
+        return true;
+    reply_problem(exchange, MHD_HTTP_UNAUTHORIZED,
+                  "this needs a valid key, sent as Authorization: Bearer <key>");
+    reply_header(exchange, MHD_HTTP_HEADER_WWW_AUTHENTICATE, "Bearer");
+    return false;
+}
+
+/* Before every route with an {id}, so that no handler can forget it. */
+static void check_owner(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    enum jobs_result result =
+        jobs_check_owner(exchange->service->jobs, exchange->id, exchange->client, &faults);
+    if (result == JOBS_OK)
+        exchange_then(exchange, exchange->route->lane, exchange->route->handler);
+    else
+        reply_failure(exchange, result, &faults);
+}
+
 void routes_dispatch(struct exchange *exchange, const char *method, const char *path)
 {
     struct faults faults = {0};
     exchange->route = find_route(exchange, method, path);
     if (!exchange->route)
         refuse(exchange, path);
+    else if (!admit(exchange))
+        return;
     else if (!query_read(exchange, &faults))
         reply_faults(exchange, &faults);
+    else if (exchange->client && strstr(exchange->route->path, ID_SEGMENT))
+        exchange_then(exchange, LANE_READING, check_owner);
     else
         exchange_then(exchange, exchange->route->lane, exchange->route->handler);
 }

@@ -11,10 +11,16 @@ struct route {
     const char *arguments; /* the query's names, as in "status, limit"; NULL for none */
     enum lane lane;
     bool takes_request; /* the body is kept, and the request's reader judges the query */
+    bool needs_no_key;
 };
 
+#define ROUTES_MAX 20
+
+/* Ends with a NULL path. */
+extern const struct route routes[ROUTES_MAX];
+
 /* Once the headers are in: sets the exchange's route, id, query and first step, or else its reply:
- * a 404, a 405 or a 422. */
+ * a 401, a 404, a 405 or a 422. */
 void routes_dispatch(struct exchange *exchange, const char *method, const char *path);
 
 #endif

@@ -12,6 +12,10 @@ struct server_config {
     int threads;  /* that serve connections; at least 2 */
     int max_connections;
     size_t max_body;
+    double idle_timeout;
+    const struct keys *keys; /* these three may be NULL, and must outlive the server */
+    const char *tls_certificate;
+    const char *tls_key;
 };
 
 struct server;
@@ -20,6 +24,9 @@ struct server;
  * NULL on a fault. */
 struct server *server_start(const struct server_config *config, struct jobs *jobs,
                             struct faults *faults);
+
+/* Hangs up on clients that are too slow. Call it a few times a second. */
+void server_tick(struct server *server);
 
 /* Answers the open long polls with their jobs as they stand, gives the
  * requests under way a second to finish, and frees the server. Accepts NULL. */

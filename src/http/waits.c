@@ -131,10 +131,12 @@ void waits_park(struct waits *waits, struct waiter *waiter)
 
 void waits_notify(struct waits *waits, const char *id)
 {
-    struct bucket *bucket = bucket_of(waits, id);
+    struct bucket *first = id ? bucket_of(waits, id) : waits->buckets;
     pthread_mutex_lock(&waits->lock);
-    bucket->news++;
-    wake_some(bucket, -INFINITY, id);
+    for (struct bucket *bucket = first; bucket < first + (id ? 1 : BUCKET_COUNT); bucket++) {
+        bucket->news++;
+        wake_some(bucket, id ? -INFINITY : INFINITY, id);
+    }
     pthread_mutex_unlock(&waits->lock);
 }
 

@@ -27,7 +27,7 @@ unsigned waits_ticket(struct waits *waits, const char *id);
 /* With a void ticket, or after waits_stop, the waiter is woken at once. */
 void waits_park(struct waits *waits, struct waiter *waiter);
 
-/* Wakes those who wait for this job. */
+/* Wakes those who wait for this job, or with NULL for any. */
 void waits_notify(struct waits *waits, const char *id);
 
 /* Wakes everyone. Both accept NULL. */

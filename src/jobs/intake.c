@@ -1,12 +1,13 @@
 #include "jobs/intake.h"
 
-static bool take_earlier_plan(struct jobs *jobs, struct request *request, bool strict,
-                              struct faults *faults)
+static bool take_earlier_plan(struct jobs *jobs, const char *client, struct request *request,
+                              bool strict, struct faults *faults)
 {
     struct buffer json = {0};
     struct faults found = {0};
-    enum jobs_result result =
-        jobs_solution(jobs, request->start_from, &solution_formats[0], &json, faults);
+    enum jobs_result result = jobs_check_owner(jobs, request->start_from, client, faults);
+    if (result == JOBS_OK)
+        result = jobs_solution(jobs, request->start_from, &solution_formats[0], &json, faults);
     bool ok = result == JOBS_OK && request_take_plan(request, json.data, json.size, strict, &found);
     buffer_free(&json);
     if (found.count > 0)
@@ -28,9 +29,13 @@ bool intake_read(struct jobs *jobs, const struct submission *submission, bool fo
         .max_stops = jobs->config.max_stops,
         .for_evaluation = for_evaluation,
     };
-    if (!request_read(submission->body, submission->size, &options, request, faults))
+    bool read =
+        request_read(submission->body->data, submission->body->size, &options, request, faults);
+    buffer_free(submission->body);
+    if (!read)
         return false;
-    if (!request->start_from || take_earlier_plan(jobs, request, for_evaluation, faults))
+    if (!request->start_from ||
+        take_earlier_plan(jobs, submission->client, request, for_evaluation, faults))
         return true;
     request_free(request);
     return false;
@@ -44,7 +49,10 @@ enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submi
         return JOBS_FAULT;
     const struct problem *problem = request.problem;
     struct solution *solution = NULL;
-    if (problem->routes)
+    if (request.callback_url)
+        faults_add(faults, FAULT_INVALID, "/callback_url",
+                   "an evaluation is no job, and has no webhook");
+    else if (problem->routes)
         solution = solution_check(problem, problem->routes, faults);
     else
         faults_add(faults, FAULT_INVALID, "/routes",

@@ -3,25 +3,47 @@
 #include "jobs/jobs.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "jobs/courier.h"
+#include "jobs/keeper.h"
 #include "jobs/pool.h"
 
 /* A worker answers a cancel within milliseconds, unless the store will not take its result. */
 #define CANCEL_PATIENCE_SECONDS 10.0
+/* Another daemon that takes longer than this is thought dead, and its last checkpoint stands. */
+#define REMOTE_PATIENCE_SECONDS 2.0
+#define REMOTE_POLL_MICROSECONDS 5000
 
-static bool recover(struct jobs *jobs, struct faults *faults)
+static void on_news(void *context, const char *id, enum store_news news)
 {
-    _Static_assert(STORE_MAX_CRASHES == 3, "the error says three");
-    const char *error = "the daemon crashed or was killed during each of this job's three "
-                        "attempts; the job may need more memory than the daemon has";
-    int count = 0;
-    if (jobs->store->ops->recover(jobs->store, error, &count, faults) != STORE_OK)
+    static const enum job_event events[] = {
+        [NEWS_QUEUED] = JOB_EVENT_PROGRESS,        [NEWS_RUNNING] = JOB_EVENT_STARTED,
+        [NEWS_CANCEL_WANTED] = JOB_EVENT_PROGRESS, [NEWS_ENDED] = JOB_EVENT_ENDED,
+        [NEWS_DELETED] = JOB_EVENT_DELETED,        [NEWS_MISSED] = JOB_EVENT_UNKNOWN,
+    };
+    struct jobs *jobs = context;
+    if (news == NEWS_CANCEL_WANTED || news == NEWS_ENDED || news == NEWS_DELETED)
+        pool_stop(jobs->pool, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
+    else
+        pool_wake(jobs->pool);
+    service_notify(jobs, id, events[news]);
+}
+
+static bool start(struct jobs *jobs, struct faults *faults)
+{
+    jobs->store = store_open(jobs->config.db, jobs->config.lease, faults);
+    if (!jobs->store || (!store_is_shared(jobs->store) && !keeper_recover(jobs, faults)))
         return false;
-    if (count > 0)
-        log_warn("jobs that a crash interrupted: %d", count);
-    return true;
+    if (jobs->config.webhooks.allowed_count > 0 && !(jobs->courier = courier_new(jobs)))
+        return faults_no_memory(faults);
+    if (!(jobs->pool = pool_start(jobs, faults)))
+        return false;
+    if (!(jobs->keeper = keeper_start(jobs)) || (jobs->courier && !courier_start(jobs->courier)))
+        return faults_no_memory(faults);
+    return store_watch(jobs->store, on_news, jobs, faults);
 }
 
 struct jobs *jobs_open(const struct jobs_config *config, struct faults *faults)
@@ -34,10 +56,7 @@ struct jobs *jobs_open(const struct jobs_config *config, struct faults *faults)
     json_object_seed(0);
     jobs->config = *config;
     pthread_mutex_init(&jobs->listener_lock, NULL);
-    jobs->store = store_open(config->db, faults);
-    if (jobs->store && recover(jobs, faults))
-        jobs->pool = pool_start(jobs, faults);
-    if (jobs->pool)
+    if (start(jobs, faults))
         return jobs;
     jobs_close(jobs);
     return NULL;
@@ -54,9 +73,13 @@ void jobs_close(struct jobs *jobs)
     if (!jobs)
         return;
     atomic_store(&jobs->draining, true);
-    pool_close(jobs->pool);
     if (jobs->store)
-        jobs->store->ops->close(jobs->store);
+        store_watch(jobs->store, NULL, NULL, NULL);
+    courier_stop(jobs->courier);
+    keeper_stop(jobs->keeper);
+    pool_close(jobs->pool);
+    courier_free(jobs->courier);
+    store_close(jobs->store);
     pthread_mutex_destroy(&jobs->listener_lock);
     free(jobs);
 }
@@ -65,18 +88,21 @@ bool jobs_ready(struct jobs *jobs, struct faults *faults)
 {
     if (!service_is_open(jobs, faults))
         return false;
-    return jobs->store->ops->writable(jobs->store) ||
+    return store_writable(jobs->store) ||
            faults_add(faults, FAULT_UNAVAILABLE, NULL, "the database does not take writes");
 }
 
-/* Follows a write that took the job away from the workers. */
-static void withdraw(struct jobs *jobs, const char *id, enum job_event event)
+bool jobs_are_remote(const struct jobs *jobs)
 {
-    pool_cancel(jobs->pool, id);
+    return store_is_shared(jobs->store);
+}
+
+/* Follows a write that took the job away from the workers. */
+static void withdraw(struct jobs *jobs, const char *id)
+{
+    pool_stop(jobs->pool, id, STOP_LOST);
     /* It may have been holding up the queue, waiting to run alone. */
     pool_wake(jobs->pool);
-    log_info("job %s %s", id, event == JOB_EVENT_DELETED ? "deleted" : "cancelled");
-    service_notify(jobs, id, event);
 }
 
 static void copy_state(void *context, const struct job_record *job)
@@ -86,11 +112,27 @@ static void copy_state(void *context, const struct job_record *job)
     state->attempt = job->attempt;
 }
 
+/* Returns whether the job has left the attempt that was running. */
+static bool ask_other_daemon(struct jobs *jobs, const struct job_record *job)
+{
+    struct faults ignored = {0};
+    struct job_record now = *job;
+    double deadline = clock_seconds() + REMOTE_PATIENCE_SECONDS;
+    store_want_cancel(jobs->store, job->id, &ignored);
+    while (now.status == JOB_RUNNING && now.attempt == job->attempt) {
+        usleep(REMOTE_POLL_MICROSECONDS);
+        if (clock_seconds() > deadline ||
+            store_get(jobs->store, job->id, 0, copy_state, &now, &ignored) != STORE_OK)
+            return false;
+    }
+    return true;
+}
+
 /* A job with a plan is ended by its worker, who has the best one. Any other is ended here, without
  * waiting for a worker that may be loading it. */
 static enum store_result stop_job(struct jobs *jobs, struct job_record *job, struct faults *faults)
 {
-    struct live *live = pool_cancel(jobs->pool, job->id);
+    struct live *live = pool_stop(jobs->pool, job->id, STOP_CANCEL);
     if (live) {
         if (!live_outlasts(live, job->id, clock_seconds() + CANCEL_PATIENCE_SECONDS))
             return STORE_OK;
@@ -98,11 +140,15 @@ static enum store_result stop_job(struct jobs *jobs, struct job_record *job, str
                    "the job was told to stop, but its plan is not stored yet");
         return STORE_FAULT;
     }
+    if (job->status == JOB_RUNNING && store_is_shared(jobs->store) && ask_other_daemon(jobs, job))
+        return STORE_OK;
     job->status = JOB_CANCELLED;
     job->finished_at = clock_unix_ms();
-    enum store_result result = jobs->store->ops->finish(jobs->store, job, faults);
-    if (result == STORE_OK)
-        withdraw(jobs, job->id, JOB_EVENT_ENDED);
+    enum store_result result = store_finish(jobs->store, job, faults);
+    if (result == STORE_OK) {
+        withdraw(jobs, job->id);
+        service_announce(jobs, job->id, JOB_CANCELLED, NULL, NULL);
+    }
     return result;
 }
 
@@ -111,8 +157,7 @@ enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view 
 {
     for (;;) {
         struct job_record job = {.id = id};
-        enum store_result found =
-            jobs->store->ops->get(jobs->store, id, 0, copy_state, &job, faults);
+        enum store_result found = store_get(jobs->store, id, 0, copy_state, &job, faults);
         if (found != STORE_OK)
             return service_result(found);
         if (job_has_ended(job.status))
@@ -124,8 +169,11 @@ enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view 
 
 enum jobs_result jobs_delete(struct jobs *jobs, const char *id, struct faults *faults)
 {
-    enum store_result result = jobs->store->ops->erase(jobs->store, id, faults);
-    if (result == STORE_OK)
-        withdraw(jobs, id, JOB_EVENT_DELETED);
+    enum store_result result = store_erase(jobs->store, id, faults);
+    if (result == STORE_OK) {
+        withdraw(jobs, id);
+        log_info("job %s deleted", id);
+        service_notify(jobs, id, JOB_EVENT_DELETED);
+    }
     return service_result(result);
 }

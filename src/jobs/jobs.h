@@ -1,7 +1,8 @@
 /* The life of a job, from its submission to its answer: all that the HTTP side needs.
  *
  * Between jobs_open and jobs_close every function may be called from any thread. Those marked
- * "Quick" never wait for a commit, a parse or a solver, so an event loop may call them; the others
+ * "Quick" never wait for a commit, a parse or a solver, so unless jobs_are_remote an event loop may
+ * call them; the others
  * block. An id may be any text: one that is not a job's gives JOBS_NOT_FOUND. Whatever the result,
  * the caller frees the `out` that it passed, which starts zeroed. */
 #ifndef QVRP_JOBS_JOBS_H
@@ -11,6 +12,7 @@
 #include "base/faults.h"
 #include "formats/answer.h"
 #include "formats/request.h"
+#include "remote/webhook.h"
 #include "store/job.h"
 
 #define JOBS_LIST_DEFAULT 50
@@ -25,6 +27,9 @@ struct jobs_config {
     int max_stops;
     double max_time_limit; /* seconds */
     int max_queued;
+    double lease;          /* seconds */
+    double retention_days; /* 0 keeps jobs for ever */
+    struct webhook_config webhooks;
 };
 
 enum jobs_result {
@@ -40,6 +45,7 @@ enum job_event {
     JOB_EVENT_PROGRESS,
     JOB_EVENT_ENDED, /* completed, failed or cancelled */
     JOB_EVENT_DELETED,
+    JOB_EVENT_UNKNOWN, /* with no id: any job may have changed */
 };
 
 /* A job as the API shows it. */
@@ -47,12 +53,14 @@ struct job_view {
     char id[JOB_ID_SIZE];
     enum job_status status;
     char etag[48];      /* with its quotes; changes whenever the JSON does */
+    char progress[160]; /* JSON; from jobs_peek alone */
     struct buffer json; /* for the caller to free, or to take over: `data` is from malloc */
 };
 
 struct submission {
-    const char *body;
-    size_t size;
+    struct buffer *body;            /* freed as soon as it has been read */
+    const char *client;             /* NULL without keys */
+    const char *request_id;         /* for the log, or NULL */
     const struct setting *settings; /* the query, without `wait` */
     int setting_count;
     const char *idempotency_key; /* 1 to JOBS_KEY_MAX bytes, or NULL */
@@ -78,6 +86,15 @@ void jobs_listen(struct jobs *jobs, void (*listener)(void *context, const char *
 /* Whether jobs can be taken; if not, a FAULT_UNAVAILABLE says why. Quick. */
 bool jobs_ready(struct jobs *jobs, struct faults *faults);
 
+bool jobs_are_remote(const struct jobs *jobs);
+
+/* JOBS_OK if the job is this client's, or `client` is NULL. Quick. */
+enum jobs_result jobs_check_owner(struct jobs *jobs, const char *id, const char *client,
+                                  struct faults *faults);
+
+/* Appends the metrics of the jobs, in Prometheus's text format. */
+void jobs_write_metrics(struct jobs *jobs, struct buffer *out);
+
 /* Reads, validates and commits a job, and shows it. A key that was used with the same body and
  * settings gives that job as it is now; with others it is a FAULT_INVALID. */
 enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
@@ -95,10 +112,11 @@ enum jobs_result jobs_get(struct jobs *jobs, const char *id, struct job_view *ou
 enum jobs_result jobs_peek(struct jobs *jobs, const char *id, struct job_view *out,
                            struct faults *faults);
 
-/* {"jobs": [...], "next": cursor or null}, newest first. The three arguments are the query's text,
- * or NULL; a bad one is a FAULT_INVALID that names it. Quick. */
-enum jobs_result jobs_list(struct jobs *jobs, const char *status, const char *limit,
-                           const char *cursor, struct buffer *out, struct faults *faults);
+/* {"jobs": [...], "next": cursor or null}, newest first. `client` may be NULL, for all. The other
+ * three are the query's text, or NULL; a bad one is a FAULT_INVALID that names it. Quick. */
+enum jobs_result jobs_list(struct jobs *jobs, const char *client, const char *status,
+                           const char *limit, const char *cursor, struct buffer *out,
+                           struct faults *faults);
 
 /* Stops the job, and shows it once it is committed as cancelled. An ended job stays as it is. */
 enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view *out,

@@ -123,6 +123,7 @@ static bool copy_to(struct glimpse *glimpse, const struct live *live, unsigned d
     glimpse->attempt = live->claim.attempt;
     glimpse->started_at = live->started_at;
     glimpse->revision = live->revision;
+    glimpse->solution_shown = live->solution.data != NULL;
     glimpse->progress =
         trace->count ? trace->samples[trace->count - 1] : (struct sample){.best_cost = NAN};
     if (documents & DOCUMENT_BIT(DOCUMENT_TRACE)) {
@@ -165,6 +166,15 @@ bool live_stop(struct live *live, const char *id, enum stop_reason reason)
     bool solving = here && live->solving;
     pthread_mutex_unlock(&live->lock);
     return solving;
+}
+
+bool live_has_run_for(struct live *live, double seconds, char id[JOB_ID_SIZE])
+{
+    pthread_mutex_lock(&live->lock);
+    bool found = holds(live, NULL) && clock_seconds() - live->started >= seconds;
+    memcpy(id, live->claim.id, JOB_ID_SIZE);
+    pthread_mutex_unlock(&live->lock);
+    return found;
 }
 
 bool live_outlasts(struct live *live, const char *id, double deadline)

@@ -16,6 +16,7 @@ enum stop_reason {
     STOP_SHUTDOWN,
     STOP_OUT_OF_TIME,
     STOP_CANCEL,
+    STOP_LOST, /* it has ended, or is another daemon's */
 };
 
 /* `lock` guards all but `halt`. The worker alone writes `claim` and the two starts, so it may read
@@ -43,6 +44,7 @@ struct glimpse {
     struct sample progress;
     struct buffer parameters;
     struct buffer solution;
+    bool solution_shown; /* whether or not it was copied */
     struct trace *trace;
     bool failed; /* memory ran out */
 };
@@ -74,6 +76,9 @@ void glimpse_free(struct glimpse *glimpse);
 /* `id` may be NULL, for any job. True if the solver had started, so that there is a plan to keep.
  */
 bool live_stop(struct live *live, const char *id, enum stop_reason reason);
+
+/* Whether some job has been here this long; if so, it gives its id. */
+bool live_has_run_for(struct live *live, double seconds, char id[JOB_ID_SIZE]);
 
 /* Waits while the job is here; true if it still is at the deadline. */
 bool live_outlasts(struct live *live, const char *id, double deadline);

@@ -58,7 +58,7 @@ static bool try_claim(struct pool *pool, struct claim *claim)
     pool->claiming = true;
     pool->worth_a_look = false;
     pthread_mutex_unlock(&pool->lock);
-    enum store_result result = store->ops->claim(store, idle, claim, &faults);
+    enum store_result result = store_claim(store, idle, claim, &faults);
     pthread_mutex_lock(&pool->lock);
     if (result == STORE_FAULT) {
         double retry_at = clock_seconds() + CLAIM_RETRY_SECONDS;
@@ -235,10 +235,24 @@ void pool_look(struct pool *pool, const char *id, unsigned documents, struct gli
             return;
 }
 
-struct live *pool_cancel(struct pool *pool, const char *id)
+struct live *pool_stop(struct pool *pool, const char *id, enum stop_reason reason)
 {
+    struct live *found = NULL;
     for (int i = 0; i < pool->size; i++)
-        if (live_stop(&pool->workers[i].live, id, STOP_CANCEL))
-            return &pool->workers[i].live;
-    return NULL;
+        if (live_stop(&pool->workers[i].live, id, reason))
+            found = &pool->workers[i].live;
+    return found;
+}
+
+struct live *pool_live(struct pool *pool, int worker)
+{
+    return worker < pool->size ? &pool->workers[worker].live : NULL;
+}
+
+int pool_busy(struct pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    int busy = pool->busy;
+    pthread_mutex_unlock(&pool->lock);
+    return busy;
 }

@@ -19,7 +19,12 @@ void pool_wake(struct pool *pool);
 /* As live_look, on whichever worker has the job. */
 void pool_look(struct pool *pool, const char *id, unsigned documents, struct glimpse *glimpse);
 
-/* Cancels the job's run. Returns its place if the solver had started, else NULL. */
-struct live *pool_cancel(struct pool *pool, const char *id);
+/* Stops the job's run. Returns its place if the solver had started, else NULL. */
+struct live *pool_stop(struct pool *pool, const char *id, enum stop_reason reason);
+
+/* NULL past the last worker. */
+struct live *pool_live(struct pool *pool, int worker);
+
+int pool_busy(struct pool *pool);
 
 #endif

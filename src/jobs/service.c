@@ -1,5 +1,10 @@
 #include "jobs/service.h"
 
+#include <stdio.h>
+
+#include "base/log.h"
+#include "jobs/courier.h"
+
 void jobs_listen(struct jobs *jobs, void (*listener)(void *context, const char *id, enum job_event),
                  void *context)
 {
@@ -15,6 +20,22 @@ void service_notify(struct jobs *jobs, const char *id, enum job_event event)
     if (jobs->listener)
         jobs->listener(jobs->listener_context, id, event);
     pthread_mutex_unlock(&jobs->listener_lock);
+}
+
+void service_announce(struct jobs *jobs, const char *id, enum job_status status, const char *why,
+                      const char *request_id)
+{
+    char message[64];
+    snprintf(message, sizeof message, "job %s %s", id, job_status_name(status));
+    log_event(message, (const struct log_field[]){
+                           {"request_id", request_id, false}, {"why", why, false}, {0}});
+    jobs->changes[status]++;
+    if (job_has_ended(status))
+        courier_wake(jobs->courier);
+    service_notify(jobs, id,
+                   job_has_ended(status)   ? JOB_EVENT_ENDED
+                   : status == JOB_RUNNING ? JOB_EVENT_STARTED
+                                           : JOB_EVENT_PROGRESS);
 }
 
 bool service_is_open(struct jobs *jobs, struct faults *faults)

@@ -13,6 +13,10 @@ struct jobs {
     struct jobs_config config;
     struct store *store;
     struct pool *pool;
+    struct keeper *keeper;
+    struct courier *courier;               /* NULL without webhooks */
+    atomic_long changes[JOB_STATUS_COUNT]; /* to each status, by this daemon */
+    atomic_long webhooks[2];               /* failed, delivered */
     atomic_bool draining;
     pthread_mutex_t listener_lock;
     void (*listener)(void *context, const char *id, enum job_event event);
@@ -20,6 +24,11 @@ struct jobs {
 };
 
 void service_notify(struct jobs *jobs, const char *id, enum job_event event);
+
+/* Logs and counts a change of status that this daemon committed, and tells the listener. `why` and
+ * `request_id` may be NULL. */
+void service_announce(struct jobs *jobs, const char *id, enum job_status status, const char *why,
+                      const char *request_id);
 
 /* False, with a fault, once a shutdown has begun. */
 bool service_is_open(struct jobs *jobs, struct faults *faults);

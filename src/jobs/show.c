@@ -30,6 +30,9 @@ static void overlay(struct reading *reading, struct job_record *job)
                       (glimpse->trace && !render_trace(glimpse->trace, &reading->trace));
     reading->revision = glimpse->revision;
     job->started_at = glimpse->started_at;
+    /* A job that resumes shows its checkpoint until it has something newer. */
+    if (!glimpse->solution_shown && job->progress)
+        return;
     job->progress = reading->progress.data;
     if (glimpse->parameters.data)
         job->parameters = glimpse->parameters.data;
@@ -67,19 +70,25 @@ static enum jobs_result read_job(struct jobs *jobs, const char *id, unsigned doc
 {
     struct reading reading = {.use = use, .out = out};
     pool_look(jobs->pool, id, documents, &reading.glimpse);
-    enum store_result result =
-        jobs->store->ops->get(jobs->store, id, documents, visit_job, &reading, faults);
+    enum store_result result = store_get(jobs->store, id, documents, visit_job, &reading, faults);
     reading_free(&reading);
     return result_of(result, reading.failed, faults);
 }
 
-static void use_for_peek(struct reading *reading, const struct job_record *job)
+static void identify(struct reading *reading, const struct job_record *job)
 {
     struct job_view *view = reading->out;
     snprintf(view->id, sizeof view->id, "%s", job->id);
     snprintf(view->etag, sizeof view->etag, "\"%" PRId64 ".%" PRId64 "\"", job->version,
              reading->revision);
     view->status = job->status;
+}
+
+static void use_for_peek(struct reading *reading, const struct job_record *job)
+{
+    struct job_view *view = reading->out;
+    identify(reading, job);
+    snprintf(view->progress, sizeof view->progress, "%s", job->progress ? job->progress : "");
 }
 
 enum jobs_result jobs_peek(struct jobs *jobs, const char *id, struct job_view *out,
@@ -91,7 +100,7 @@ enum jobs_result jobs_peek(struct jobs *jobs, const char *id, struct job_view *o
 static void use_for_view(struct reading *reading, const struct job_record *job)
 {
     struct job_view *view = reading->out;
-    use_for_peek(reading, job);
+    identify(reading, job);
     reading->failed = !render_job(job, &view->json);
 }
 
@@ -100,6 +109,27 @@ enum jobs_result jobs_get(struct jobs *jobs, const char *id, struct job_view *ou
 {
     unsigned documents = DOCUMENT_BIT(DOCUMENT_METADATA) | DOCUMENT_BIT(DOCUMENT_SOLUTION);
     return read_job(jobs, id, documents, use_for_view, out, faults);
+}
+
+struct ownership {
+    const char *client;
+    bool holds;
+};
+
+static void compare_owner(void *context, const struct job_record *job)
+{
+    struct ownership *ownership = context;
+    ownership->holds = strcmp(job->client, ownership->client) == 0;
+}
+
+enum jobs_result jobs_check_owner(struct jobs *jobs, const char *id, const char *client,
+                                  struct faults *faults)
+{
+    if (!client)
+        return JOBS_OK;
+    struct ownership ownership = {.client = client};
+    enum store_result result = store_get(jobs->store, id, 0, compare_owner, &ownership, faults);
+    return service_result(result == STORE_OK && !ownership.holds ? STORE_NONE : result);
 }
 
 struct extract {
@@ -235,18 +265,18 @@ static bool parse_filter(const char *status, const char *limit, const char *curs
     return ok;
 }
 
-enum jobs_result jobs_list(struct jobs *jobs, const char *status, const char *limit,
-                           const char *cursor, struct buffer *out, struct faults *faults)
+enum jobs_result jobs_list(struct jobs *jobs, const char *client, const char *status,
+                           const char *limit, const char *cursor, struct buffer *out,
+                           struct faults *faults)
 {
-    struct job_filter filter;
+    struct job_filter filter = {.client = client};
     if (!parse_filter(status, limit, cursor, &filter, faults))
         return JOBS_FAULT;
     struct page page = {.jobs = jobs, .out = out, .room = filter.limit};
     /* One more than fits tells whether there is a next page. */
     filter.limit++;
     buffer_print(out, "{\"jobs\":[");
-    enum store_result result =
-        jobs->store->ops->list(jobs->store, &filter, add_to_page, &page, faults);
+    enum store_result result = store_list(jobs->store, &filter, add_to_page, &page, faults);
     if (page.more)
         buffer_print(out, "],\"next\":\"%" PRId64 "\"}", page.last);
     else

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/log.h"
 #include "base/random.h"
 #include "jobs/intake.h"
 #include "jobs/pool.h"
@@ -73,7 +72,8 @@ static bool take_fingerprint(const struct submission *submission, char *text, st
          setting = next_setting(submission, setting))
         ok = ok && hash_string(hash, setting->name) &&
              hash_string(hash, setting->value ? setting->value : "");
-    ok = ok && hash_string(hash, "") && gnutls_hash(hash, submission->body, submission->size) == 0;
+    ok = ok && hash_string(hash, "") &&
+         gnutls_hash(hash, submission->body->data, submission->body->size) == 0;
     gnutls_hash_deinit(hash, digest);
     to_hex(digest, sizeof digest, text);
     return ok || faults_add(faults, FAULT_INTERNAL, NULL, "cannot hash the request");
@@ -96,10 +96,18 @@ static bool within_limits(const struct jobs *jobs, const struct parameters *para
     return true;
 }
 
-static enum store_result insert(struct jobs *jobs, const char *id, const struct request *request,
+static bool may_call_back(const struct jobs *jobs, const char *url, struct faults *faults)
+{
+    if (url && strlen(url) > CALLBACK_URL_MAX)
+        return faults_add(faults, FAULT_INVALID, "/callback_url",
+                          "callback_url must have at most %d bytes", CALLBACK_URL_MAX);
+    return !url || webhook_allows(&jobs->config.webhooks, url, faults);
+}
+
+static enum store_result insert(struct jobs *jobs, struct job_record job, struct request *request,
                                 struct admission *admission, struct faults *faults)
 {
-    const struct problem *problem = request->problem;
+    struct problem *problem = request->problem;
     struct buffer body = {0};
     struct buffer parameters = {0};
     struct buffer warnings = {0};
@@ -107,18 +115,18 @@ static enum store_result insert(struct jobs *jobs, const char *id, const struct 
     if (request_write(request, &body) &&
         render_json(parameters_to_json(&request->parameters), &parameters) &&
         render_json(warnings_to_json(problem), &warnings)) {
-        struct job_record job = {
-            .id = id,
-            .created_at = clock_unix_ms(),
-            .name = problem->name,
-            .parameters = parameters.data,
-            .warnings = warnings.data,
-            .documents[DOCUMENT_REQUEST] = text_of(&body),
-        };
+        /* The database is about to copy their text. */
+        problem_drop_matrices(problem);
+        job.created_at = clock_unix_ms();
+        job.name = problem->name;
+        job.callback_url = request->callback_url;
+        job.parameters = parameters.data;
+        job.warnings = warnings.data;
+        job.documents[DOCUMENT_REQUEST] = text_of(&body);
         if (problem->metadata)
             job.documents[DOCUMENT_METADATA] =
                 (struct text){problem->metadata, strlen(problem->metadata)};
-        result = jobs->store->ops->insert(jobs->store, &job, admission, faults);
+        result = store_insert(jobs->store, &job, admission, faults);
     } else {
         faults_no_memory(faults);
     }
@@ -136,10 +144,12 @@ static enum store_result read_and_insert(struct jobs *jobs, const char *id,
     if (!intake_read(jobs, submission, false, &request, faults))
         return STORE_FAULT;
     bool ok = within_limits(jobs, &request.parameters, faults);
+    ok &= may_call_back(jobs, request.callback_url, faults);
     ok &= solver_accepts(request.problem, &request.parameters, faults);
     enum store_result result = STORE_FAULT;
     if (ok && ensure_seed(&request.parameters, faults))
-        result = insert(jobs, id, &request, admission, faults);
+        result = insert(jobs, (struct job_record){.id = id, .client = submission->client}, &request,
+                        admission, faults);
     request_free(&request);
     return result;
 }
@@ -161,7 +171,7 @@ enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submiss
 
     switch (read_and_insert(jobs, id, submission, &admission, faults)) {
     case STORE_OK: {
-        log_info("job %s queued", id);
+        service_announce(jobs, id, JOB_QUEUED, NULL, submission->request_id);
         enum jobs_result shown = jobs_get(jobs, id, out, faults);
         pool_wake(jobs->pool);
         return shown;

@@ -1,14 +1,12 @@
 /* The setters of the dispatch fields. problem_validate judges the values. */
 #include "library/guards.h"
 
-_Static_assert(QVRP_OPEN_END == END_OPEN, "ends are stored as they come");
-
 qvrp_status qvrp_vehicle_set_depots(qvrp_problem *problem, int vehicle, int start, int end)
 {
     if (has_vehicle(problem, vehicle) && has_depot(problem, start) &&
-        (end == END_OPEN || has_depot(problem, end))) {
+        (end == QVRP_OPEN_END || has_depot(problem, end))) {
         problem->model->vehicles[vehicle].start = start;
-        problem->model->vehicles[vehicle].end = end;
+        problem->model->vehicles[vehicle].end = end == QVRP_OPEN_END ? END_OPEN : end;
     }
     return problem->outcome.status;
 }

@@ -7,7 +7,7 @@ struct plan_route {
     int vehicle; /* index into problem->vehicles */
     int first;   /* index into plan->visits */
     int length;
-    int locked;  /* in problem->routes: so many stops stay first, on this vehicle */
+    int locked; /* in problem->routes: so many stops stay first, on this vehicle */
 };
 
 struct plan {

@@ -40,6 +40,13 @@ struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
     return problem;
 }
 
+void problem_drop_matrices(struct problem *problem)
+{
+    free(problem->travel.distances);
+    free(problem->travel.durations);
+    problem->travel.distances = problem->travel.durations = NULL;
+}
+
 void problem_free(struct problem *problem)
 {
     if (!problem)
@@ -65,8 +72,7 @@ void problem_free(struct problem *problem)
     free(problem->depots);
     free(problem->vehicles);
     free(problem->stops);
-    free(problem->travel.distances);
-    free(problem->travel.durations);
+    problem_drop_matrices(problem);
     free(problem->name);
     free(problem->metadata);
     free(problem);

@@ -146,6 +146,7 @@ struct problem {
  * default to the depots and then the stops, in order. */
 struct problem *problem_new(int depot_count, int vehicle_count, int stop_count);
 void problem_free(struct problem *problem);
+void problem_drop_matrices(struct problem *problem);
 
 /* Adds a warning to the notes. False without memory. */
 bool problem_note(struct problem *problem, const char *pointer, const char *format, ...)

@@ -84,6 +84,7 @@ bool instance_read_fleets(struct instance *instance)
     if (!instance->fleets || !instance->fleet_of)
         return false;
     int64_t vehicles = 0;
+    instance->fleet_count = 0;
     for (int index = 0; index < problem->vehicle_count; index++) {
         enlist(instance, index);
         vehicles += problem->vehicles[index].count;
@@ -112,7 +113,7 @@ static int former_vehicle(const struct naming *naming, const struct plan_route *
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < route->length; i++) {
             int seed = instance->terms[instance->node_of[visits[i]]].seed_route;
-            if (seed == NONE)
+            if (seed == NONE || !instance->problem->routes)
                 continue;
             naming->votes[seed] = pass == 0 ? naming->votes[seed] + 1 : 0;
             if (naming->votes[seed] > most) {

@@ -72,11 +72,11 @@ static void choose_regime(struct annealer *annealer, double fraction)
 {
     bool rationing = ring_leader(&annealer->ring)->best_score.unserved > 0 &&
                      (annealer->instance.overbooked || fraction >= HOPEFUL_FRACTION);
-    if (rationing == annealer->rationing && annealer->run->steps > 0)
+    if (rationing == annealer->rationing && annealer->ring.sweeps > 0)
         return;
     annealer->rationing = rationing;
     if (rationing)
-        annealer->restarted_at = fraction;
+        annealer->restarted_at = annealer->ring.sweeps > 0 ? fraction : 0;
     ring_restart(&annealer->ring, rationing ? prices_forbidding() : prices_adaptive());
 }
 
@@ -140,7 +140,8 @@ bool pimc_solve(struct run *run)
     bool done =
         instance_init(&annealer.instance, run->problem) && instance_survey(&annealer.instance, run);
     if (done) {
-        annealer.schedule = schedule_plan(&annealer.instance, run->parameters);
+        annealer.schedule = schedule_plan(&annealer.instance, run->parameters,
+                                          run->problem->routes && run->steps == 0);
         annealer.climate = schedule_at(&annealer.schedule, 0, 0);
         done = ring_init(&annealer.ring, &annealer.instance, annealer.schedule.replicas, run);
     }

@@ -27,6 +27,7 @@ void run_init(struct run *run, const struct problem *problem, struct parameters 
         .max_steps = (int64_t)given_or(parameters, PARAMETER_MAX_STEPS, 0x1p62),
         .target_cost = given_or(parameters, PARAMETER_TARGET_COST, -INFINITY),
     };
+    run->steps = run->observer.resumed.steps;
     if (run->observer.started == 0)
         run->observer.started = clock_seconds();
     run->deadline = run->observer.started + given_or(parameters, PARAMETER_TIME_LIMIT, INFINITY) -
@@ -55,7 +56,9 @@ static double fraction_spent(const struct run *run)
     double now = clock_seconds();
     if (now >= run->deadline)
         return 1;
-    double of_time = (now - run->search_began) / (run->deadline - run->search_began);
+    double before = run->observer.resumed.fraction;
+    double of_time =
+        before + (1 - before) * (now - run->search_began) / (run->deadline - run->search_began);
     double of_steps =
         run->parameters->has[PARAMETER_MAX_STEPS] ? (double)run->steps / (double)run->max_steps : 0;
     return fmax(of_time, of_steps);

@@ -44,7 +44,8 @@ static double moves_allowed(const struct parameters *parameters, double replicas
     return moves;
 }
 
-struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters)
+struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters,
+                              bool seeded)
 {
     const double *value = parameters->value;
     double stops = fmax(instance->stop_count, 1);
@@ -59,7 +60,7 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     double cycles = floor(clamp(effort / (30 * pow(stops / 70, 2.5)), 1, MAX_CYCLES));
     double hottest = clamp(stops / 120, 1, 3);
     double first = clamp(3 * sqrt(effort / 2000), 0.05, hottest);
-    if (instance->problem->routes)
+    if (seeded)
         first = fmin(first, fmax(0.12, effort / 5000));
     double last = fmin(replicas > 1 && cycles == 1 ? 0.14 : 0.07, first / 2);
     choose(parameters, PARAMETER_TEMPERATURE, first * instance->spacing / replicas);

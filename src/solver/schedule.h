@@ -27,8 +27,9 @@ struct climate {
 /* The time limit for a job that gives no limit. */
 double schedule_default_seconds(int stop_count);
 
-/* Fills in the parameters that are absent. */
-struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters);
+/* Fills in the parameters that are absent. A run that is `seeded` with a plan starts cooler. */
+struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters,
+                              bool seeded);
 
 struct climate schedule_at(const struct schedule *schedule, double fraction, int64_t steps);
 

@@ -24,6 +24,9 @@ struct sample {
 struct observer {
     void *context;
     double started; /* the clock_seconds() that time_limit counts from; 0 for the call itself */
+    /* To go on with an earlier run, whose parameters this one has and, for pimc, whose plan is the
+     * problem's routes: its fraction and steps. */
+    struct sample resumed;
     const atomic_bool *cancel; /* once true, the run returns its best plan within milliseconds */
     /* Once, before the search: every value that the run uses. */
     void (*on_start)(void *context, const struct parameters *used);

@@ -6,6 +6,7 @@
 
 /* 128 random bits in lower-case hexadecimal, and a NUL. */
 #define JOB_ID_SIZE 33
+#define CALLBACK_URL_MAX 2000
 
 enum job_status {
     JOB_QUEUED,

@@ -1,38 +1,13 @@
 /* Migration n takes a file from version n to n + 1. A released one never changes: add another. */
-#include "store/sqlite_schema.h"
-
 #include <stdio.h>
+
+#include "store/schema.h"
+#include "store/sqlite_driver.h"
 
 #define APPLICATION_ID 0x71767270 /* "qvrp" */
 
 static const char *const migrations[] = {
-    "CREATE TABLE jobs (\n"
-    "  sequence INTEGER PRIMARY KEY AUTOINCREMENT,\n"
-    "  id TEXT NOT NULL UNIQUE,\n"
-    "  status TEXT NOT NULL DEFAULT 'queued' REFERENCES statuses,\n"
-    "  version INTEGER NOT NULL DEFAULT 1,\n"
-    "  attempt INTEGER NOT NULL DEFAULT 0,\n"
-    "  crashes INTEGER NOT NULL DEFAULT 0,\n"
-    "  created_at INTEGER NOT NULL,\n"
-    "  started_at INTEGER,\n"
-    "  finished_at INTEGER,\n"
-    "  idempotency_key TEXT,\n"
-    "  fingerprint TEXT,\n"
-    "  parameters TEXT NOT NULL,\n"
-    "  progress TEXT,\n"
-    "  warnings TEXT NOT NULL,\n"
-    "  error TEXT,\n"
-    "  name TEXT);\n"
-    "CREATE INDEX jobs_by_status ON jobs (status, sequence);\n"
-    "CREATE UNIQUE INDEX jobs_by_key ON jobs (idempotency_key)\n"
-    "  WHERE idempotency_key IS NOT NULL;\n"
-
-    "CREATE TABLE documents (\n"
-    "  job INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,\n"
-    "  kind TEXT NOT NULL,\n"
-    "  body TEXT NOT NULL,\n"
-    "  PRIMARY KEY (job, kind));\n"
-
+    SCHEMA_1("INTEGER PRIMARY KEY AUTOINCREMENT")
     /* Counting the queue at each submission would take longer as it grows. */
     "CREATE TABLE statuses (status TEXT PRIMARY KEY, jobs INTEGER NOT NULL DEFAULT 0)\n"
     "  WITHOUT ROWID;\n"
@@ -62,12 +37,12 @@ static const char settings[] = "PRAGMA auto_vacuum = FULL;"
 static bool read_version(struct connection *connection, const char *path, int *version,
                          struct faults *faults)
 {
-    int64_t application = connection_integer(connection, "PRAGMA application_id", NULL);
-    int64_t objects = connection_integer(connection, "SELECT count(*) FROM sqlite_master", NULL);
-    *version = (int)connection_integer(connection, "PRAGMA user_version", NULL);
+    int64_t application = connection_run(connection, "PRAGMA application_id", NULL);
+    int64_t objects = connection_run(connection, "SELECT count(*) FROM sqlite_master", NULL);
+    *version = (int)connection_run(connection, "PRAGMA user_version", NULL);
     bool ours = application == APPLICATION_ID && *version > 0;
     bool empty = application == 0 && objects == 0 && *version == 0;
-    if (connection->error == SQLITE_NOTADB || (!connection->error && !ours && !empty))
+    if (connection->error == FAULT_INVALID || (!connection->error && !ours && !empty))
         return faults_add(faults, FAULT_INVALID, NULL, "%s is not a qvrp database", path);
     if (*version > SCHEMA_VERSION)
         return faults_add(faults, FAULT_INVALID, NULL,
@@ -81,17 +56,17 @@ static void migrate(struct connection *connection, int from)
     char stamp[96];
     snprintf(stamp, sizeof stamp, "PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT",
              APPLICATION_ID, from + 1);
-    connection_script(connection, "BEGIN IMMEDIATE");
-    connection_script(connection, migrations[from]);
-    connection_script(connection, stamp);
+    sqlite_script(connection, "BEGIN IMMEDIATE");
+    sqlite_script(connection, migrations[from]);
+    sqlite_script(connection, stamp);
 }
 
-bool schema_prepare(struct connection *connection, const char *path, struct faults *faults)
+bool sqlite_prepare_schema(struct connection *connection, const char *path, struct faults *faults)
 {
     int version = 0;
     if (!read_version(connection, path, &version, faults))
         return false;
-    connection_script(connection, settings);
+    sqlite_script(connection, settings);
     for (; version < SCHEMA_VERSION; version++)
         migrate(connection, version);
     return connection_check(connection, faults);

@@ -1,4 +1,4 @@
-/* Where jobs are kept: one table of functions, with a database behind it.
+/* Where jobs are kept: SQLite for one daemon, or PostgreSQL for any number.
  *
  * Any thread may call any function. A write returns once it is durable, and happens wholly or not
  * at all. A read sees every write that has returned, and never waits for one. The store knows the
@@ -51,11 +51,14 @@ struct job_record {
     int64_t created_at;
     int64_t started_at;
     int64_t finished_at;
-    const char *name;       /* or NULL */
-    const char *error;      /* or NULL */
-    const char *parameters; /* JSON */
-    const char *warnings;   /* JSON */
-    const char *progress;   /* JSON, or NULL until a run has ended */
+    bool cancel_wanted;
+    const char *client;       /* NULL or empty without keys */
+    const char *callback_url; /* or NULL */
+    const char *name;         /* or NULL */
+    const char *error;        /* or NULL */
+    const char *parameters;   /* JSON */
+    const char *warnings;     /* JSON */
+    const char *progress;     /* JSON, or NULL until a checkpoint */
     struct text documents[DOCUMENT_COUNT];
 };
 
@@ -78,56 +81,107 @@ struct job_filter {
     enum job_status status; /* JOB_STATUS_COUNT for any */
     int64_t before;         /* only jobs with a lower sequence */
     int limit;
+    const char *client; /* or NULL for all */
 };
 
 /* The record lasts only for the call, which must not write to the store. */
 typedef void store_visitor(void *context, const struct job_record *record);
 
-struct store {
-    const struct store_ops *ops;
+/* A webhook that is due. */
+struct delivery {
+    char id[JOB_ID_SIZE];
+    int tries; /* before this one */
+    char url[CALLBACK_URL_MAX + 1];
 };
 
-struct store_ops {
-    /* Writes. */
+enum store_news {
+    NEWS_QUEUED,
+    NEWS_RUNNING,
+    NEWS_CANCEL_WANTED,
+    NEWS_ENDED,
+    NEWS_DELETED,
+    NEWS_MISSED, /* about no one job: anything may have happened */
+};
 
-    /* Queues a job from its id, created_at, name, parameters, warnings and documents. A known key
-     * is answered even when the queue is full. */
-    enum store_result (*insert)(struct store *store, const struct job_record *job,
-                                struct admission *admission, struct faults *faults);
-    /* Starts the oldest queued job. STORE_NONE if there is none, or if it must run alone and the
-     * caller is not `idle`: no job overtakes it. */
-    enum store_result (*claim)(struct store *store, bool idle, struct claim *claim,
+typedef void store_watcher(void *context, const char *id, enum store_news news);
+
+struct store;
+
+/* Opens or creates the database that --db names, and brings its schema up to date. A claim lasts
+ * for `lease` seconds after each checkpoint. */
+struct store *store_open(const char *location, double lease, struct faults *faults);
+
+/* No other call may be under way. Accepts NULL. */
+void store_close(struct store *store);
+
+/* Whether other daemons may use it too; its reads then cross a network. */
+bool store_is_shared(const struct store *store);
+
+/* Tells of every daemon's changes to a shared store, on a thread of its own. NULL stops that. */
+bool store_watch(struct store *store, store_watcher *watcher, void *context, struct faults *faults);
+
+/* False from a write that the database refused until it takes one again. */
+bool store_writable(struct store *store);
+
+/* Writes. */
+
+/* Queues a job from its id, client, created_at, texts and documents. A known key is answered even
+ * when the queue is full. */
+enum store_result store_insert(struct store *store, const struct job_record *job,
+                               struct admission *admission, struct faults *faults);
+
+/* Starts the oldest queued job of the client that has the fewest running, and among those has
+ * waited longest for a turn. STORE_NONE if there is none, or if it must run alone and the caller is
+ * not `idle`: no job overtakes it. */
+enum store_result store_claim(struct store *store, bool idle, struct claim *claim,
+                              struct faults *faults);
+
+/* Renews the lease of a running job's latest attempt, and takes whichever of its parameters,
+ * progress and documents are set. `status` is JOB_RUNNING, or JOB_QUEUED to put it back in its old
+ * place with no crash counted. Sets `cancel_wanted`. */
+enum store_result store_checkpoint(struct store *store, struct job_record *job,
+                                   struct faults *faults);
+
+/* Asks whoever runs the job to cancel it. */
+enum store_result store_want_cancel(struct store *store, const char *id, struct faults *faults);
+
+/* Ends the job with this id, unless it has ended or `attempt` is no longer its latest. Takes the
+ * status, finished_at, and whichever of started_at, the texts and documents are set. */
+enum store_result store_finish(struct store *store, const struct job_record *job,
                                struct faults *faults);
-    /* Puts a running job back in its old place in the queue, with no crash counted. */
-    enum store_result (*release)(struct store *store, const struct claim *claim,
-                                 struct faults *faults);
-    /* Ends the job with this id, unless it has ended or `attempt` is no longer its latest. Takes
-     * the status, finished_at, and whichever of started_at, the texts and documents are set. */
-    enum store_result (*finish)(struct store *store, const struct job_record *job,
+
+/* Removes the job, its key and its documents. */
+enum store_result store_erase(struct store *store, const char *id, struct faults *faults);
+
+/* Removes a batch of the jobs that ended before this date and owe no webhook. STORE_NONE if there
+ * are no more. */
+enum store_result store_expire(struct store *store, int64_t before, struct faults *faults);
+
+/* Counts a crash against one running job whose lease is over, and queues it again or, if that
+ * attempt ran `alone`, fails it with this error. If the store is not shared, every lease is over:
+ * call it only before the first claim. */
+enum store_result store_recover(struct store *store, const char *error, struct claim *lost,
                                 struct faults *faults);
-    /* Removes the job, its key and its documents, and leaves no copy of them. */
-    enum store_result (*erase)(struct store *store, const char *id, struct faults *faults);
-    /* Counts a crash against each job whose runner is gone, and queues it again or fails it with
-     * this error. Call it before the first claim. */
-    enum store_result (*recover)(struct store *store, const char *error, int *count,
-                                 struct faults *faults);
 
-    /* Reads. */
+/* Takes a webhook that is due, and keeps it from others for this long. */
+enum store_result store_take_delivery(struct store *store, double seconds,
+                                      struct delivery *delivery, struct faults *faults);
 
-    /* Visits one job, with the documents whose bits are set. */
-    enum store_result (*get)(struct store *store, const char *id, unsigned documents,
+/* Makes it due again after this long, or with INFINITY never. */
+enum store_result store_defer_delivery(struct store *store, const char *id, double seconds,
+                                       struct faults *faults);
+
+/* Reads. */
+
+/* Visits one job, with the documents whose bits are set. */
+enum store_result store_get(struct store *store, const char *id, unsigned documents,
+                            store_visitor *visit, void *context, struct faults *faults);
+
+/* Visits jobs without their documents, newest first. */
+enum store_result store_list(struct store *store, const struct job_filter *filter,
                              store_visitor *visit, void *context, struct faults *faults);
-    /* Visits jobs without their documents, newest first. */
-    enum store_result (*list)(struct store *store, const struct job_filter *filter,
-                              store_visitor *visit, void *context, struct faults *faults);
-    /* False from a write that the database refused until it takes one again. */
-    bool (*writable)(struct store *store);
 
-    /* No other call may be under way. */
-    void (*close)(struct store *store);
-};
-
-/* Opens or creates the database that --db names, and brings its schema up to date. */
-struct store *store_open(const char *location, struct faults *faults);
+enum store_result store_count(struct store *store, int64_t counts[JOB_STATUS_COUNT],
+                              struct faults *faults);
 
 #endif

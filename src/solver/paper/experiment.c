@@ -30,6 +30,7 @@ bool experiment_begin(struct experiment *experiment, struct run *run, int size)
         .run = run,
         .random = random_from_seed((uint64_t)run->parameters->value[PARAMETER_SEED], 0),
         .gamma = size > 1 ? run->parameters->value[PARAMETER_GAMMA] : NAN,
+        .sampled_steps = run->steps,
         .failed = true,
     };
     for (int kind = 0; kind < OPERATOR_COUNT; kind++)

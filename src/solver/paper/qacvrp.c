@@ -44,11 +44,11 @@ bool qacvrp_solve(struct run *run)
     double replicas = value[PARAMETER_REPLICAS];
     double temperature = value[PARAMETER_TEMPERATURE];
     double gamma_step = value[PARAMETER_GAMMA_STEP];
-    struct weights weights = {.potential = 1 / (replicas * temperature)};
+    struct weights weights = {.potential = 1 / (replicas * temperature), .kinetic = NAN};
     struct experiment ring;
     bool begun = experiment_begin(&ring, run, (int)replicas); /* 1 and 2 */
     while (begun && experiment_goes_on(&ring)) {              /* 3 */
-        if (run->steps == 0 || gamma_step > 0)
+        if (isnan(weights.kinetic) || gamma_step > 0)
             weights.kinetic =
                 coupling_from_gamma(ring.gamma, replicas, temperature) / temperature; /* 4 */
         for (int z = 0; z < ring.size; z++) /* 5, 6 and 18 */

@@ -3,11 +3,10 @@
  * runs at the low priority of a worker that asked for it.
  *
  * `lock` guards the queue, `stopping` and each entry's `done`. */
-#include "store/sqlite_writer.h"
+#include "store/writer.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
@@ -15,7 +14,6 @@
 #include "base/wait.h"
 
 #define RETRY_SECONDS 1.0
-#define SCRUB_BUSY_MS 100
 
 /* Lives on the stack of the thread that waits for it. */
 struct entry {
@@ -46,7 +44,7 @@ static bool transact(struct writer *writer, struct entry *first, const struct en
                      struct faults *faults)
 {
     struct connection *connection = writer->connection;
-    connection_run(connection, "BEGIN IMMEDIATE", NULL);
+    connection_run(connection, connection->driver->begin, NULL);
     for (struct entry *entry = first; entry != end; entry = entry->next)
         entry->result = entry->change.apply(connection, &entry->change);
     connection_run(connection, "COMMIT", NULL);
@@ -62,22 +60,18 @@ static void commit_alone(struct writer *writer, struct entry *entry)
         log_error("cannot write to the database: %s", writer->connection->message);
 }
 
-/* Empties the write-ahead log. Another program's long read, such as a backup, can prevent that,
- * and writes must not wait for it. */
 static void scrub(struct writer *writer)
 {
-    sqlite3 *db = writer->connection->db;
-    sqlite3_busy_timeout(db, SCRUB_BUSY_MS);
-    int code = sqlite3_wal_checkpoint_v2(db, NULL, SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
-    sqlite3_busy_timeout(db, CONNECTION_BUSY_MS);
-    writer->needs_scrub = code != SQLITE_OK;
+    const struct driver *driver = writer->connection->driver;
+    writer->needs_scrub = driver->scrub && !driver->scrub(writer->connection);
 }
 
 static void commit_group(struct writer *writer, struct entry *group)
 {
     struct faults ignored = {0};
-    /* One change that fails must not take the others with it. */
-    if (!group->next || !transact(writer, group, NULL, &ignored))
+    /* One change that fails must not take the others with it, and one that lost a race with another
+     * daemon deserves a second try. */
+    if (!transact(writer, group, NULL, &ignored))
         for (struct entry *entry = group; entry; entry = entry->next)
             commit_alone(writer, entry);
     bool erased = false;
@@ -92,10 +86,7 @@ static void probe(struct writer *writer)
 {
     struct connection *connection = writer->connection;
     struct faults ignored = {0};
-    char rewrite[48];
-    snprintf(rewrite, sizeof rewrite, "PRAGMA user_version = %d",
-             (int)connection_integer(connection, "PRAGMA user_version", NULL));
-    connection_script(connection, rewrite);
+    connection_run(connection, "UPDATE probe SET written_at = qvrp_now()", NULL);
     if (!connection_check(connection, &ignored))
         return;
     atomic_store(&writer->healthy, true);

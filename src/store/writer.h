@@ -1,8 +1,8 @@
-/* The one thread that writes to the SQLite file. */
-#ifndef QVRP_STORE_SQLITE_WRITER_H
-#define QVRP_STORE_SQLITE_WRITER_H
+/* The one thread that writes to the database. */
+#ifndef QVRP_STORE_WRITER_H
+#define QVRP_STORE_WRITER_H
 
-#include "store/sqlite_connection.h"
+#include "store/connection.h"
 
 struct writer;
 
@@ -12,7 +12,8 @@ struct change {
     enum store_result (*apply)(struct connection *connection, const struct change *change);
     const void *in;
     void *out;
-    bool erases; /* the old pages must leave the write-ahead log too */
+    int64_t number; /* for a change that needs one */
+    bool erases;    /* the old pages must leave the write-ahead log too */
 };
 
 /* The connection is the writer's until writer_stop. */

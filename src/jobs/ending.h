@@ -1,0 +1,30 @@
+/* One attempt at a job, and how it is committed when it ends. */
+#ifndef QVRP_JOBS_ENDING_H
+#define QVRP_JOBS_ENDING_H
+
+#include "jobs/live.h"
+#include "jobs/resume.h"
+
+#define RETRY_MICROSECONDS 250000
+
+struct run {
+    struct jobs *jobs;
+    struct live *live;
+    const char *id;
+    bool still_ours;
+    struct buffer body;
+    struct buffer warnings;
+    struct checkpoint checkpoint;
+    struct sample resumed;
+    struct solution *resumed_plan;
+    struct request request;
+    struct parameters used;
+    struct solution *solution;
+    enum stop_reason stop;
+    struct faults faults;
+};
+
+/* Commits the job as completed, cancelled or failed. It tries for as long as the store is down. */
+void ending_commit(struct run *run);
+
+#endif

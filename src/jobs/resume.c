@@ -1,0 +1,72 @@
+#include "jobs/resume.h"
+
+void checkpoint_copy(struct checkpoint *checkpoint, const struct job_record *job)
+{
+    struct text solution = job->documents[DOCUMENT_SOLUTION];
+    if (!job->progress || !solution.data)
+        return;
+    buffer_print(&checkpoint->parameters, "%s", job->parameters);
+    buffer_print(&checkpoint->progress, "%s", job->progress);
+    buffer_append(&checkpoint->solution, solution.data, solution.size);
+}
+
+void checkpoint_free(struct checkpoint *checkpoint)
+{
+    buffer_free(&checkpoint->parameters);
+    buffer_free(&checkpoint->progress);
+    buffer_free(&checkpoint->solution);
+}
+
+static bool read_progress(const struct buffer *json, struct sample *progress)
+{
+    json_t *object = json_loadb(json->data, json->size, 0, NULL);
+    json_int_t steps = 0;
+    bool read = json_unpack(object, "{sF sF sI}", "fraction", &progress->fraction, "elapsed",
+                            &progress->elapsed, "steps", &steps) == 0;
+    progress->steps = steps;
+    json_decref(object);
+    return read;
+}
+
+/* A locked stop is still first on its route, which is how that is found. */
+static void keep_locks(const struct plan *given, struct plan *plan)
+{
+    for (int g = 0; given && g < given->route_count; g++)
+        for (int r = 0; given->routes[g].locked > 0 && r < plan->route_count; r++)
+            if (plan->visits[plan->routes[r].first] == given->visits[given->routes[g].first])
+                plan->routes[r].locked = given->routes[g].locked;
+}
+
+bool checkpoint_resume(const struct checkpoint *checkpoint, struct request *request,
+                       struct sample *progress, struct solution **plan, struct faults *faults)
+{
+    struct problem *problem = request->problem;
+    struct parameters used;
+    if (checkpoint->parameters.failed || checkpoint->progress.failed || checkpoint->solution.failed)
+        return faults_no_memory(faults);
+    if (!checkpoint->progress.data)
+        return true;
+    if (!request_read_parameters(checkpoint->parameters.data, &used, faults))
+        return false;
+    if (!used.has[PARAMETER_TIME_LIMIT])
+        return true;
+    if (!read_progress(&checkpoint->progress, progress))
+        return faults_no_memory(faults);
+    struct plan *routes = plan_from_solution_json(problem, checkpoint->solution.data,
+                                                  checkpoint->solution.size, faults);
+    *plan = routes ? solution_check(problem, routes, faults) : NULL;
+    bool sound =
+        *plan && ((*plan)->violation_count == 0 ||
+                  faults_add(faults, FAULT_INTERNAL, NULL, "the checkpoint is not sound: %s",
+                             (*plan)->violations[0].detail));
+    request->parameters = used;
+    /* The paper's algorithms take no plan: they start afresh, and the better one counts. */
+    if (sound && used.algorithm == ALGORITHM_PIMC) {
+        keep_locks(problem->routes, routes);
+        plan_free(problem->routes);
+        problem->routes = routes;
+    } else {
+        plan_free(routes);
+    }
+    return sound;
+}

@@ -1,0 +1,34 @@
+/* HTTP requests through libcurl. They follow no redirect and use no proxy, so they reach only the
+ * address that they name. */
+#ifndef QVRP_REMOTE_CLIENT_H
+#define QVRP_REMOTE_CLIENT_H
+
+#include <stdatomic.h>
+
+#include "base/buffer.h"
+
+#define CALL_MAX_HEADERS 4
+#define CALLS_MAX 4
+
+struct call {
+    const char *url;
+    const char *method;                    /* NULL for GET, or POST if there is a body */
+    const char *headers[CALL_MAX_HEADERS]; /* whole lines; NULL for none */
+    const struct buffer *body;             /* or NULL */
+    double timeout;
+    size_t max_reply; /* a longer reply fails the call; with 0 it is dropped */
+    bool trusts_any_certificate;
+
+    long status;         /* 0 if there was no answer, and then `error` says why */
+    struct buffer reply; /* for the caller to free */
+    char error[256];
+};
+
+/* Once, before any thread starts. */
+bool client_init(void);
+
+/* Makes up to CALLS_MAX calls at once. It gives up on them soon after `cancel`, which may be NULL,
+ * turns true. */
+void client_call(struct call *calls, int count, const atomic_bool *cancel);
+
+#endif

@@ -1,0 +1,292 @@
+/* Each write is a change that the writer's thread applies within a transaction. A job's row is only
+ * ever changed on a condition of its status and attempt, so the database decides every race. */
+#include <math.h>
+
+#include "store/internal.h"
+
+#define EXPIRY_BATCH "200"
+#define WEBHOOK_FALLS_DUE "callback_due = CASE WHEN callback_url IS NOT NULL THEN qvrp_now() END"
+
+static enum store_result commit(struct store *store, struct change change, struct faults *faults)
+{
+    return writer_commit(store->writer, change, faults);
+}
+
+static enum store_result ok_if(int64_t changed)
+{
+    return changed ? STORE_OK : STORE_NONE;
+}
+
+static void put_documents(struct connection *db, int64_t sequence, const struct job_record *job)
+{
+    for (int i = 0; sequence && i < DOCUMENT_COUNT; i++)
+        if (job->documents[i].data)
+            connection_run(db,
+                           "INSERT INTO documents (job, kind, body) VALUES (?1, ?2, ?3)"
+                           " ON CONFLICT (job, kind) DO UPDATE SET body = excluded.body",
+                           ARGUMENTS(sql_integer(sequence), sql_string(document_kinds[i]),
+                                     sql_text(job->documents[i])));
+}
+
+static enum store_result admit(struct connection *db, struct argument client,
+                               struct admission *admission)
+{
+    if (admission->key) {
+        struct statement *row = connection_query(
+            db,
+            "SELECT id, CAST(fingerprint = ?1 AS INTEGER) FROM jobs WHERE idempotency_key = ?2 AND "
+            "client = ?3",
+            ARGUMENTS(sql_string(admission->fingerprint), sql_string(admission->key), client));
+        if (connection_step(db, row)) {
+            column_copy(db, row, 0, admission->earlier_id, JOB_ID_SIZE);
+            bool same = column_integer(db, row, 1);
+            connection_end(db, row);
+            return same ? STORE_REPEATED : STORE_CONFLICT;
+        }
+    }
+    int64_t queued = connection_run(db, "SELECT jobs FROM statuses WHERE status = 'queued'", NULL);
+    return queued < admission->max_queued ? STORE_OK : STORE_FULL;
+}
+
+static enum store_result apply_insert(struct connection *db, const struct change *change)
+{
+    const struct job_record *job = change->in;
+    struct admission *admission = change->out;
+    struct argument client = sql_string(job->client ? job->client : "");
+    enum store_result result = admit(db, client, admission);
+    if (result != STORE_OK)
+        return result;
+    connection_run(db, "INSERT INTO clients (name) VALUES (?1) ON CONFLICT DO NOTHING",
+                   ARGUMENTS(client));
+    int64_t sequence = connection_run(
+        db,
+        "INSERT INTO jobs (id, client, created_at, name, parameters, warnings, callback_url, "
+        "idempotency_key,"
+        " fingerprint) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) RETURNING sequence",
+        ARGUMENTS(sql_string(job->id), client, sql_integer(job->created_at), sql_string(job->name),
+                  sql_string(job->parameters), sql_string(job->warnings),
+                  sql_string(job->callback_url), sql_string(admission->key),
+                  sql_string(admission->fingerprint)));
+    put_documents(db, sequence, job);
+    return STORE_OK;
+}
+
+enum store_result store_insert(struct store *store, const struct job_record *job,
+                               struct admission *admission, struct faults *faults)
+{
+    return commit(store, (struct change){apply_insert, .in = job, .out = admission}, faults);
+}
+
+static enum store_result apply_claim(struct connection *db, const struct change *change)
+{
+    const bool *idle = change->in;
+    struct claim *claim = change->out;
+    struct statement *row = connection_query(
+        db,
+        "SELECT id, attempt, crashes FROM jobs WHERE status = 'queued' AND client = ("
+        " SELECT c.name FROM clients c"
+        " WHERE EXISTS (SELECT 1 FROM jobs WHERE client = c.name AND status = 'queued')"
+        " ORDER BY (SELECT count(*) FROM jobs WHERE client = c.name AND status = 'running'), turn, "
+        "c.name LIMIT 1)"
+        " ORDER BY sequence LIMIT 1 /*pg FOR UPDATE SKIP LOCKED*/",
+        NULL);
+    if (!connection_step(db, row))
+        return STORE_NONE;
+    column_copy(db, row, 0, claim->id, JOB_ID_SIZE);
+    claim->attempt = column_integer(db, row, 1) + 1;
+    claim->alone = column_integer(db, row, 2) >= STORE_MAX_CRASHES - 1;
+    connection_end(db, row);
+    if (claim->alone && !*idle)
+        return STORE_NONE;
+    connection_run(
+        db,
+        "UPDATE jobs SET status = 'running', version = version + 1, attempt = attempt + 1,"
+        " started_at = qvrp_now(), lease_until = qvrp_now() + ?2 WHERE id = ?1",
+        ARGUMENTS(sql_string(claim->id), sql_integer(change->number)));
+    connection_run(db,
+                   "UPDATE clients SET turn = (SELECT max(turn) + 1 FROM clients) WHERE name = ("
+                   " SELECT name FROM clients WHERE name = (SELECT client FROM jobs WHERE id = ?1)"
+                   " /*pg FOR UPDATE SKIP LOCKED*/)",
+                   ARGUMENTS(sql_string(claim->id)));
+    return STORE_OK;
+}
+
+enum store_result store_claim(struct store *store, bool idle, struct claim *claim,
+                              struct faults *faults)
+{
+    return commit(store,
+                  (struct change){apply_claim, .in = &idle, .out = claim,
+                                  .number = llround(1000 * store->lease)},
+                  faults);
+}
+
+static enum store_result apply_checkpoint(struct connection *db, const struct change *change)
+{
+    struct job_record *job = change->out;
+    int64_t sequence = connection_run(
+        db,
+        "UPDATE jobs SET status = ?3, version = version + 1, lease_until = qvrp_now() + ?4,"
+        " started_at = CASE WHEN ?3 = 'running' THEN started_at END,"
+        " parameters = coalesce(?5, parameters), progress = coalesce(?6, progress)"
+        " WHERE id = ?1 AND attempt = ?2 AND status = 'running' RETURNING sequence",
+        ARGUMENTS(sql_string(job->id), sql_integer(job->attempt),
+                  sql_string(job_status_name(job->status)), sql_integer(change->number),
+                  sql_string(job->parameters), sql_string(job->progress)));
+    put_documents(db, sequence, job);
+    job->cancel_wanted = connection_run(db, "SELECT cancel_wanted FROM jobs WHERE id = ?1",
+                                        ARGUMENTS(sql_string(job->id)));
+    return ok_if(sequence);
+}
+
+enum store_result store_checkpoint(struct store *store, struct job_record *job,
+                                   struct faults *faults)
+{
+    return commit(
+        store,
+        (struct change){apply_checkpoint, .out = job, .number = llround(1000 * store->lease)},
+        faults);
+}
+
+static enum store_result apply_want_cancel(struct connection *db, const struct change *change)
+{
+    return ok_if(connection_run(
+        db, "UPDATE jobs SET cancel_wanted = 1 WHERE id = ?1 AND status = 'running' RETURNING 1",
+        ARGUMENTS(sql_string(change->in))));
+}
+
+enum store_result store_want_cancel(struct store *store, const char *id, struct faults *faults)
+{
+    return commit(store, (struct change){apply_want_cancel, .in = id}, faults);
+}
+
+static enum store_result apply_finish(struct connection *db, const struct change *change)
+{
+    const struct job_record *job = change->in;
+    int64_t sequence = connection_run(
+        db,
+        "UPDATE jobs SET status = ?3, version = version + 1, finished_at = ?4, error = ?5,"
+        " started_at = coalesce(nullif(?6, 0), started_at), parameters = coalesce(?7, parameters),"
+        " progress = coalesce(?8, progress), warnings = coalesce(?9, warnings), " WEBHOOK_FALLS_DUE
+        " WHERE id = ?1 AND attempt = ?2 AND status IN ('queued', 'running') RETURNING sequence",
+        ARGUMENTS(sql_string(job->id), sql_integer(job->attempt),
+                  sql_string(job_status_name(job->status)), sql_integer(job->finished_at),
+                  sql_string(job->error), sql_integer(job->started_at), sql_string(job->parameters),
+                  sql_string(job->progress), sql_string(job->warnings)));
+    put_documents(db, sequence, job);
+    return ok_if(sequence);
+}
+
+enum store_result store_finish(struct store *store, const struct job_record *job,
+                               struct faults *faults)
+{
+    return commit(store, (struct change){apply_finish, .in = job}, faults);
+}
+
+static enum store_result apply_erase(struct connection *db, const struct change *change)
+{
+    return ok_if(connection_run(db, "DELETE FROM jobs WHERE id = ?1 RETURNING 1",
+                                ARGUMENTS(sql_string(change->in))));
+}
+
+enum store_result store_erase(struct store *store, const char *id, struct faults *faults)
+{
+    return could_be_id(id)
+               ? commit(store, (struct change){apply_erase, .in = id, .erases = true}, faults)
+               : STORE_NONE;
+}
+
+static enum store_result apply_expire(struct connection *db, const struct change *change)
+{
+    return ok_if(connection_run(db,
+                                "DELETE FROM jobs WHERE sequence IN (SELECT sequence FROM jobs"
+                                " WHERE finished_at < ?1 AND callback_due IS NULL"
+                                " LIMIT " EXPIRY_BATCH
+                                " /*pg FOR UPDATE SKIP LOCKED*/) RETURNING 1",
+                                ARGUMENTS(sql_integer(change->number))));
+}
+
+enum store_result store_expire(struct store *store, int64_t before, struct faults *faults)
+{
+    return commit(store, (struct change){apply_expire, .number = before, .erases = true}, faults);
+}
+
+static enum store_result apply_recover(struct connection *db, const struct change *change)
+{
+    struct claim *lost = change->out;
+    struct statement *row = connection_query(
+        db,
+        "SELECT id, attempt, crashes FROM jobs WHERE status = 'running'"
+        " AND (lease_until < qvrp_now() OR ?1 = 0) LIMIT 1 /*pg FOR UPDATE SKIP LOCKED*/",
+        ARGUMENTS(sql_integer(db->driver->shared)));
+    if (!connection_step(db, row))
+        return STORE_NONE;
+    column_copy(db, row, 0, lost->id, JOB_ID_SIZE);
+    lost->attempt = column_integer(db, row, 1);
+    lost->alone = column_integer(db, row, 2) >= STORE_MAX_CRASHES - 1;
+    connection_end(db, row);
+    /* The attempt rises, so that its old runner cannot end the job even while it is queued. */
+    if (lost->alone)
+        connection_run(
+            db,
+            "UPDATE jobs SET status = 'failed', version = version + 1, crashes = crashes + 1,"
+            " error = ?2, finished_at = qvrp_now(), " WEBHOOK_FALLS_DUE " WHERE id = ?1",
+            ARGUMENTS(sql_string(lost->id), sql_string(change->in)));
+    else
+        connection_run(
+            db,
+            "UPDATE jobs SET status = 'queued', version = version + 1, crashes = crashes + 1,"
+            " attempt = attempt + 1, started_at = NULL WHERE id = ?1",
+            ARGUMENTS(sql_string(lost->id)));
+    return STORE_OK;
+}
+
+enum store_result store_recover(struct store *store, const char *error, struct claim *lost,
+                                struct faults *faults)
+{
+    return commit(store, (struct change){apply_recover, .in = error, .out = lost}, faults);
+}
+
+static enum store_result apply_take_delivery(struct connection *db, const struct change *change)
+{
+    struct delivery *delivery = change->out;
+    struct statement *row = connection_query(
+        db,
+        "SELECT id, callback_tries, callback_url FROM jobs WHERE callback_due <= qvrp_now()"
+        " ORDER BY callback_due LIMIT 1 /*pg FOR UPDATE SKIP LOCKED*/",
+        NULL);
+    if (!connection_step(db, row))
+        return STORE_NONE;
+    column_copy(db, row, 0, delivery->id, JOB_ID_SIZE);
+    delivery->tries = (int)column_integer(db, row, 1);
+    column_copy(db, row, 2, delivery->url, sizeof delivery->url);
+    connection_end(db, row);
+    connection_run(db,
+                   "UPDATE jobs SET callback_tries = callback_tries + 1, callback_due = qvrp_now() "
+                   "+ ?2 WHERE id = ?1",
+                   ARGUMENTS(sql_string(delivery->id), sql_integer(change->number)));
+    return STORE_OK;
+}
+
+enum store_result store_take_delivery(struct store *store, double seconds,
+                                      struct delivery *delivery, struct faults *faults)
+{
+    return commit(
+        store,
+        (struct change){apply_take_delivery, .out = delivery, .number = llround(1000 * seconds)},
+        faults);
+}
+
+static enum store_result apply_defer_delivery(struct connection *db, const struct change *change)
+{
+    return ok_if(connection_run(
+        db, "UPDATE jobs SET callback_due = qvrp_now() + nullif(?2, -1) WHERE id = ?1 RETURNING 1",
+        ARGUMENTS(sql_string(change->in), sql_integer(change->number))));
+}
+
+enum store_result store_defer_delivery(struct store *store, const char *id, double seconds,
+                                       struct faults *faults)
+{
+    int64_t milliseconds = isinf(seconds) ? -1 : llround(1000 * seconds);
+    return commit(store, (struct change){apply_defer_delivery, .in = id, .number = milliseconds},
+                  faults);
+}
