@@ -1,16 +1,33 @@
-"""Each fixture fails its test if the daemon exits badly or a sanitizer reports."""
+"""A test that takes `api` or `start` runs on each database. Each fixture fails its test if a
+daemon exits badly or a sanitizer reports."""
 import contextlib
 
 import pytest
 
 pytest.register_assert_rewrite("contract", "problems", "service")
 
+from postgres import Cluster  # noqa: E402
 from service import Daemon  # noqa: E402
 
 
 @pytest.fixture(scope="session")
-def shared_daemon(tmp_path_factory):
-    daemon = Daemon(tmp_path_factory.mktemp("shared"))
+def cluster():
+    with Cluster() as running:
+        yield running
+
+
+@pytest.fixture(scope="session", params=["sqlite", "postgres"])
+def new_database(request):
+    """Gives the variables for a daemon with an empty database."""
+    if request.param == "sqlite":
+        return dict
+    cluster = request.getfixturevalue("cluster")
+    return lambda: {"QVRP_DB": cluster.new_database(), "QVRP_LEASE": "2"}
+
+
+@pytest.fixture(scope="session")
+def shared_daemon(tmp_path_factory, new_database):
+    daemon = Daemon(tmp_path_factory.mktemp("shared"), **new_database())
     try:
         yield daemon.start()
     finally:
@@ -28,11 +45,17 @@ def api(shared_daemon):
 
 
 @pytest.fixture
-def start(tmp_path):
-    """Starts a daemon of the test's own, with these flags and variables."""
+def launch(tmp_path):
+    """Starts a daemon of the test's own, with these flags and variables, by default on SQLite."""
     with contextlib.ExitStack() as stack:
         def start_daemon(*flags, **variables):
             daemon = Daemon(tmp_path, *flags, **variables)
             stack.callback(daemon.stop)
             return daemon.start()
         yield start_daemon
+
+
+@pytest.fixture
+def start(launch, new_database):
+    database = new_database()
+    return lambda *flags, **variables: launch(*flags, **database, **variables)

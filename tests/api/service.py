@@ -68,7 +68,8 @@ class Pending:
 class Daemon:
     def __init__(self, folder, *flags, **variables):
         self.folder, self.flags = folder, flags
-        self.log_path = folder / "qvrpd.log"
+        self.log_path = folder / f"qvrpd-{id(self)}.log"
+        self.key = None
         self.variables = {"QVRP_LISTEN": "127.0.0.1:0", "QVRP_WORKERS": "1", **variables}
         self.process = None
 
@@ -85,7 +86,7 @@ class Daemon:
 
     def find_address(self):
         self.check_alive()
-        return re.search(r"listening on http://(\S+) ", self.log)
+        return re.search(r"listening on https?://(\S+) ", self.log)
 
     def check_alive(self):
         assert self.process.poll() is None, self.log
@@ -105,6 +106,8 @@ class Daemon:
 
     def send(self, method, path, body=None, headers=None, **query):
         target = f"{path}?{urlencode(query)}" if query else path
+        if self.key:
+            headers = {"Authorization": f"Bearer {self.key}", **(headers or {})}
         return Pending(self.address, method, target, body, headers)
 
     def call(self, *arguments, **query):

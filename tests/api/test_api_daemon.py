@@ -36,7 +36,8 @@ def test_the_version_is_the_specs(run):
 @pytest.mark.parametrize("flags", [
     "--work=1", "--workers", "--workers=-1", "--workers=1.5", "--max-body=1TB", "--max-body=0",
     "--max-time-limit=nan", "--no-auth=perhaps", "--db=", "--listen=8080", "--listen=::1:80",
-    "--listen=127.0.0.1:65536", "stray",
+    "--listen=127.0.0.1:65536", "stray", "--log-format=xml", "--tls-key=k", "--webhook-allow=a",
+    "--api-keys-file=absent", "--db=postgresql://[",
 ])
 def test_a_bad_flag_is_named(run, flags):
     result = run(flags)
@@ -113,15 +114,15 @@ def test_every_accepted_job_survives_kill_9(start):
 
     api.start()
     assert api.post(scattered(5), key).expect(200) == done
-    assert api.planned(running)["status"] == "running"
+    until(lambda: api.job(running)["status"] == "running")
     api.cancel(running)
     for size, path in enumerate(queued):
         check_plan(scattered(size), api.ended(path)["solution"])
 
 
 @pytest.mark.parametrize("how, status", [(signal.SIGKILL, "failed"), (signal.SIGTERM, "queued")])
-def test_three_crashes_fail_a_job_but_three_clean_stops_do_not(start, how, status):
-    api = start("--workers", "0")
+def test_three_crashes_fail_a_job_but_three_clean_stops_do_not(launch, how, status):
+    api = launch("--workers", "0")
     path = api.submit(endless())
     api.stop()
     for _ in range(3):

@@ -11,7 +11,8 @@ void client_configure(int workers)
                                   .workers = workers,
                                   .max_stops = 1000,
                                   .max_time_limit = 600,
-                                  .max_queued = 100};
+                                  .max_queued = 100,
+                                  .lease = 10};
 }
 
 void client_open(void)
@@ -42,7 +43,7 @@ enum jobs_result client_offer(int stops, const char *parameters, const char *key
         buffer_print(&body, "%s{\"id\": %d, \"demand\": 1, \"location\": {\"x\": %d, \"y\": %d}}",
                      i ? "," : "", i, i * 37 % 101, i * i % 103);
     ck_assert(buffer_print(&body, "]}"));
-    struct submission submission = {.body = body.data, .size = body.size, .idempotency_key = key};
+    struct submission submission = {.body = &body, .idempotency_key = key};
     *job = (struct job_view){0};
     faults = (struct faults){0};
     enum jobs_result result = jobs_submit(jobs, &submission, job, &faults);

@@ -47,7 +47,7 @@ TEST(a_job_completes_and_its_request_gives_the_same_plan_again)
 
     struct job_view second = {0};
     ck_assert_int_eq(jobs_request(jobs, first.id, &text, &faults), JOBS_OK);
-    struct submission again = {.body = text.data, .size = text.size};
+    struct submission again = {.body = &text};
     ck_assert_int_eq(jobs_submit(jobs, &again, &second, &faults), JOBS_OK);
     job = client_await_end(second.id, JOB_COMPLETED);
     ck_assert(json_equal(json_object_get(job, "solution"), solution));
@@ -163,8 +163,8 @@ TEST(a_list_is_paged_newest_first)
     for (int i = 0; i < 4; i++)
         made[i] = client_submit("");
     for (int newest = 3; newest > 0; newest -= 2) {
-        ck_assert_int_eq(jobs_list(jobs, "queued", "2", *cursor ? cursor : NULL, &out, &faults),
-                         JOBS_OK);
+        ck_assert_int_eq(
+            jobs_list(jobs, NULL, "queued", "2", *cursor ? cursor : NULL, &out, &faults), JOBS_OK);
         const json_t *page = client_parse(&out);
         const json_t *list = json_object_get(page, "jobs");
         const char *next = json_string_value(json_object_get(page, "next"));
@@ -174,7 +174,7 @@ TEST(a_list_is_paged_newest_first)
         ck_assert_int_eq(next != NULL, newest == 3);
         snprintf(cursor, sizeof cursor, "%s", next ? next : "");
     }
-    ck_assert_int_eq(jobs_list(jobs, "done", "1001", "-1", &out, &faults), JOBS_FAULT);
+    ck_assert_int_eq(jobs_list(jobs, NULL, "done", "1001", "-1", &out, &faults), JOBS_FAULT);
     ck_assert_int_eq(faults.count, 3);
     client_end();
 }

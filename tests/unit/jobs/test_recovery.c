@@ -22,6 +22,7 @@ static void crash_during(const char *id, const char *other, enum job_status othe
 
 TEST(three_crashes_fail_a_job_but_not_its_neighbour)
 {
+    ONLY_ON_SQLITE;
     client_configure(0);
     client_open();
     struct job_view guilty = client_submit(ENDLESS);
@@ -82,6 +83,7 @@ static void fill_disk_at_start(void *context, const char *id, enum job_event eve
 
 TEST(a_result_outwaits_a_full_disk)
 {
+    ONLY_ON_SQLITE;
     client_configure(1);
     client_open();
     jobs_listen(jobs, fill_disk_at_start, NULL);

@@ -42,7 +42,8 @@ static double watched_cost(int stops, struct parameters *parameters, struct watc
 {
     struct random random = random_from_seed(1, 30);
     struct problem *problem = random_problem(&random, TERRAIN_PLANE, stops, 50);
-    struct observer observer = {watch, 0, &watch->cancel, on_start, on_sample, on_solution};
+    struct observer observer = {watch,    0,         {.steps = 0}, &watch->cancel,
+                                on_start, on_sample, on_solution};
     struct faults faults = {0};
     struct solution *solution = solver_run(problem, parameters, &observer, &faults);
     ck_assert_msg(solution, "%s", faults.list[0].detail);

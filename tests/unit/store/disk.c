@@ -7,23 +7,49 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "store/connection.h"
 #include "unit.h"
 
 static const char *const endings[] = {"", "-wal", "-shm"};
 static char folder[256];
 static char database[300];
 static atomic_bool is_full;
+static atomic_long writes_until_failure;
 
 static ssize_t write_unless_full(int file, const void *bytes, size_t size, off64_t offset)
 {
-    if (!atomic_load(&is_full))
+    if (!atomic_load(&is_full) && atomic_fetch_sub(&writes_until_failure, 1) != 1)
         return pwrite64(file, bytes, size, offset);
     errno = ENOSPC;
     return -1;
 }
 
+bool disk_is_remote(void)
+{
+    return getenv("QVRP_TEST_DB") != NULL;
+}
+
+static const char *empty_remote_database(const char *url)
+{
+    struct faults faults = {0};
+    struct connection *db = postgres_driver.open(url, 10, &faults);
+    ck_assert_msg(db, "%s", faults.list[0].detail);
+    connection_run(db, "DROP SCHEMA public CASCADE", NULL);
+    connection_run(db, "CREATE SCHEMA public", NULL);
+    ck_assert_msg(connection_check(db, &faults), "%s", faults.list[0].detail);
+    postgres_driver.close(db);
+    return url;
+}
+
+long disk_fail_write(long number)
+{
+    return atomic_exchange(&writes_until_failure, number);
+}
+
 const char *disk_mount(void)
 {
+    if (disk_is_remote())
+        return empty_remote_database(getenv("QVRP_TEST_DB"));
     const char *parent = getenv("TMPDIR");
     snprintf(folder, sizeof folder, "%s/qvrp-test-XXXXXX", parent ? parent : "/tmp");
     ck_assert_ptr_nonnull(mkdtemp(folder));
@@ -44,6 +70,8 @@ static const char *file_path(int which)
 
 void disk_unmount(void)
 {
+    if (disk_is_remote())
+        return;
     for (int i = 0; i < COUNT_OF(endings); i++)
         unlink(file_path(i));
     ck_assert_int_eq(rmdir(folder), 0);

@@ -10,6 +10,16 @@
     while (!(condition))                                                                           \
     usleep(1000)
 
+/* With QVRP_TEST_DB, the tests use that PostgreSQL database, and empty it. */
+bool disk_is_remote(void);
+#define ONLY_ON_SQLITE                                                                             \
+    if (disk_is_remote())                                                                          \
+    return
+
+/* Fails that write from now on, counting from 1, once. Returns what was left of the last count: 0
+ * or less if its write came. */
+long disk_fail_write(long number);
+
 /* Returns the path of a database that does not exist yet. Call it before any thread starts. */
 const char *disk_mount(void);
 void disk_unmount(void);
