@@ -62,12 +62,12 @@ def wait_until_listening(process: subprocess.Popen[bytes], port: int, log: Path)
 
 
 @contextmanager
-def running_daemon(build: Path, folder: Path, workers: int) -> Iterator[Daemon]:
+def running_daemon(build: Path, folder: Path, workers: int, *flags: str) -> Iterator[Daemon]:
     """A daemon with its database in `folder` and default settings, whatever the environment's."""
     port = free_port()
     log = folder / "qvrpd.log"
     command = [str(build.absolute() / "qvrpd"), "--listen", f"{HOST}:{port}",
-               "--db", str(folder / "qvrp.db"), "--workers", str(workers)]
+               "--db", str(folder / "qvrp.db"), "--workers", str(workers), *flags]
     environment = {key: value for key, value in os.environ.items() if not key.startswith("QVRP_")}
     with log.open("wb") as output, subprocess.Popen(command, env=environment, stdout=output,
                                                     stderr=output) as process:

@@ -23,7 +23,9 @@ def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[P
         path = folder / "request.json"
         path.write_text(json.dumps(request))
         return path, {}
-    settings = {**parameters} if instance.fleet else {**parameters, "vehicles": fleet}
+    settings = dict(parameters)
+    if not instance.fleet:
+        settings["vehicles"] = fleet
     if instance.points:
         settings["rounding"] = instance.rounding
     return instance.path, settings
