@@ -111,7 +111,8 @@ def write_report(published: list[Published], journal: Journal, page: Path) -> No
     words = page.read_text()
     for mark, table in ("table1", table1(published, journal)), ("coupling", coupling(journal)):
         print(table)
-        words = re.sub(rf"(?<=<!-- {mark} -->\n).*?(?=<!-- end -->)", table, words, flags=re.S)
+        words = re.sub(rf"(?<=<!-- {mark} -->\n).*?(?=<!-- end -->)", table, words,
+                       count=1, flags=re.S)
     page.write_text(words)
     folder = page.with_suffix("")
     folder.mkdir(exist_ok=True)
