@@ -35,6 +35,7 @@ include src/formats/part.am
 include src/remote/part.am
 include src/store/part.am
 include src/jobs/part.am
+include src/web/part.am
 include src/http/part.am
 include src/daemon/part.am
 include src/cli/part.am
@@ -48,8 +49,10 @@ check-local:
 	@echo "The unit tests need Check: install it and configure again." >&2; exit 1
 endif
 
-EXTRA_DIST += Dockerfile .dockerignore README.md DEVELOPERS.md .ci .clang-format .clang-tidy .flake8 \
+EXTRA_DIST += Dockerfile .dockerignore README.md DEVELOPERS.md .ci .clang-format .clang-tidy .eslintrc.json .flake8 \
 	api bench docs examples scripts tests
+
+dist_man_MANS = man/qvrp.1 man/qvrpd.8
 
 dist-hook:
 	chmod -R u+w $(distdir)

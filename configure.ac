@@ -37,6 +37,11 @@ AC_PATH_PROGS_FEATURE_CHECK([PYTHON], [python3],
         PYTHON=$ac_path_PYTHON ac_cv_path_PYTHON=$ac_path_PYTHON ac_path_PYTHON_found=:],
     [AC_MSG_ERROR([python3 with PyYAML (Debian: python3-yaml) is needed])], [$PATH:/usr/bin])
 
+AC_ARG_VAR([LEAFLET], [the folder with leaflet.min.js and leaflet.css, for the page])
+: ${LEAFLET=/usr/share/javascript/leaflet}
+AS_IF([test ! -f "$LEAFLET/leaflet.min.js"],
+    [AC_MSG_ERROR([Leaflet (Debian: libjs-leaflet) is not in $LEAFLET; set LEAFLET])])
+
 # Only `make check` needs Check.
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

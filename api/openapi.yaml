@@ -63,7 +63,7 @@ paths:
           application/json:
             schema: {$ref: "#/components/schemas/Request"}
           text/plain:
-            schema: {type: string, description: A VRPLIB or Solomon file.}
+            schema: {type: string, description: "A VRPLIB, Solomon or CSV file."}
       responses:
         "200":
           description: The job has ended, within `wait` or before this repeat of its key.
@@ -196,7 +196,8 @@ paths:
       tags: [jobs]
       summary: The job's best plan so far
       parameters:
-        - {name: format, in: query, schema: {type: string, enum: [json, vrplib], default: json}}
+        - {name: format, in: query, description: json if absent,
+           schema: {type: string, enum: [json, vrplib, csv, geojson, svg]}}
       responses:
         "200":
           description: The plan.
@@ -205,6 +206,12 @@ paths:
               schema: {$ref: "#/components/schemas/Solution"}
             text/plain:
               schema: {type: string, description: As in CVRPLIB's .sol files.}
+            text/csv:
+              schema: {type: string, description: A driver's sheet.}
+            application/geo+json:
+              schema: {type: object, additionalProperties: true}
+            image/svg+xml:
+              schema: {type: string}
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/NoPlan"}
         "401": {$ref: "#/components/responses/NoKey"}
@@ -323,6 +330,20 @@ paths:
           content:
             application/json:
               schema: {type: object, additionalProperties: true}
+        "422": {$ref: "#/components/responses/Invalid"}
+
+  /:
+    get:
+      operationId: getPage
+      security: []
+      tags: [service]
+      summary: The page for people
+      responses:
+        "200":
+          description: The page.
+          content:
+            text/html:
+              schema: {type: string}
         "422": {$ref: "#/components/responses/Invalid"}
 
 components:
@@ -558,6 +579,15 @@ components:
         type: {type: string, const: matrix}
         distances: {$ref: "#/components/schemas/Matrix"}
         durations: {$ref: "#/components/schemas/Matrix"}
+    OsrmTravel:
+      description: Roads, in metres and seconds, from a server that the operator configured.
+      type: object
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {type: string, const: osrm}
+        profile: {type: [string, "null"], description: May be absent if there is only one.}
+        geometry: {type: [boolean, "null"], description: Whether routes get their roads.}
     Matrix:
       description: Square, from row to column, with null for no road. The diagonal is ignored.
       type: [array, "null"]
@@ -614,6 +644,7 @@ components:
             - $ref: "#/components/schemas/EuclideanTravel"
             - $ref: "#/components/schemas/HaversineTravel"
             - $ref: "#/components/schemas/MatrixTravel"
+            - $ref: "#/components/schemas/OsrmTravel"
             - type: "null"
         routes:
           description: A plan to start from, or to evaluate.
@@ -654,6 +685,10 @@ components:
         end: {$ref: "#/components/schemas/Id"}
         departure: {$ref: "#/components/schemas/Time"}
         arrival: {$ref: "#/components/schemas/Time"}
+        geometry:
+          description: The roads, as pairs of longitude and latitude.
+          type: array
+          items: {type: array, minItems: 2, maxItems: 2, items: {type: number}}
         stops:
           description: In driving order, without the depot.
           type: array
@@ -711,6 +746,7 @@ components:
         elapsed: {type: number, minimum: 0}
         steps: {type: integer, minimum: 0}
         best_cost: {type: [number, "null"]}
+        fetching: {type: number, description: "Seconds spent on OSRM, apart from `elapsed`."}
     JobSummary:
       type: object
       additionalProperties: false

@@ -4,12 +4,13 @@
 declare -A PACKAGES=(
     [build]="gcc libc6-dev make autoconf automake libtool pkgconf python3 python3-yaml
              libjansson-dev libmicrohttpd-dev libsqlite3-dev libgnutls28-dev libcurl4-gnutls-dev
-             libpq-dev libsystemd-dev"
+             libpq-dev libsystemd-dev libjs-leaflet"
     [run]="curl"
-    [test]="check python3-pytest python3-jsonschema postgresql openssl sqlite3 systemd prometheus"
+    [test]="check python3-pytest python3-jsonschema postgresql openssl sqlite3 systemd prometheus
+            curl nodejs chromium chromium-driver python3-selenium"
     [fuzz]="clang libclang-rt-14-dev"
     [image]="buildah mmdebstrap"
-    [lint]="git clang-format clang-tidy shellcheck flake8 mypy"
+    [lint]="git clang-format clang-tidy shellcheck flake8 mypy eslint"
 )
 
 is_installed() {

@@ -55,20 +55,28 @@ bool buffer_print(struct buffer *buffer, const char *format, ...)
     return true;
 }
 
-bool buffer_read_file(struct buffer *buffer, const char *path)
+bool buffer_read_stream(struct buffer *buffer, FILE *file)
 {
     const size_t chunk = 65536;
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return false;
     while (buffer_reserve(buffer, chunk) && !feof(file) && !ferror(file)) {
         buffer->size += fread(buffer->data + buffer->size, 1, chunk, file);
         buffer->data[buffer->size] = '\0';
     }
-    int error = buffer->failed ? ENOMEM : ferror(file) ? errno : 0;
+    if (buffer->failed)
+        errno = ENOMEM;
+    return !buffer->failed && !ferror(file);
+}
+
+bool buffer_read_file(struct buffer *buffer, const char *path)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return false;
+    bool done = buffer_read_stream(buffer, file);
+    int error = errno;
     fclose(file);
     errno = error;
-    return !error;
+    return done;
 }
 
 void buffer_free(struct buffer *buffer)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 /* Starts zeroed. Once anything was added, `data` ends in a NUL that `size` does not count. */
 struct buffer {
@@ -20,6 +21,7 @@ bool buffer_print(struct buffer *buffer, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
 /* Appends a whole file. False with errno set. */
+bool buffer_read_stream(struct buffer *buffer, FILE *file);
 bool buffer_read_file(struct buffer *buffer, const char *path);
 
 /* Leaves the buffer zeroed and ready for use. */

@@ -86,6 +86,23 @@ enum exit_code arguments_parse(struct arguments *arguments, int argc, char **arg
     return CODE_OK;
 }
 
+bool arguments_begin(struct arguments *arguments, int argc, char **argv, int fewest, int most,
+                     const char *usage, enum exit_code *code)
+{
+    arguments_add(arguments,
+                  (struct flag){.name = "help", .letter = 'h', .help = "show this help"});
+    *code = arguments_parse(arguments, argc, argv);
+    if (*code == CODE_OK && arguments_value(arguments, "help")) {
+        printf("Usage: qvrp %s %s\n\n", argv[0], usage);
+        arguments_print_help(arguments);
+        return false;
+    }
+    if (*code == CODE_OK && (arguments->operand_count < fewest || arguments->operand_count > most))
+        *code =
+            report(CODE_USAGE, "usage: qvrp %s %.*s", argv[0], (int)strcspn(usage, "\n"), usage);
+    return *code == CODE_OK;
+}
+
 const char *arguments_value(const struct arguments *arguments, const char *name)
 {
     for (int i = 0; i < arguments->flag_count; i++)

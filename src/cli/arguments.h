@@ -29,6 +29,11 @@ void arguments_add(struct arguments *arguments, struct flag flag);
 /* Reads argv, whose first entry is the command, and reports an unknown or repeated flag. */
 enum exit_code arguments_parse(struct arguments *arguments, int argc, char **argv);
 
+/* As arguments_parse, for a command with this many operands. For --help it prints `usage` and the
+ * flags. False if the command should end with `code`. */
+bool arguments_begin(struct arguments *arguments, int argc, char **argv, int fewest, int most,
+                     const char *usage, enum exit_code *code);
+
 /* The value given for the flag of this name, or NULL. */
 const char *arguments_value(const struct arguments *arguments, const char *name);
 

@@ -1,6 +1,4 @@
 /* `qvrp check FILE [PLAN]`: POST /evaluate, without the daemon. */
-#include <stdio.h>
-
 #include "cli/commands.h"
 #include "cli/files.h"
 #include "cli/input.h"
@@ -41,28 +39,22 @@ enum exit_code command_check(int argc, char **argv)
 {
     struct arguments arguments = {0};
     input_declare_settings(&arguments);
-    arguments_add(&arguments,
-                  (struct flag){.name = "help", .letter = 'h', .help = "show this help"});
-    enum exit_code code = arguments_parse(&arguments, argc, argv);
-    if (code != CODE_OK)
+    input_declare_osrm(&arguments);
+    enum exit_code code;
+    if (!arguments_begin(
+            &arguments, argc, argv, 1, 2,
+            "FILE [PLAN] [FLAG]...\n"
+            "Prints the costs, times and violations of a plan: the routes of the JSON request "
+            "FILE,\n"
+            "or PLAN, which is an answer in JSON or a .sol file. Exits with 6 if it breaks a rule.",
+            &code))
         return code;
-    if (arguments_value(&arguments, "help")) {
-        puts("Usage: qvrp check FILE [PLAN] [FLAG]...\n"
-             "Prints the costs, times and violations of a plan: the routes of the JSON request "
-             "FILE,\n"
-             "or PLAN, which is an answer in JSON or a .sol file. Exits with 6 if it breaks a "
-             "rule.\n");
-        arguments_print_help(&arguments);
-        return CODE_OK;
-    }
-    if (arguments.operand_count < 1 || arguments.operand_count > 2)
-        return report(
-            CODE_USAGE,
-            "check takes a problem and, unless that has routes, a plan; see qvrp check --help");
     struct request request = {0};
     code = input_read(&arguments, arguments.operands[0], true, &request);
     if (code == CODE_OK && arguments.operand_count == 2)
         code = input_take_plan(arguments.operands[1], true, &request);
+    if (code == CODE_OK)
+        code = input_fetch_roads(&arguments, request.problem, NULL);
     if (code == CODE_OK)
         code = check(request.problem, arguments.operands[0]);
     request_free(&request);

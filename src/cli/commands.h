@@ -9,5 +9,10 @@
 enum exit_code command_solve(int argc, char **argv);
 enum exit_code command_check(int argc, char **argv);
 enum exit_code command_tune(int argc, char **argv);
+enum exit_code command_convert(int argc, char **argv);
+enum exit_code command_submit(int argc, char **argv);
+enum exit_code command_status(int argc, char **argv);
+enum exit_code command_cancel(int argc, char **argv);
+enum exit_code command_jobs(int argc, char **argv);
 
 #endif

@@ -14,22 +14,10 @@ static enum exit_code refuse(const char *path, int error)
 
 enum exit_code file_read(const char *path, struct buffer *content)
 {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return refuse(path, errno);
-    char chunk[64 * 1024];
-    size_t size = sizeof chunk;
-    while (size == sizeof chunk && !content->failed) {
-        size = fread(chunk, 1, sizeof chunk, file);
-        buffer_append(content, chunk, size);
-    }
-    enum exit_code code = CODE_OK;
-    if (content->failed)
-        code = report(CODE_FAILED, "%s: out of memory", path);
-    else if (ferror(file))
-        code = refuse(path, errno);
-    fclose(file);
-    return code;
+    if (strcmp(path, "-") == 0 ? buffer_read_stream(content, stdin)
+                               : buffer_read_file(content, path))
+        return CODE_OK;
+    return errno == ENOMEM ? report(CODE_FAILED, "%s: out of memory", path) : refuse(path, errno);
 }
 
 static enum exit_code check_new_file(const char *path)

@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "cli/report.h"
 
-/* Appends a whole file, which may be a pipe. On success `content->data` is never NULL. */
+/* Appends a whole file, or for "-" standard input. On success `content->data` is never NULL. */
 enum exit_code file_read(const char *path, struct buffer *content);
 
 /* Finds out, before a long run, whether `path` can be written and is not the input. It changes

@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "cli/files.h"
+#include "model/warnings.h"
+#include "remote/osrm.h"
 
 static void declare(struct arguments *arguments, const char *name, const char *placeholder,
                     const char *help)
@@ -18,8 +20,8 @@ void input_declare_parameters(struct arguments *arguments)
     for (const struct parameter_spec *spec = parameter_specs;
          spec < parameter_specs + PARAMETER_COUNT; spec++)
         declare(arguments, spec->name, spec->whole ? "N" : "X", spec->help);
-    declare(arguments, "algorithm", "NAME", "the annealer");
-    declare(arguments, "operators", "A,B", "the moves that it may make");
+    declare(arguments, "algorithm", "NAME", "pimc (the default), qacvrp or sa");
+    declare(arguments, "operators", "A,B", "the moves, such as ruin-recreate,2-opt,2-opt*");
 }
 
 void input_declare_settings(struct arguments *arguments)
@@ -27,6 +29,13 @@ void input_declare_settings(struct arguments *arguments)
     declare(arguments, "rounding", "NAME", "text files: none, nearest or truncate1");
     declare(arguments, "vehicles", "N", "text files: the most vehicles to use");
     declare(arguments, "capacity", "X", "text files: what each vehicle carries");
+}
+
+void input_declare_osrm(struct arguments *arguments)
+{
+    arguments_add(arguments, (struct flag){.name = "osrm",
+                                           .placeholder = "PROFILE=URL",
+                                           .help = "the server for osrm travel"});
 }
 
 /* The flag that a fault is about, or NULL if it is about the file. The model points at a parameter
@@ -99,4 +108,35 @@ enum exit_code input_take_plan(const char *path, bool strict, struct request *re
         code = input_report(NULL, path, &faults);
     buffer_free(&body);
     return code;
+}
+
+enum exit_code input_fetch_roads(const struct arguments *arguments, struct problem *problem,
+                                 struct solution *solution)
+{
+    const char *server = arguments_value(arguments, "osrm");
+    if (server && !solution &&
+        (!osrm_server_is_valid(server) || problem->travel.type != TRAVEL_OSRM))
+        return report(
+            CODE_USAGE,
+            "--osrm must be like car=http://localhost:5000, for a request with osrm travel");
+    if (solution ? !problem->travel.geometry : problem->travel.type != TRAVEL_OSRM)
+        return CODE_OK;
+    struct faults faults = {0};
+    struct osrm osrm = {
+        osrm_find_server(&(struct osrm_config){&server, server != NULL}, &problem->travel, &faults),
+        NULL, &faults};
+    if (osrm.server && (solution ? osrm_fetch_geometry(&osrm, problem, solution)
+                                 : osrm_fetch_matrices(&osrm, problem)))
+        return CODE_OK;
+    return report(osrm.server ? CODE_REMOTE : CODE_USAGE, "%s", faults.list[0].detail);
+}
+
+enum exit_code input_print_warnings(const char *path, const struct problem *problem)
+{
+    struct faults warnings = {0};
+    if (!warnings_find(problem, &warnings))
+        return report(CODE_FAILED, "out of memory");
+    for (int i = 0; i < warnings.count; i++)
+        report_fault(path, "warning: ", &warnings.list[i]);
+    return CODE_OK;
 }

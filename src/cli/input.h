@@ -5,10 +5,12 @@
 
 #include "cli/arguments.h"
 #include "formats/request.h"
+#include "model/solution.h"
 
 /* Add the flags for the solver's parameters, and those for what a text file may not say. */
 void input_declare_parameters(struct arguments *arguments);
 void input_declare_settings(struct arguments *arguments);
+void input_declare_osrm(struct arguments *arguments);
 
 /* The caller frees the request, which starts zeroed, whatever the result. */
 enum exit_code input_read(const struct arguments *arguments, const char *path, bool for_evaluation,
@@ -16,6 +18,13 @@ enum exit_code input_read(const struct arguments *arguments, const char *path, b
 
 /* Sets the routes from an answer's file, if `path` is not NULL. */
 enum exit_code input_take_plan(const char *path, bool strict, struct request *request);
+
+/* For osrm travel, fetches the matrices from the server that --osrm names; or, given a solution,
+ * the geometry that the problem asks for. */
+enum exit_code input_fetch_roads(const struct arguments *arguments, struct problem *problem,
+                                 struct solution *solution);
+
+enum exit_code input_print_warnings(const char *path, const struct problem *problem);
 
 /* Prints each fault, at its flag if one caused it. */
 enum exit_code input_report(const struct arguments *arguments, const char *path,

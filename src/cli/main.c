@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/commands.h"
+#include "remote/client.h"
 
 static const struct command {
     const char *name;
@@ -12,6 +13,11 @@ static const struct command {
 } commands[] = {
     {"solve", "plan the routes for a file", command_solve},
     {"check", "give a plan's costs, times and violations", command_check},
+    {"convert", "write a problem as JSON, or a plan in another format", command_convert},
+    {"submit", "send a problem to a daemon", command_submit},
+    {"status", "show a daemon's job, or fetch its plan", command_status},
+    {"cancel", "stop a daemon's job", command_cancel},
+    {"jobs", "list a daemon's jobs", command_jobs},
     {"tune", "find the temperature at which qacvrp reaches a cost", command_tune},
     {NULL, NULL, NULL},
 };
@@ -23,8 +29,13 @@ static void print_help(FILE *out)
           out);
     for (const struct command *command = commands; command->name; command++)
         fprintf(out, "  %-10s%s\n", command->name, command->summary);
-    fputs("\n`qvrp COMMAND --help` lists a command's flags; `qvrp --version` gives the version.\n",
-          out);
+    fputs(
+        "\n`qvrp COMMAND --help` lists a command's flags; `qvrp --version` gives the version.\n"
+        "A daemon's key goes in $QVRP_API_KEY.\n\n"
+        "Exit codes: 0 done, even with stops left out; 1 failed; 2 wrong usage; 3 cannot read or\n"
+        "write a file; 4 unreadable input; 5 invalid input; 6 the plan breaks a rule; 7 the\n"
+        "daemon or OSRM is away or refuses; 8 the job failed or has no plan.\n",
+        out);
 }
 
 static enum exit_code dispatch(int argc, char **argv)
@@ -51,6 +62,8 @@ int main(int argc, char **argv)
 {
     /* Messages are escaped a byte at a time, and should still leave as whole lines. */
     setvbuf(stderr, NULL, _IOLBF, 0);
+    if (!client_init())
+        return report(CODE_FAILED, "cannot set up libcurl");
     enum exit_code code = dispatch(argc, argv);
     if (fflush(stdout) != 0)
         code = report(CODE_FILE, "standard output: %s", strerror(errno));

@@ -5,15 +5,15 @@
 
 /* Ids and file names are the user's text, and must not steer the terminal. 0xC2 0x80 to 0x9F are
  * the C1 controls in UTF-8. */
-static void print_escaped(const char *text)
+void report_escaped(FILE *out, const char *text)
 {
     for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
         if (*at < 0x20 || *at == 0x7F)
-            fprintf(stderr, "\\x%02x", *at);
+            fprintf(out, "\\x%02x", *at);
         else if (*at == 0xC2 && at[1] >= 0x80 && at[1] <= 0x9F)
-            fprintf(stderr, "\\u%04x", *++at);
+            fprintf(out, "\\u%04x", *++at);
         else
-            fputc(*at, stderr);
+            fputc(*at, out);
     }
 }
 
@@ -25,7 +25,7 @@ enum exit_code report(enum exit_code code, const char *format, ...)
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     fputs("qvrp: ", stderr);
-    print_escaped(line);
+    report_escaped(stderr, line);
     fputc('\n', stderr);
     return code;
 }

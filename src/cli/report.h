@@ -2,6 +2,8 @@
 #ifndef QVRP_CLI_REPORT_H
 #define QVRP_CLI_REPORT_H
 
+#include <stdio.h>
+
 #include "base/faults.h"
 
 /* Scripts rely on these numbers. */
@@ -13,11 +15,15 @@ enum exit_code {
     CODE_UNREADABLE = 4, /* the input is in none of our formats */
     CODE_INVALID = 5,    /* the input is readable, but wrong */
     CODE_VIOLATED = 6,   /* the plan that was checked breaks a rule */
+    CODE_REMOTE = 7,     /* a daemon or OSRM cannot be reached, or refuses */
+    CODE_JOB_FAILED = 8, /* the daemon's job failed, or has no plan */
 };
 
 /* Prints one line with its control characters escaped, and returns `code`. */
 enum exit_code report(enum exit_code code, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+
+void report_escaped(FILE *out, const char *text);
 
 /* Prints a fault after the file's name and its line or pointer. `label` may be empty. */
 void report_fault(const char *path, const char *label, const struct fault *fault);

@@ -1,78 +1,32 @@
 /* `qvrp solve FILE`: the daemon's reader, solver and writer, without the daemon. Only the answer
  * goes to standard output. */
 #include <inttypes.h>
-#include <stdio.h>
-#include <string.h>
+#include <signal.h>
 
 #include "base/clock.h"
-#include "cli/arguments.h"
 #include "cli/commands.h"
-#include "cli/files.h"
 #include "cli/input.h"
-#include "formats/answer.h"
-#include "formats/request.h"
-#include "model/warnings.h"
+#include "cli/output.h"
+#include "cli/progress.h"
 #include "solver/solver.h"
+
+#define REDRAW_SECONDS 0.1
 
 struct run {
     struct arguments arguments;
     const char *input;
-    const char *output;
-    const struct solution_format *format;
+    struct output output;
     double started;
+    double drawn_at;
     int64_t steps;
 };
 
-static const struct flag own_flags[] = {
-    {.name = "start_from",
-     .placeholder = "FILE",
-     .help = "an earlier answer, whose plan to start from"},
-    {.name = "format", .letter = 'f', .placeholder = "NAME", .help = "the answer's format"},
-    {.name = "output", .letter = 'o', .placeholder = "FILE", .help = "write the answer there"},
-    {.name = "help", .letter = 'h', .help = "show this help"},
-    {.name = "version", .help = "show the version"},
-    {0},
-};
+static atomic_bool interrupted;
 
-static void declare_flags(struct run *run)
+static void interrupt(int number)
 {
-    input_declare_parameters(&run->arguments);
-    input_declare_settings(&run->arguments);
-    for (const struct flag *flag = own_flags; flag->name; flag++)
-        arguments_add(&run->arguments, *flag);
-}
-
-static void print_names(const char *title, const char *const *names, int count)
-{
-    printf("\n%s:", title);
-    for (int i = 0; i < count; i++)
-        printf("%s %s", i > 0 ? "," : "", names[i]);
-}
-
-static enum exit_code print_help(const struct run *run)
-{
-    puts("Usage: qvrp solve FILE [FLAG]...\n"
-         "Plans the routes for a JSON, VRPLIB or Solomon file. Flags override the file.\n");
-    arguments_print_help(&run->arguments);
-    print_names("Algorithms", algorithm_names, ALGORITHM_COUNT);
-    print_names("Operators", operator_names, OPERATOR_COUNT);
-    printf("\nFormats: %s (the default)", solution_formats[0].name);
-    for (const struct solution_format *format = solution_formats + 1; format->name; format++)
-        printf(", %s", format->name);
-    puts("\n\nExit codes: 0 solved, even with stops left out; 1 failed; 2 wrong usage;\n"
-         "3 cannot read or write a file; 4 unreadable input; 5 invalid input.");
-    return CODE_OK;
-}
-
-static bool print_warnings(const struct run *run, const struct problem *problem,
-                           struct faults *faults)
-{
-    struct faults warnings = {0};
-    if (!warnings_find(problem, &warnings))
-        return faults_no_memory(faults);
-    for (int i = 0; i < warnings.count; i++)
-        report_fault(run->input, "warning: ", &warnings.list[i]);
-    return true;
+    (void)number;
+    interrupted = true;
 }
 
 /* Not every format has room for the stops left out, and they must not go unnoticed. */
@@ -91,70 +45,89 @@ static void print_summary(const struct run *run, const struct request *request,
            request->parameters.value[PARAMETER_SEED], run->steps, clock_seconds() - run->started);
 }
 
-static void count_steps(void *context, const struct sample *sample)
+static void show_sample(void *context, const struct sample *sample)
 {
-    ((struct run *)context)->steps = sample->steps;
+    struct run *run = context;
+    run->steps = sample->steps;
+    if (clock_seconds() < run->drawn_at + REDRAW_SECONDS)
+        return;
+    run->drawn_at = clock_seconds();
+    progress_show(sample->fraction, " %.1f s, best %.10g; Ctrl-C keeps it", sample->elapsed,
+                  sample->best_cost);
+}
+
+/* A format that this problem cannot have is better refused before the run than after it. */
+static bool suits_format(const struct run *run, const struct problem *problem,
+                         struct faults *faults)
+{
+    struct buffer text = {0};
+    bool suits = run->output.format->write(problem, &(struct solution){0}, &text, faults);
+    buffer_free(&text);
+    return suits;
 }
 
 static enum exit_code answer(struct run *run, struct request *request)
 {
-    const struct problem *problem = request->problem;
-    struct observer observer = {.context = run, .started = run->started, .on_sample = count_steps};
+    struct problem *problem = request->problem;
     struct faults faults = {0};
-    struct buffer text = {0};
-    struct solution *solution = NULL;
-    if (solver_accepts(problem, &request->parameters, &faults) &&
-        print_warnings(run, problem, &faults))
-        solution = solver_run(problem, &request->parameters, &observer, &faults);
+    if (request->callback_url)
+        return report(CODE_INVALID,
+                      "%s: /callback_url: only a daemon sends webhooks; see qvrp submit",
+                      run->input);
+    if (!solver_accepts(problem, &request->parameters, &faults) ||
+        !suits_format(run, problem, &faults))
+        return input_report(&run->arguments, run->input, &faults);
+    double before_fetching = clock_seconds();
+    enum exit_code code = input_fetch_roads(&run->arguments, problem, NULL);
+    run->started += clock_seconds() - before_fetching;
+    if (code != CODE_OK || (code = input_print_warnings(run->input, problem)) != CODE_OK)
+        return code;
 
-    bool written = solution && run->format->write(problem, solution, &text, &faults);
-    if (written && text.size > 0 && text.data[text.size - 1] != '\n')
-        written = buffer_append(&text, "\n", 1) || faults_no_memory(&faults);
-    enum exit_code code = written ? file_write(run->output, &text)
-                                  : input_report(&run->arguments, run->input, &faults);
-    if (code == CODE_OK && solution)
+    /* The first Ctrl-C ends the search, and a second the program. */
+    sigaction(SIGINT,
+              &(struct sigaction){.sa_handler = interrupt, .sa_flags = SA_RESETHAND | SA_RESTART},
+              NULL);
+    struct observer observer = {
+        .context = run, .started = run->started, .cancel = &interrupted, .on_sample = show_sample};
+    struct solution *solution = solver_run(problem, &request->parameters, &observer, &faults);
+    progress_clear();
+    if (!solution)
+        return input_report(&run->arguments, run->input, &faults);
+    input_fetch_roads(&run->arguments, problem, solution); /* the plan is good without geometry */
+    code = output_write_plan(&run->output, problem, solution);
+    if (code == CODE_OK)
         print_summary(run, request, solution);
-    buffer_free(&text);
     solution_free(solution);
     return code;
 }
 
-static enum exit_code choose_files(struct run *run)
-{
-    const struct arguments *arguments = &run->arguments;
-    if (arguments->operand_count != 1)
-        return report(CODE_USAGE, "solve takes one file; see qvrp solve --help");
-    const char *format = arguments_value(arguments, "format");
-    run->format = format ? solution_format_named(format) : &solution_formats[0];
-    if (!run->format)
-        return report(CODE_USAGE, "there is no format \"%s\"; see qvrp solve --help", format);
-    run->input = arguments->operands[0];
-    run->output = arguments_value(arguments, "output");
-    if (run->output && strcmp(run->output, "-") == 0)
-        run->output = NULL;
-    return run->output ? file_check_output(run->output, run->input) : CODE_OK;
-}
-
 enum exit_code command_solve(int argc, char **argv)
 {
-    struct run run = {.started = clock_seconds()};
-    declare_flags(&run);
-    enum exit_code code = arguments_parse(&run.arguments, argc, argv);
-    if (code != CODE_OK)
+    struct run run = {0};
+    struct arguments *arguments = &run.arguments;
+    output_declare(arguments);
+    input_declare_parameters(arguments);
+    input_declare_settings(arguments);
+    input_declare_osrm(arguments);
+    arguments_add(arguments, (struct flag){.name = "start_from",
+                                           .placeholder = "FILE",
+                                           .help = "an earlier answer, whose plan to start from"});
+    enum exit_code code;
+    if (!arguments_begin(
+            arguments, argc, argv, 1, 1,
+            "FILE [FLAG]...\n"
+            "Plans the routes for a JSON, VRPLIB, Solomon or CSV file; - is standard input.\n"
+            "Flags override the file. Ctrl-C ends the search and keeps the best plan.",
+            &code))
         return code;
-    if (arguments_value(&run.arguments, "help"))
-        return print_help(&run);
-    if (arguments_value(&run.arguments, "version")) {
-        puts(VERSION_LINE);
-        return CODE_OK;
-    }
     struct request request = {0};
-    code = choose_files(&run);
+    run.input = arguments->operands[0];
+    run.started = clock_seconds();
+    code = output_choose(arguments, run.input, &run.output);
     if (code == CODE_OK)
-        code = input_read(&run.arguments, run.input, false, &request);
-    const char *start = arguments_value(&run.arguments, "start_from");
+        code = input_read(arguments, run.input, false, &request);
     if (code == CODE_OK)
-        code = input_take_plan(start, false, &request);
+        code = input_take_plan(arguments_value(arguments, "start_from"), false, &request);
     if (code == CODE_OK)
         code = answer(&run, &request);
     request_free(&request);

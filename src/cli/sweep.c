@@ -4,12 +4,11 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "base/clock.h"
+#include "cli/progress.h"
 #include "solver/solver.h"
 
-#define BAR_WIDTH 30
 #define Z 1.96
 
 struct crew {
@@ -37,18 +36,10 @@ static struct parameters parameters_at(const struct sweep *sweep, int point, int
 
 static void draw_bar(const struct crew *crew)
 {
-    if (!isatty(STDERR_FILENO))
-        return;
-    fputs("\r\033[K", stderr);
-    if (crew->done < crew->total && !crew->failed) {
-        for (int i = 0; i < BAR_WIDTH; i++)
-            fputc((int64_t)i * crew->total < (int64_t)crew->done * BAR_WIDTH ? '#' : '-', stderr);
-        fprintf(stderr, " %d of %d runs", crew->done, crew->total);
-        if (crew->done > 0)
-            fprintf(stderr, ", about %.0f s left",
-                    (clock_seconds() - crew->began) * (crew->total - crew->done) / crew->done);
-    }
-    fflush(stderr);
+    double left =
+        (clock_seconds() - crew->began) * (crew->total - crew->done) / fmax(1, crew->done);
+    progress_show((double)crew->done / crew->total, " %d of %d runs, about %.0f s left", crew->done,
+                  crew->total, left);
 }
 
 static void *work(void *argument)
@@ -105,6 +96,7 @@ bool sweep_run(struct sweep *sweep, int jobs, struct faults *faults)
     while (started > 0)
         pthread_join(threads[--started], NULL);
     free(threads);
+    progress_clear();
     return !crew.failed;
 }
 

@@ -132,17 +132,13 @@ enum exit_code command_tune(int argc, char **argv)
     for (int i = 0; i < SETTING_FLAGS; i++)
         arguments.flags[i].is_setting = true;
     input_declare_settings(&arguments);
-    enum exit_code code = arguments_parse(&arguments, argc, argv);
-    if (code != CODE_OK)
-        return code;
-    if (arguments_value(&arguments, "help")) {
-        puts("Usage: qvrp tune FILE --target COST [FLAG]...\n"
-             "Finds how often qacvrp reaches a cost, for each number of replicas P and each\n"
-             "effective temperature P*T. Prints a table, and draws an SVG plot.\n");
-        arguments_print_help(&arguments);
-        return CODE_OK;
-    }
-    if (arguments.operand_count != 1)
-        return report(CODE_USAGE, "tune takes one file; see qvrp tune --help");
-    return tune(&arguments);
+    enum exit_code code;
+    return arguments_begin(
+               &arguments, argc, argv, 1, 1,
+               "FILE --target COST [FLAG]...\n"
+               "Finds how often qacvrp reaches a cost, for each number of replicas P and each\n"
+               "effective temperature P*T. Prints a table, and draws an SVG plot.",
+               &code)
+               ? tune(&arguments)
+               : code;
 }

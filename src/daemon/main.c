@@ -64,6 +64,7 @@ static struct jobs *open_jobs(const struct options *options, const struct secret
         .lease = options->lease,
         .retention_days = options->retention,
         .webhooks = secrets->webhooks,
+        .osrm = {options->osrm.items, options->osrm.count},
     };
     return jobs_open(&config, faults);
 }
@@ -81,6 +82,8 @@ static struct server *start_server(const struct options *options, const struct s
         .keys = secrets->keys,
         .tls_certificate = secrets->tls_certificate.data,
         .tls_key = secrets->tls_key.data,
+        .tile_url = options->tile_url,
+        .tile_credit = options->tile_credit,
     };
     return server_start(&config, jobs, faults);
 }

@@ -9,6 +9,7 @@
 #include <strings.h>
 
 #include "daemon/cpus.h"
+#include "remote/osrm.h"
 
 #define LABEL_MAX 64
 #define WORKERS_MAX 1024
@@ -64,6 +65,12 @@ static const struct option_spec specs[] = {
      "a host that callback_url may name; may be repeated"},
     {"webhook-secret-file", "PATH", OPTION_TEXT, FIELD(webhook_secret_file), NULL, 0, 0,
      "the secret that signs webhooks: whsec_ and base64"},
+    {"osrm", "PROFILE=URL", OPTION_LIST, FIELD(osrm), NULL, 0, 0,
+     "an OSRM server that travel.profile may name; may be repeated"},
+    {"tile-url", "URL", OPTION_TEXT, FIELD(tile_url), NULL, 0, 0,
+     "map tiles for the page, with {z}, {x} and {y}"},
+    {"tile-credit", "TEXT", OPTION_TEXT, FIELD(tile_credit), NULL, 0, 0,
+     "the attribution shown on those tiles"},
     {"log-format", "text|json", OPTION_TEXT, FIELD(log_format), "text", 0, 0,
      "how log lines are written"},
     {"no-auth", "", OPTION_SWITCH, FIELD(no_auth), NULL, 0, 0,
@@ -198,6 +205,30 @@ static bool collect_flags(struct options *options, int argc, char **argv, const 
     return true;
 }
 
+static void check_together(const struct options *options, struct faults *faults)
+{
+    if (strcmp(options->log_format, "text") != 0 && strcmp(options->log_format, "json") != 0)
+        faults_add(faults, FAULT_INVALID, NULL, "--log-format must be text or json");
+    if (!options->tls_cert != !options->tls_key)
+        faults_add(faults, FAULT_INVALID, NULL, "--tls-cert and --tls-key go together");
+    if (options->api_keys_file && options->no_auth)
+        faults_add(faults, FAULT_INVALID, NULL, "--no-auth contradicts --api-keys-file");
+    if ((options->webhook_allow.count > 0) != (options->webhook_secret_file != NULL))
+        faults_add(faults, FAULT_INVALID, NULL,
+                   "--webhook-allow and --webhook-secret-file go together");
+    for (int i = 0; i < options->osrm.count; i++)
+        if (!osrm_server_is_valid(options->osrm.items[i]))
+            faults_add(faults, FAULT_INVALID, NULL,
+                       "--osrm must be like car=http://localhost:5000");
+    const char *tiles = options->tile_url;
+    if (tiles && !((strstr(tiles, "http://") == tiles || strstr(tiles, "https://") == tiles) &&
+                   strstr(tiles, "{z}")))
+        faults_add(faults, FAULT_INVALID, NULL,
+                   "--tile-url must be an http or https URL with {z}, {x} and {y}");
+    if (options->tile_credit && !tiles)
+        faults_add(faults, FAULT_INVALID, NULL, "--tile-credit needs --tile-url");
+}
+
 bool options_read(struct options *options, int argc, char **argv, struct faults *faults)
 {
     const char *given[sizeof specs / sizeof *specs] = {0};
@@ -219,15 +250,7 @@ bool options_read(struct options *options, int argc, char **argv, struct faults 
         if (text)
             set_option(options, spec, label, text, faults);
     }
-    if (strcmp(options->log_format, "text") != 0 && strcmp(options->log_format, "json") != 0)
-        faults_add(faults, FAULT_INVALID, NULL, "--log-format must be text or json");
-    if (!options->tls_cert != !options->tls_key)
-        faults_add(faults, FAULT_INVALID, NULL, "--tls-cert and --tls-key go together");
-    if (options->api_keys_file && options->no_auth)
-        faults_add(faults, FAULT_INVALID, NULL, "--no-auth contradicts --api-keys-file");
-    if ((options->webhook_allow.count > 0) != (options->webhook_secret_file != NULL))
-        faults_add(faults, FAULT_INVALID, NULL,
-                   "--webhook-allow and --webhook-secret-file go together");
+    check_together(options, faults);
     return faults->kind == FAULT_NONE;
 }
 

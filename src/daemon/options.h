@@ -34,6 +34,9 @@ struct options {
     const char *tls_key;
     struct option_list webhook_allow;
     const char *webhook_secret_file;
+    struct option_list osrm;
+    const char *tile_url;
+    const char *tile_credit;
     const char *log_format;
     bool no_auth;
     bool check_health;

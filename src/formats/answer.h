@@ -30,6 +30,9 @@ bool evaluation_write(const struct problem *problem, const struct solution *solu
 struct plan *plan_from_solution_json(const struct problem *problem, const char *text, size_t size,
                                      struct faults *faults);
 
+/* Gives the routes the geometry that they have in that text, if any. False without memory. */
+bool solution_take_geometry(struct solution *solution, const char *text, size_t size);
+
 json_t *parameters_to_json(const struct parameters *parameters);
 
 /* An array of sentences about what looks like a mistake in the problem, though it can be solved. */

@@ -215,6 +215,18 @@ struct plan *plan_from_solution_json(const struct problem *problem, const char *
     return reading.plan;
 }
 
+bool solution_take_geometry(struct solution *solution, const char *text, size_t size)
+{
+    struct span rest = scan_inside(scan_member((struct span){text, text + size}, "routes"));
+    struct span route;
+    for (int r = 0; r < solution->route_count && scan_next(&rest, &route); r++) {
+        struct span geometry = scan_member(route, "geometry");
+        if (geometry.begin && !(solution->routes[r].geometry = scan_compact(geometry)))
+            return false;
+    }
+    return true;
+}
+
 bool request_take_plan(struct request *request, const char *body, size_t size, bool strict,
                        struct faults *faults)
 {

@@ -8,6 +8,7 @@ const char *const travel_type_names[] = {
     [TRAVEL_EUCLIDEAN] = "euclidean",
     [TRAVEL_HAVERSINE] = "haversine",
     [TRAVEL_MATRIX] = "matrix",
+    [TRAVEL_OSRM] = "osrm",
 };
 
 const char *const rounding_names[] = {
@@ -22,6 +23,13 @@ static bool read_rounding(const struct value *value, void *target)
     bool ok = value_read_choice(value, rounding_names, LENGTH(rounding_names), &choice);
     *(enum rounding *)target = choice;
     return ok;
+}
+
+static bool read_switch(const struct value *value, void *target)
+{
+    *(bool *)target = span_is(value->text, "true");
+    return value_accept(
+        value, *(bool *)target || span_is(value->text, "false") ? NULL : "must be true or false");
 }
 
 /* `cells` may be NULL, to check the row alone. */
@@ -92,6 +100,8 @@ static const struct {
      {"detour_factor", value_read_number, offsetof(struct travel, detour_factor), false}},
     {TRAVEL_MATRIX, {"distances", read_distances, 0, false}},
     {TRAVEL_MATRIX, {"durations", read_durations, 0, false}},
+    {TRAVEL_OSRM, {"profile", value_read_string, offsetof(struct travel, profile), false}},
+    {TRAVEL_OSRM, {"geometry", read_switch, offsetof(struct travel, geometry), false}},
 };
 
 /* The type may come after its fields, so they are all kept first: the options, then the type. */
@@ -117,7 +127,7 @@ bool read_travel(const struct value *value, struct problem *problem)
 
     struct travel *travel = &problem->travel;
     travel->type = type;
-    travel->speed = type == TRAVEL_HAVERSINE ? 40 : 1;
+    travel->speed = type == TRAVEL_HAVERSINE ? DEFAULT_SPEED_KMH : 1;
     for (int i = 0; i < LENGTH(options); i++) {
         const struct field *field = &options[i].field;
         if (!members[i].text.begin)

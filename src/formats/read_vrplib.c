@@ -119,7 +119,6 @@ static bool read_kind(struct vrplib_reading *r)
 {
     static const char *const types[] = {"CVRP",  "ACVRP",  "VRP",   "DCVRP",   "DVRP",
                                         "VRPTW", "CVRPTW", "MDVRP", "MDVRPTW", "HFVRP"};
-    static const char *const weights[] = {"EUC_2D", "EXPLICIT"};
     static const char *const coordinates[] = {"TWOD_COORDS", "NO_COORDS"};
     static const char *const displays[] = {"COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY"};
     static const char *const functions[] = {"FUNCTION"};
@@ -127,11 +126,11 @@ static bool read_kind(struct vrplib_reading *r)
     bool ok = vrplib_choose(file, VRPLIB_TYPE, types, LENGTH(types)) >= 0;
     ok &= vrplib_choose(file, VRPLIB_NODE_COORD_TYPE, coordinates, LENGTH(coordinates)) >= 0;
     ok &= vrplib_choose(file, VRPLIB_DISPLAY_DATA_TYPE, displays, LENGTH(displays)) >= 0;
-    int weight = vrplib_choose(file, VRPLIB_EDGE_WEIGHT_TYPE, weights, LENGTH(weights));
+    int weight = vrplib_choose(file, VRPLIB_EDGE_WEIGHT_TYPE, weight_type_names, WEIGHT_TYPE_COUNT);
     if (weight < 0 || !vrplib_require(file, VRPLIB_EDGE_WEIGHT_TYPE))
         return false;
-    r->has_matrix = weight == 1;
-    if (r->has_matrix)
+    r->weights = weight;
+    if (weight == WEIGHT_EXPLICIT)
         return ok;
     int matrix_line = file->parts[VRPLIB_EDGE_WEIGHT_SECTION].line;
     if (matrix_line)
@@ -177,7 +176,7 @@ static bool allocate(struct vrplib_reading *r, int vehicles)
     for (int node = 0; node < r->size; node++) {
         if (!read_numbered_id(&place_of(r, node)->id, node + 1))
             return false;
-        if (r->has_matrix)
+        if (r->weights >= WEIGHT_EXPLICIT)
             place_of(r, node)->row = node;
     }
     return true;
@@ -196,20 +195,55 @@ static void read_nodes(const struct vrplib_reading *r)
                           lines_of(r, i));
 }
 
-static void read_weights(const struct vrplib_reading *r, const struct overrides *overrides)
+static double *tabulate(const struct vrplib_reading *r)
 {
+    const struct vrplib_part *part = &r->file.parts[VRPLIB_EDGE_WEIGHT_TYPE];
+    if (r->size > MAX_TABULATED) {
+        faults_add_line(r->file.faults, FAULT_INVALID, part->line, "%s takes at most %d nodes",
+                        weight_type_names[r->weights], MAX_TABULATED);
+        return NULL;
+    }
+    size_t size = (size_t)r->size;
+    double *cells = calloc(size * size, sizeof *cells);
+    for (int from = 0; cells && from < r->size; from++)
+        for (int to = 0; to < from; to++)
+            cells[(size_t)from * size + (size_t)to] = cells[(size_t)to * size + (size_t)from] =
+                tsplib_distance(r->weights, place_of(r, from)->location, place_of(r, to)->location);
+    if (!cells)
+        faults_no_memory(r->file.faults);
+    return cells;
+}
+
+/* So that GEO's places are drawn where they are. */
+static void put_on_map(const struct vrplib_reading *r)
+{
+    r->problem->geographic = true;
+    for (int node = 0; node < r->size; node++) {
+        struct location *at = &place_of(r, node)->location;
+        *at = (struct location){true, tsplib_degrees(at->y), tsplib_degrees(at->x)};
+    }
+}
+
+static void read_weights(const struct vrplib_reading *r)
+{
+    const struct overrides *overrides = r->overrides;
     struct travel *travel = &r->problem->travel;
-    if (!r->has_matrix) {
-        travel->type = TRAVEL_EUCLIDEAN;
-        travel->rounding = overrides->has_rounding ? overrides->rounding : ROUNDING_NEAREST;
+    if (r->weights < WEIGHT_EXPLICIT) {
+        travel->rounding = overrides->has_rounding       ? overrides->rounding
+                           : r->weights == WEIGHT_EUC_2D ? ROUNDING_NEAREST
+                                                         : ROUNDING_NONE;
         return;
     }
     if (overrides->has_rounding)
         faults_add_line(r->file.faults, FAULT_INVALID, r->file.parts[VRPLIB_EDGE_WEIGHT_TYPE].line,
-                        "the setting rounding has no meaning for EXPLICIT distances");
+                        "the setting rounding has no meaning for %s distances",
+                        weight_type_names[r->weights]);
     travel->type = TRAVEL_MATRIX;
     travel->size = r->size;
-    travel->distances = vrplib_read_matrix(&r->file, r->size);
+    travel->distances =
+        r->weights == WEIGHT_EXPLICIT ? vrplib_read_matrix(&r->file, r->size) : tabulate(r);
+    if (r->weights == WEIGHT_GEO)
+        put_on_map(r);
 }
 
 /* The line that a pointer into the JSON form came from. */
@@ -243,7 +277,7 @@ void read_vrplib(struct span text, const struct overrides *overrides, struct req
     if (vehicles > 0 && (allocate(&r, vehicles) || faults_no_memory(faults))) {
         read_nodes(&r);
         vrplib_read_fleet(&r);
-        read_weights(&r, overrides);
+        read_weights(&r);
         read_validate(r.problem, line_of, &r, faults);
     }
     request->problem = r.problem;

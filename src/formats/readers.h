@@ -7,7 +7,7 @@
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
-extern const char *const travel_type_names[TRAVEL_MATRIX + 1];
+extern const char *const travel_type_names[TRAVEL_OSRM + 1];
 extern const char *const rounding_names[ROUNDING_TRUNCATE1 + 1];
 
 /* The settings, once read. Those about the problem are for text files, which may not say. */
@@ -34,6 +34,9 @@ void read_vrplib(struct span text, const struct overrides *overrides, struct req
 void read_solomon(struct span text, const struct overrides *overrides, struct request *request,
                   struct faults *faults);
 bool solomon_recognises(struct span text);
+void read_csv(struct span text, const struct overrides *overrides, struct request *request,
+              struct faults *faults);
+bool csv_recognises(struct span text);
 
 /* A request's `routes`, into a valid problem. Unless `strict`, unknown stops are dropped. */
 bool read_routes(const struct value *value, struct problem *problem, bool strict);

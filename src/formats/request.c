@@ -23,6 +23,7 @@ static const struct {
     {looks_like_json, read_json, false},
     {vrplib_recognises, read_vrplib, true},
     {solomon_recognises, read_solomon, true},
+    {csv_recognises, read_csv, true},
 };
 
 bool read_allows_stops(const struct overrides *overrides, size_t count, struct faults *faults)
@@ -74,7 +75,8 @@ static void read_text(struct span text, const struct read_options *options, stru
 {
     struct span content = span_trim(text);
     if (span_size(content) == 0) {
-        faults_add(faults, FAULT_UNREADABLE, NULL, "the input is empty; expected JSON or VRPLIB");
+        faults_add(faults, FAULT_UNREADABLE, NULL,
+                   "the input is empty; expected JSON, VRPLIB or CSV");
         return;
     }
     for (int i = 0; i < LENGTH(formats); i++) {
@@ -90,7 +92,8 @@ static void read_text(struct span text, const struct read_options *options, stru
     int line = text_line(text.begin, content.begin);
     struct span start = span_trim(span_cut(&content, '\n'));
     faults_add_line(faults, FAULT_UNREADABLE, line,
-                    "expected a JSON object, or a VRPLIB or Solomon file; found: %.*s",
+                    "expected a JSON object, a VRPLIB or Solomon file, or a CSV whose header has "
+                    "lat and lon or x and y; found: %.*s",
                     SPAN_QUOTED(start));
 }
 

@@ -3,6 +3,7 @@
 #define QVRP_FORMATS_VRPLIB_READING_H
 
 #include "formats/readers.h"
+#include "formats/tsplib.h"
 #include "formats/vrplib.h"
 
 struct vrplib_reading {
@@ -12,7 +13,7 @@ struct vrplib_reading {
     int depot_count;
     int *entries; /* for each node: its index among the stops, or -1 less that among the depots */
     struct window *hours; /* of each depot */
-    bool has_matrix;
+    enum weight_type weights;
     struct problem *problem;
     int *lines; /* for each node section, each node's line */
 };

@@ -185,6 +185,10 @@ static void write_travel(struct buffer *out, const struct travel *travel)
         emit_number(out, "speed_kmh", travel->speed);
         emit_number(out, "detour_factor", travel->detour_factor);
         break;
+    case TRAVEL_OSRM:
+        emit_string(out, "profile", travel->profile);
+        emit_raw(out, "geometry", travel->geometry ? "true" : "false");
+        break;
     case TRAVEL_MATRIX:
         write_matrix(out, "distances", travel->distances, travel->size);
         write_matrix(out, "durations", travel->durations, travel->size);

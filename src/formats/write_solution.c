@@ -4,6 +4,7 @@
 #include "formats/answer.h"
 #include "formats/emit.h"
 #include "formats/sol.h"
+#include "formats/writers.h"
 
 static void write_totals(struct buffer *out, double cost, double distance, double duration)
 {
@@ -27,6 +28,7 @@ static void write_route(struct buffer *out, const struct problem *problem,
     emit_time(out, "departure", problem, route->departure);
     emit_time(out, "arrival", problem, route->arrival);
     emit_raw(out, "metadata", vehicle->metadata);
+    emit_raw(out, "geometry", route->geometry);
     emit_open(out, "stops", '[');
     for (int i = 0; i < route->length; i++) {
         const struct solution_visit *visit = &route->visits[i];
@@ -98,9 +100,23 @@ bool evaluation_write(const struct problem *problem, const struct solution *solu
     return !out->failed || faults_no_memory(faults);
 }
 
+bool write_needs_locations(const struct problem *problem, const char *format, struct faults *faults)
+{
+    for (int i = -problem->depot_count; i < problem->stop_count; i++) {
+        const struct place *place = i < 0 ? &problem->depots[-1 - i] : &problem->stops[i].place;
+        if (!place->location.known)
+            return faults_add(faults, FAULT_INVALID, NULL,
+                              "%s needs locations, and \"%s\" has none", format, place->id.text);
+    }
+    return true;
+}
+
 const struct solution_format solution_formats[] = {
     {"json", "json", "application/json", write_json},
     {"vrplib", "sol", "text/plain; charset=utf-8", sol_write},
+    {"csv", "csv", "text/csv; charset=utf-8", write_csv},
+    {"geojson", "geojson", "application/geo+json", write_geojson},
+    {"svg", "svg", "image/svg+xml", write_svg},
     {0},
 };
 

@@ -23,6 +23,8 @@ struct service {
     struct waits *waits;
     struct records *records;
     const struct keys *keys; /* NULL lets everyone in */
+    const char *tile_url;    /* these two may be NULL */
+    const char *tile_credit;
     MHD_ContentReaderCallback read_stream;
     atomic_bool stopping;
 };

@@ -22,5 +22,7 @@ exchange_step handle_metrics; /* records.c */
 exchange_step handle_health;
 exchange_step handle_readiness;
 exchange_step handle_specification;
+exchange_step handle_page;
+exchange_step handle_asset;
 
 #endif

@@ -26,6 +26,8 @@ const struct route routes[ROUTES_MAX] = {
     {"GET", "/healthz", handle_health, .needs_no_key = true},
     {"GET", "/readyz", handle_readiness, .needs_no_key = true},
     {"GET", "/openapi.json", handle_specification, .needs_no_key = true},
+    {"GET", "/", handle_page, .needs_no_key = true},
+    {"GET", "/assets/{id}", handle_asset, .needs_no_key = true},
 };
 
 /* Fills in the exchange's id on the way. */

@@ -66,6 +66,8 @@ struct server *server_start(const struct server_config *config, struct jobs *job
     server->patience.seconds = config->idle_timeout;
     pthread_mutex_init(&server->patience.lock, NULL);
     server->service.jobs = jobs;
+    server->service.tile_url = config->tile_url;
+    server->service.tile_credit = config->tile_credit;
     server->service.keys = config->keys;
     server->service.read_stream = flow_read_stream;
     server->service.records = records_new();

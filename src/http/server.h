@@ -13,9 +13,11 @@ struct server_config {
     int max_connections;
     size_t max_body;
     double idle_timeout;
-    const struct keys *keys; /* these three may be NULL, and must outlive the server */
+    const struct keys *keys; /* these five may be NULL, and must outlive the server */
     const char *tls_certificate;
     const char *tls_key;
+    const char *tile_url;
+    const char *tile_credit;
 };
 
 struct server;

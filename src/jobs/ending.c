@@ -1,14 +1,14 @@
 #include "jobs/ending.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "base/clock.h"
 #include "base/log.h"
 #include "jobs/render.h"
 
-/* Pauses before a call to the store is made again; false if that is pointless. */
-static bool retry(struct run *run, enum store_result result, struct faults *faults)
+bool ending_retry(struct run *run, enum store_result result, struct faults *faults)
 {
     if (result != STORE_FAULT || faults->kind == FAULT_TOO_LARGE ||
         atomic_load(&run->jobs->draining))
@@ -22,19 +22,28 @@ static bool retry(struct run *run, enum store_result result, struct faults *faul
 struct report {
     struct buffer parameters;
     struct buffer progress;
-    struct buffer warnings;
     struct buffer solution;
     struct buffer trace;
 };
 
-static bool warn_of_limit(const struct run *run, struct buffer *out)
+bool ending_warn(struct run *run, const char *sentence)
 {
     json_t *warnings = json_loadb(run->warnings.data, run->warnings.size, 0, NULL);
-    json_t *warning =
-        json_sprintf("the run was stopped after %g s, the most that --max-time-limit allows",
-                     run->jobs->config.max_time_limit);
-    out->failed = json_array_append_new(warnings, warning) != 0;
-    return render_json(warnings, out);
+    struct buffer longer = {.failed = json_array_append_new(warnings, json_string(sentence)) != 0};
+    bool ok = render_json(warnings, &longer);
+    buffer_free(ok ? &run->warnings : &longer);
+    if (ok)
+        run->warnings = longer;
+    return ok;
+}
+
+static bool warn_of_limit(struct run *run)
+{
+    char sentence[128];
+    snprintf(sentence, sizeof sentence,
+             "the run was stopped after %g s, the most that --max-time-limit allows",
+             run->jobs->config.max_time_limit);
+    return ending_warn(run, sentence);
 }
 
 static bool write_report(struct run *run, struct report *report)
@@ -49,9 +58,8 @@ static bool write_report(struct run *run, struct report *report)
         last.progress.fraction = 1;
     bool cut_short = run->stop == STOP_OUT_OF_TIME && !run->used.has[PARAMETER_TIME_LIMIT];
     bool ok = !last.failed && render_json(parameters_to_json(&run->used), &report->parameters) &&
-              render_progress(&last.progress, &report->progress) &&
-              render_trace(last.trace, &report->trace) &&
-              (!cut_short || warn_of_limit(run, &report->warnings));
+              render_progress(&last.progress, last.fetching, &report->progress) &&
+              render_trace(last.trace, &report->trace) && (!cut_short || warn_of_limit(run));
     glimpse_free(&last);
     return ok || faults_no_memory(&run->faults);
 }
@@ -60,7 +68,6 @@ static void attach_report(struct job_record *job, const struct report *report)
 {
     job->parameters = report->parameters.data;
     job->progress = report->progress.data;
-    job->warnings = report->warnings.data;
     job->documents[DOCUMENT_SOLUTION] = text_of(&report->solution);
     job->documents[DOCUMENT_TRACE] = text_of(&report->trace);
 }
@@ -69,7 +76,6 @@ static void free_report(struct report *report)
 {
     buffer_free(&report->parameters);
     buffer_free(&report->progress);
-    buffer_free(&report->warnings);
     buffer_free(&report->solution);
     buffer_free(&report->trace);
 }
@@ -81,7 +87,7 @@ static enum store_result commit_end(struct run *run, const struct job_record *jo
     enum store_result result;
     do
         result = store_finish(store, job, faults);
-    while (retry(run, result, faults));
+    while (ending_retry(run, result, faults));
     if (result == STORE_FAULT)
         log_error("job %s: its end was not stored: %s", job->id, faults->list[0].detail);
     if (result == STORE_OK)
@@ -96,6 +102,7 @@ static bool finish_with_plan(struct run *run, struct job_record job)
     bool ok = write_report(run, &report);
     if (ok) {
         attach_report(&job, &report);
+        job.warnings = run->warnings.data;
         commit_end(run, &job, &run->faults);
         ok = run->faults.kind != FAULT_TOO_LARGE;
     }

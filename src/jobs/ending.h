@@ -13,7 +13,8 @@ struct run {
     const char *id;
     bool still_ours;
     struct buffer body;
-    struct buffer warnings;
+    struct buffer roads;
+    struct buffer warnings; /* JSON */
     struct checkpoint checkpoint;
     struct sample resumed;
     struct solution *resumed_plan;
@@ -23,6 +24,12 @@ struct run {
     enum stop_reason stop;
     struct faults faults;
 };
+
+/* Pauses before a call to the store is made again; false if that is pointless. */
+bool ending_retry(struct run *run, enum store_result result, struct faults *faults);
+
+/* Adds to the job's warnings. False without memory. */
+bool ending_warn(struct run *run, const char *sentence);
 
 /* Commits the job as completed, cancelled or failed. It tries for as long as the store is down. */
 void ending_commit(struct run *run);

@@ -34,11 +34,29 @@ bool intake_read(struct jobs *jobs, const struct submission *submission, bool fo
     buffer_free(submission->body);
     if (!read)
         return false;
-    if (!request->start_from ||
-        take_earlier_plan(jobs, submission->client, request, for_evaluation, faults))
+    const struct travel *travel = &request->problem->travel;
+    if ((travel->type != TRAVEL_OSRM || osrm_find_server(&jobs->config.osrm, travel, faults)) &&
+        (!request->start_from ||
+         take_earlier_plan(jobs, submission->client, request, for_evaluation, faults)))
         return true;
     request_free(request);
     return false;
+}
+
+static struct solution *check_on_roads(struct jobs *jobs, struct problem *problem,
+                                       struct faults *faults)
+{
+    if (problem->travel.type != TRAVEL_OSRM)
+        return solution_check(problem, problem->routes, faults);
+    struct osrm osrm = {osrm_find_server(&jobs->config.osrm, &problem->travel, faults),
+                        &jobs->draining, faults};
+    struct solution *solution = osrm_fetch_matrices(&osrm, problem)
+                                    ? solution_check(problem, problem->routes, faults)
+                                    : NULL;
+    if (!solution || !problem->travel.geometry || osrm_fetch_geometry(&osrm, problem, solution))
+        return solution;
+    solution_free(solution);
+    return NULL;
 }
 
 enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submission,
@@ -47,13 +65,13 @@ enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submi
     struct request request;
     if (!intake_read(jobs, submission, true, &request, faults))
         return JOBS_FAULT;
-    const struct problem *problem = request.problem;
+    struct problem *problem = request.problem;
     struct solution *solution = NULL;
     if (request.callback_url)
         faults_add(faults, FAULT_INVALID, "/callback_url",
                    "an evaluation is no job, and has no webhook");
     else if (problem->routes)
-        solution = solution_check(problem, problem->routes, faults);
+        solution = check_on_roads(jobs, problem, faults);
     else
         faults_add(faults, FAULT_INVALID, "/routes",
                    "routes is required: it is the plan to evaluate");

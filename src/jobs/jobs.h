@@ -12,6 +12,7 @@
 #include "base/faults.h"
 #include "formats/answer.h"
 #include "formats/request.h"
+#include "remote/osrm.h"
 #include "remote/webhook.h"
 #include "store/job.h"
 
@@ -30,6 +31,7 @@ struct jobs_config {
     double lease;          /* seconds */
     double retention_days; /* 0 keeps jobs for ever */
     struct webhook_config webhooks;
+    struct osrm_config osrm;
 };
 
 enum jobs_result {
@@ -53,7 +55,7 @@ struct job_view {
     char id[JOB_ID_SIZE];
     enum job_status status;
     char etag[48];      /* with its quotes; changes whenever the JSON does */
-    char progress[160]; /* JSON; from jobs_peek alone */
+    char progress[192]; /* JSON; from jobs_peek alone */
     struct buffer json; /* for the caller to free, or to take over: `data` is from malloc */
 };
 
@@ -79,7 +81,8 @@ void jobs_close(struct jobs *jobs);
 
 /* Sets the one listener; NULL removes it, and waits for a call that is under way. The listener runs
  * on whichever thread made the change, once jobs_get shows it, so a waiter that registers first and
- * then looks misses nothing. It must be brief and must not call into this module. */
+ * then looks misses nothing. On PostgreSQL it may hear of a change twice. It must be brief and must
+ * not call into this module. */
 void jobs_listen(struct jobs *jobs, void (*listener)(void *context, const char *id, enum job_event),
                  void *context);
 

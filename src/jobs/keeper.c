@@ -32,7 +32,8 @@ enum store_result keeper_checkpoint(struct jobs *jobs, struct live *live, const 
     struct job_record job = {.id = id, .attempt = glimpse.attempt, .status = status};
     /* Without a plan, or without memory, it only renews the lease. */
     if (!glimpse.failed && glimpse.solution.data && glimpse.trace->count > 0 &&
-        render_progress(&glimpse.progress, &progress) && render_trace(glimpse.trace, &trace)) {
+        render_progress(&glimpse.progress, glimpse.fetching, &progress) &&
+        render_trace(glimpse.trace, &trace)) {
         job.parameters = glimpse.parameters.data;
         job.progress = progress.data;
         job.documents[DOCUMENT_SOLUTION] = text_of(&glimpse.solution);

@@ -39,6 +39,7 @@ void live_begin(struct live *live, const struct claim *claim)
     live->claim = *claim;
     live->started_at = clock_unix_ms();
     live->started = clock_seconds();
+    live->fetched = live->fetching_since = 0;
     live->solving = false;
     live->stop = STOP_NONE;
     atomic_store(&live->halt, false);
@@ -56,6 +57,28 @@ void live_end(struct live *live)
     /* With no id here, nobody else looks at these. */
     buffer_free(&live->parameters);
     buffer_free(&live->solution);
+}
+
+static double time_fetching(const struct live *live)
+{
+    return live->fetched + (live->fetching_since > 0 ? clock_seconds() - live->fetching_since : 0);
+}
+
+void live_set_fetching(struct live *live, bool fetching)
+{
+    pthread_mutex_lock(&live->lock);
+    live->fetched = time_fetching(live);
+    live->fetching_since = fetching ? clock_seconds() : 0;
+    live->revision++;
+    pthread_mutex_unlock(&live->lock);
+}
+
+double live_time_used(struct live *live)
+{
+    pthread_mutex_lock(&live->lock);
+    double used = clock_seconds() - live->started - time_fetching(live);
+    pthread_mutex_unlock(&live->lock);
+    return used;
 }
 
 bool live_start_solving(struct live *live)
@@ -123,6 +146,7 @@ static bool copy_to(struct glimpse *glimpse, const struct live *live, unsigned d
     glimpse->attempt = live->claim.attempt;
     glimpse->started_at = live->started_at;
     glimpse->revision = live->revision;
+    glimpse->fetching = live->fetched;
     glimpse->solution_shown = live->solution.data != NULL;
     glimpse->progress =
         trace->count ? trace->samples[trace->count - 1] : (struct sample){.best_cost = NAN};

@@ -19,7 +19,7 @@ enum stop_reason {
     STOP_LOST, /* it has ended, or is another daemon's */
 };
 
-/* `lock` guards all but `halt`. The worker alone writes `claim` and the two starts, so it may read
+/* `lock` guards all but `halt`. The worker alone writes `claim` and the times, so it may read
  * them without the lock. */
 struct live {
     pthread_mutex_t lock;
@@ -27,6 +27,8 @@ struct live {
     struct claim claim; /* its id is empty between jobs */
     double started;
     int64_t started_at;
+    double fetched;        /* seconds on OSRM, which no time limit counts */
+    double fetching_since; /* or 0 */
     bool solving;
     enum stop_reason stop;
     atomic_bool halt; /* the solver's flag */
@@ -42,6 +44,7 @@ struct glimpse {
     int64_t started_at;
     int64_t revision;
     struct sample progress;
+    double fetching;
     struct buffer parameters;
     struct buffer solution;
     bool solution_shown; /* whether or not it was copied */
@@ -56,6 +59,8 @@ void live_destroy(struct live *live);
 
 void live_begin(struct live *live, const struct claim *claim);
 void live_end(struct live *live);
+
+void live_set_fetching(struct live *live, bool fetching);
 
 /* Notes that the solver starts, or starts again; false if the job should not be solved after all.
  */
@@ -79,6 +84,9 @@ bool live_stop(struct live *live, const char *id, enum stop_reason reason);
 
 /* Whether some job has been here this long; if so, it gives its id. */
 bool live_has_run_for(struct live *live, double seconds, char id[JOB_ID_SIZE]);
+
+/* The seconds since the job came here, less those spent fetching. */
+double live_time_used(struct live *live);
 
 /* Waits while the job is here; true if it still is at the deadline. */
 bool live_outlasts(struct live *live, const char *id, double deadline);

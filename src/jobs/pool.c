@@ -144,6 +144,9 @@ static void *watch(void *argument)
         double next = WAIT_FOR_EVER;
         for (struct worker *worker = pool->workers; worker < pool->workers + pool->size; worker++) {
             if (worker->deadline <= now)
+                worker->deadline =
+                    now + pool->jobs->config.max_time_limit - live_time_used(&worker->live);
+            if (worker->deadline <= now)
                 live_stop(&worker->live, NULL, STOP_OUT_OF_TIME);
             else
                 next = fmin(next, worker->deadline);

@@ -27,11 +27,12 @@ static json_t *rounded(double value)
     return figure(round(value * 1e6) / 1e6);
 }
 
-bool render_progress(const struct sample *sample, struct buffer *out)
+bool render_progress(const struct sample *sample, double fetching, struct buffer *out)
 {
-    return render_json(json_pack("{so so sI so}", "fraction", rounded(sample->fraction), "elapsed",
-                                 rounded(sample->elapsed), "steps", (json_int_t)sample->steps,
-                                 "best_cost", figure(sample->best_cost)),
+    return render_json(json_pack("{so so sI so so*}", "fraction", rounded(sample->fraction),
+                                 "elapsed", rounded(sample->elapsed), "steps",
+                                 (json_int_t)sample->steps, "best_cost", figure(sample->best_cost),
+                                 "fetching", fetching > 0 ? rounded(fetching) : NULL),
                        out);
 }
 
@@ -82,7 +83,7 @@ static void open_job(const struct job_record *job, struct buffer *out)
     splice("parameters", job->parameters, out);
     splice("progress", job->progress ? job->progress : "", out);
     if (!job->progress)
-        render_progress(&(struct sample){.best_cost = NAN}, out);
+        render_progress(&(struct sample){.best_cost = NAN}, 0, out);
     splice("warnings", job->warnings, out);
 }
 

@@ -12,7 +12,8 @@
 /* Takes over the reference to `value`; NULL counts as running out of memory. */
 bool render_json(json_t *value, struct buffer *out);
 
-bool render_progress(const struct sample *sample, struct buffer *out);
+/* `fetching` is the seconds spent on OSRM, and is left out if it is 0. */
+bool render_progress(const struct sample *sample, double fetching, struct buffer *out);
 
 /* `trace` may be NULL, for one with no samples. */
 bool render_trace(const struct trace *trace, struct buffer *out);

@@ -9,6 +9,7 @@
 #include "jobs/ending.h"
 #include "jobs/keeper.h"
 #include "jobs/render.h"
+#include "jobs/roads.h"
 
 static void copy_job(void *context, const struct job_record *job)
 {
@@ -17,6 +18,9 @@ static void copy_job(void *context, const struct job_record *job)
     run->still_ours = job->status == JOB_RUNNING && job->attempt == run->live->claim.attempt;
     buffer_append(&run->body, request.data, request.size);
     buffer_print(&run->warnings, "%s", job->warnings);
+    if (job->documents[DOCUMENT_ROADS].data)
+        buffer_append(&run->roads, job->documents[DOCUMENT_ROADS].data,
+                      job->documents[DOCUMENT_ROADS].size);
     checkpoint_copy(&run->checkpoint, job);
     if (job->cancel_wanted)
         live_stop(run->live, run->id, STOP_CANCEL);
@@ -27,7 +31,8 @@ static void copy_job(void *context, const struct job_record *job)
 static enum store_result fetch(struct run *run)
 {
     struct store *store = run->jobs->store;
-    unsigned documents = DOCUMENT_BIT(DOCUMENT_REQUEST) | DOCUMENT_BIT(DOCUMENT_SOLUTION);
+    unsigned documents = DOCUMENT_BIT(DOCUMENT_REQUEST) | DOCUMENT_BIT(DOCUMENT_SOLUTION) |
+                         DOCUMENT_BIT(DOCUMENT_ROADS);
     enum store_result result;
     while ((result = store_get(store, run->id, documents, copy_job, run, &run->faults)) ==
                STORE_FAULT &&
@@ -45,6 +50,8 @@ static bool load(struct run *run)
         ok = faults_no_memory(&run->faults);
     ok = ok && request_read(run->body.data, run->body.size, NULL, &run->request, &run->faults);
     buffer_free(&run->body);
+    ok = ok && roads_load(run);
+    buffer_free(&run->roads);
     ok = ok && checkpoint_resume(&run->checkpoint, &run->request, &run->resumed, &run->resumed_plan,
                                  &run->faults);
     checkpoint_free(&run->checkpoint);
@@ -106,7 +113,7 @@ static void solve(struct run *run)
 {
     const struct observer observer = {
         .context = run,
-        .started = run->live->started - run->resumed.elapsed,
+        .started = run->live->started + run->live->fetched - run->resumed.elapsed,
         .resumed = run->resumed,
         .cancel = &run->live->halt,
         .on_start = on_start,
@@ -156,6 +163,8 @@ void run_job(struct jobs *jobs, struct live *live)
     if (loaded)
         solve(&run);
     run.stop = live_stop_reason(live);
+    if (run.stop != STOP_SHUTDOWN && run.stop != STOP_LOST)
+        roads_draw(&run);
     if (run.stop == STOP_SHUTDOWN)
         requeue(&run);
     else if (run.stop != STOP_LOST && (loaded || run.faults.count))

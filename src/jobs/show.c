@@ -26,7 +26,8 @@ static void overlay(struct reading *reading, struct job_record *job)
     const struct glimpse *glimpse = &reading->glimpse;
     if (job->status != JOB_RUNNING || job->attempt != glimpse->attempt)
         return;
-    reading->failed = glimpse->failed || !render_progress(&glimpse->progress, &reading->progress) ||
+    reading->failed = glimpse->failed ||
+                      !render_progress(&glimpse->progress, glimpse->fetching, &reading->progress) ||
                       (glimpse->trace && !render_trace(glimpse->trace, &reading->trace));
     reading->revision = glimpse->revision;
     job->started_at = glimpse->started_at;
@@ -180,6 +181,8 @@ static bool convert(const struct buffer *body, const struct buffer *json,
     if (ok && solution->violation_count > 0)
         ok = faults_add(faults, FAULT_INTERNAL, NULL, "the stored plan is not sound: %s",
                         solution->violations[0].detail);
+    ok = ok &&
+         (solution_take_geometry(solution, json->data, json->size) || faults_no_memory(faults));
     ok = ok && format->write(request.problem, solution, out, faults);
     solution_free(solution);
     plan_free(plan);
@@ -198,7 +201,9 @@ enum jobs_result jobs_solution(struct jobs *jobs, const char *id,
     if (result == JOBS_OK && json->size == 0)
         result = JOBS_NO_SOLUTION;
     if (result == JOBS_OK && json != out) {
-        result = jobs_request(jobs, id, &body, faults);
+        result = read_document(jobs, id, DOCUMENT_ROADS, &body, faults);
+        if (result == JOBS_OK && body.size == 0)
+            result = jobs_request(jobs, id, &body, faults);
         if (result == JOBS_OK && !convert(&body, json, format, out, faults))
             result = JOBS_FAULT;
     }

@@ -7,8 +7,6 @@
 
 #include "library/guards.h"
 
-#define DEFAULT_SPEED_KMH 40
-
 _Static_assert(QVRP_UNLIMITED == COUNT_UNLIMITED, "counts are stored as they come");
 _Static_assert((int)QVRP_ROUNDING_NONE == (int)ROUNDING_NONE &&
                    (int)QVRP_ROUNDING_NEAREST == (int)ROUNDING_NEAREST &&

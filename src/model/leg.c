@@ -52,6 +52,8 @@ struct leg leg_between(const struct travel *travel, const struct place *from,
 {
     if (travel->type == TRAVEL_MATRIX)
         return in_matrix(travel, from->row, to->row);
+    if (travel->type == TRAVEL_OSRM)
+        return (struct leg){0, 0};
     if (travel->type == TRAVEL_HAVERSINE)
         return on_sphere(travel, from->location, to->location);
     return on_plane(travel, from->location, to->location);

@@ -67,6 +67,7 @@ void problem_free(struct problem *problem)
     for (int i = 0; i < problem->skill_count; i++)
         free(problem->skills[i]);
     free(problem->skills);
+    free(problem->travel.profile);
     free(problem->notes);
     plan_free(problem->routes);
     free(problem->depots);

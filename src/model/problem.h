@@ -18,6 +18,9 @@
 #define MAX_DIMENSIONS 8
 #define COUNT_UNLIMITED INT32_MAX
 #define MAX_PRIORITY 100
+#define DEFAULT_SPEED_KMH 40
+/* The most places for which a matrix is worked out or fetched. */
+#define MAX_TABULATED 5000
 /* In place of a depot: the route ends at its last stop. */
 #define END_OPEN (-1)
 
@@ -100,6 +103,7 @@ enum travel_type {
     TRAVEL_EUCLIDEAN,
     TRAVEL_HAVERSINE,
     TRAVEL_MATRIX,
+    TRAVEL_OSRM, /* until it is fetched and becomes a matrix, every leg counts as 0 */
 };
 
 enum rounding {
@@ -118,6 +122,8 @@ struct travel {
     int size;
     double *distances;
     double *durations;
+    char *profile; /* osrm */
+    bool geometry;
 };
 
 /* Owns everything that it points to, all of it from malloc. */

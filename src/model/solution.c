@@ -248,6 +248,8 @@ void solution_free(struct solution *solution)
         free(solution->unassigned[i].detail);
     for (int i = 0; i < solution->violation_count; i++)
         free(solution->violations[i].detail);
+    for (int i = 0; i < solution->route_count; i++)
+        free(solution->routes[i].geometry);
     free(solution->routes);
     free(solution->visits);
     free(solution->unassigned);

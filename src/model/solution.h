@@ -26,6 +26,7 @@ struct solution_route {
     int64_t load[MAX_DIMENSIONS]; /* on board at the start */
     int length;
     struct solution_visit *visits; /* within solution->visits */
+    char *geometry; /* the roads, as a JSON array of [lon, lat]; NULL unless someone adds it */
 };
 
 enum reason {

@@ -247,6 +247,13 @@ static void check_travel(struct review *review)
         check_range(review, travel_entry, "/detour_factor", travel->detour_factor, 1,
                     DETOUR_FACTOR_MAX);
         break;
+    case TRAVEL_OSRM:
+        if (!review->problem->geographic)
+            refuse(review, travel_entry, "/type", "osrm travel needs lat and lon");
+        if (review->problem->depot_count + review->problem->stop_count > MAX_TABULATED)
+            refuse(review, travel_entry, "/type", "osrm travel takes at most %d depots and stops",
+                   MAX_TABULATED);
+        break;
     case TRAVEL_MATRIX:
         if (!travel->distances && !travel->durations)
             refuse(review, travel_entry, "", "matrix travel needs distances, durations or both");

@@ -53,6 +53,10 @@ static bool set_common_defaults(struct parameters *parameters, struct faults *fa
 struct solution *solver_run(const struct problem *problem, struct parameters *parameters,
                             const struct observer *observer, struct faults *faults)
 {
+    if (problem->travel.type == TRAVEL_OSRM) {
+        faults_add(faults, FAULT_INTERNAL, NULL, "the roads were not fetched");
+        return NULL;
+    }
     if (!solver_accepts(problem, parameters, faults) || !set_common_defaults(parameters, faults))
         return NULL;
     algorithms[parameters->algorithm].set_defaults(problem, parameters);

@@ -89,13 +89,13 @@ enum store_result store_get(struct store *store, const char *id, unsigned docume
     struct connection *db = borrow_reader(store, faults);
     if (!db)
         return STORE_FAULT;
-    _Static_assert(DOCUMENT_COUNT == 4, "the query has a column for each document");
-    struct statement *row =
-        connection_query(db,
-                         JOB_COLUMNS DOCUMENT_COLUMN(2) DOCUMENT_COLUMN(3) DOCUMENT_COLUMN(4)
-                             DOCUMENT_COLUMN(5) " FROM jobs WHERE id = ?1",
-                         ARGUMENTS(sql_string(id), kind_if(documents, 0), kind_if(documents, 1),
-                                   kind_if(documents, 2), kind_if(documents, 3)));
+    _Static_assert(DOCUMENT_COUNT == 5, "the query has a column for each document");
+    struct statement *row = connection_query(
+        db,
+        JOB_COLUMNS DOCUMENT_COLUMN(2) DOCUMENT_COLUMN(3) DOCUMENT_COLUMN(4) DOCUMENT_COLUMN(5)
+            DOCUMENT_COLUMN(6) " FROM jobs WHERE id = ?1",
+        ARGUMENTS(sql_string(id), kind_if(documents, 0), kind_if(documents, 1),
+                  kind_if(documents, 2), kind_if(documents, 3), kind_if(documents, 4)));
     struct job_record job;
     bool found = next_record(db, row, &job);
     for (int i = 0; found && i < DOCUMENT_COUNT; i++)

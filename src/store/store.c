@@ -11,10 +11,9 @@
 #include "store/postgres.h"
 
 const char *const document_kinds[DOCUMENT_COUNT] = {
-    [DOCUMENT_REQUEST] = "request",
-    [DOCUMENT_METADATA] = "metadata",
-    [DOCUMENT_SOLUTION] = "solution",
-    [DOCUMENT_TRACE] = "trace",
+    [DOCUMENT_REQUEST] = "request",   [DOCUMENT_METADATA] = "metadata",
+    [DOCUMENT_SOLUTION] = "solution", [DOCUMENT_TRACE] = "trace",
+    [DOCUMENT_ROADS] = "roads",
 };
 
 bool could_be_id(const char *id)

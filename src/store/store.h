@@ -30,6 +30,7 @@ enum document {
     DOCUMENT_METADATA,
     DOCUMENT_SOLUTION,
     DOCUMENT_TRACE,
+    DOCUMENT_ROADS, /* the request again, with the matrices that were fetched for it */
     DOCUMENT_COUNT,
 };
 
@@ -137,8 +138,8 @@ enum store_result store_claim(struct store *store, bool idle, struct claim *clai
                               struct faults *faults);
 
 /* Renews the lease of a running job's latest attempt, and takes whichever of its parameters,
- * progress and documents are set. `status` is JOB_RUNNING, or JOB_QUEUED to put it back in its old
- * place with no crash counted. Sets `cancel_wanted`. */
+ * progress, warnings and documents are set. `status` is JOB_RUNNING, or JOB_QUEUED to put it back
+ * in its old place with no crash counted. Sets `cancel_wanted`. */
 enum store_result store_checkpoint(struct store *store, struct job_record *job,
                                    struct faults *faults);
 

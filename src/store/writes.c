@@ -127,11 +127,13 @@ static enum store_result apply_checkpoint(struct connection *db, const struct ch
         db,
         "UPDATE jobs SET status = ?3, version = version + 1, lease_until = qvrp_now() + ?4,"
         " started_at = CASE WHEN ?3 = 'running' THEN started_at END,"
-        " parameters = coalesce(?5, parameters), progress = coalesce(?6, progress)"
+        " parameters = coalesce(?5, parameters), progress = coalesce(?6, progress),"
+        " warnings = coalesce(?7, warnings)"
         " WHERE id = ?1 AND attempt = ?2 AND status = 'running' RETURNING sequence",
         ARGUMENTS(sql_string(job->id), sql_integer(job->attempt),
                   sql_string(job_status_name(job->status)), sql_integer(change->number),
-                  sql_string(job->parameters), sql_string(job->progress)));
+                  sql_string(job->parameters), sql_string(job->progress),
+                  sql_string(job->warnings)));
     put_documents(db, sequence, job);
     job->cancel_wanted = connection_run(db, "SELECT cancel_wanted FROM jobs WHERE id = ?1",
                                         ARGUMENTS(sql_string(job->id)));

@@ -46,7 +46,7 @@ static void use(struct request *request)
     require(request_write(&again, &second) && strcmp(first.data, second.data) == 0);
     if (request->problem->routes)
         solution_free(solution_check(request->problem, request->problem->routes, &faults));
-    if (request->problem->stop_count <= MOST_SOLVED)
+    if (request->problem->stop_count <= MOST_SOLVED && request->problem->travel.type != TRAVEL_OSRM)
         solve(request);
     request_free(&again);
     buffer_free(&first);
@@ -62,6 +62,7 @@ static const struct {
     {"json", read_json, NULL},
     {"vrplib", read_vrplib, NULL},
     {"solomon", read_solomon, solomon_recognises},
+    {"csv", read_csv, csv_recognises},
 };
 
 static bool read_plan(const char *body, size_t size, struct request *request, struct faults *faults)
@@ -82,7 +83,9 @@ int LLVMFuzzerTestOneInput(const char *body, size_t size)
     struct request request = {0};
     struct buffer storage = {0};
     struct span text = {body, body + size};
-    const struct overrides overrides = {.max_stops = 200};
+    const struct overrides overrides = {.max_stops = 200,
+                                        .has_capacity = name && *name == 'c',
+                                        .capacity = (int64_t)9 * AMOUNT_SCALE};
     require(name != NULL);
     if (strcmp(name, "plan") == 0)
         read_plan(body, size, &request, &faults);

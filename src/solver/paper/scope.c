@@ -100,11 +100,12 @@ static const char *dispatch_field_of_stop(const struct stop *stop)
 static bool is_plain_cvrp(const struct problem *problem, const char *name, struct faults *faults)
 {
     char pointer[64];
-    const char *field = problem->depot_count > 1     ? "depots"
-                        : problem->vehicle_count > 1 ? "vehicles"
-                        : problem->dimensions > 1    ? "vehicles/0/capacity"
-                        : problem->routes            ? "routes"
-                                                     : NULL;
+    const char *field = problem->depot_count > 1              ? "depots"
+                        : problem->vehicle_count > 1          ? "vehicles"
+                        : problem->dimensions > 1             ? "vehicles/0/capacity"
+                        : problem->travel.type == TRAVEL_OSRM ? "travel/type"
+                        : problem->routes                     ? "routes"
+                                                              : NULL;
     if (field)
         snprintf(pointer, sizeof pointer, "/%s", field);
     else if ((field = dispatch_field_of_vehicle(problem->vehicles)))

@@ -26,6 +26,7 @@ static const struct {
     {"pimc", "NAME: n\nVEHICLES: 2\nCAPACITY_SECTION\n1 2\n2 1\n" TWO_NODES},
     {"pimc", "n\nVEHICLE\n1 5\nCUSTOMER\n0 0 0 0 0 99 0\n1 6 8 1 0 50 1\n"},
     {"pimc", "CAPACITY: 2\n" TWO_NODES},
+    {"pimc", "id,x,y,latest,note\ndepot,0,0,,a\nb,6,8,1:00,c\n"},
     {"qacvrp", "CAPACITY: 2\n" TWO_NODES},
 };
 

@@ -106,7 +106,7 @@ static const struct {
     {city, "'demand': 30", "'index': 1", "/stops/0/index", "matrix"},
     {city, "'demand': 30", "'ind\\u0065x': 1", "/stops/0/index", "matrix"},
     {city, "'name': 'north'", "'travel': {'speed': 3}", "/travel/speed", "euclidean"},
-    {city, "'name': 'north'", "'travel': {'type': 'osrm'}", "/travel/type", "haversine"},
+    {city, "'name': 'north'", "'travel': {'type': 'roads'}", "/travel/type", "haversine"},
     {city, "'seed': 1", "'seed': 1.5", "/parameters/seed", "whole"},
     {city, "'seed': 1", "'operators': []", "/parameters/operators", "at least one"},
     {roads, "[[0, 1.5],\n[null, 9]]", "[]", "/travel/distances", "empty"},

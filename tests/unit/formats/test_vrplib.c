@@ -99,7 +99,7 @@ static const struct {
     {plane, "TYPE : CVRP", "VEHICLES : 0", 2, "at least 1"},
     {plane, "TYPE : CVRP", "CAPACITY : 3", 5, "line 2"},
     {plane, "CVRP", "PDPTW", 2, "not supported"},
-    {plane, "EUC_2D", "GEO", 4, "EUC_2D, EXPLICIT"},
+    {plane, "EUC_2D", "EUC_3D", 4, "EUC_2D, EXACT_2D"},
     {plane, "EOF", "BACKHAUL_SECTION\n1 0", 17, "not supported"},
     {plane, "EOF", "EDGE_WEIGHT_SECTION\n1 2 3", 17, "EXPLICIT"},
     {plane, "EOF", "EOF\nVEHICLES : 2", 18, "after EOF"},
@@ -121,7 +121,7 @@ static const struct {
     {roads, "3 5 6", "3 -5 6", 8, "between 0"},
     {roads, "2 2\n", "2 -2\n", 11, "demand"},
     {roads, "4 4\n", "4 -4\n", 13, "demand"},
-    {"\nname,lat,lon\n", "", "", 2, "a JSON object, or a VRPLIB"},
+    {"\nname,street\n", "", "", 2, "a JSON object, a VRPLIB"},
 };
 
 TEST_LOOP(a_vrplib_fault_gives_its_line, COUNT_OF(bad))

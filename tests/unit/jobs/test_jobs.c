@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "jobs/client.h"
+#include "jobs/service.h"
 
 static double number(const json_t *object, const char *outer, const char *inner)
 {
@@ -182,11 +183,9 @@ TEST(a_list_is_paged_newest_first)
 #define THREADS 4
 #define JOBS_EACH 8
 
-static void count_ends(void *context, const char *id, enum job_event event)
+static long count_ends(void)
 {
-    (void)id;
-    if (event == JOB_EVENT_ENDED)
-        atomic_fetch_add((atomic_int *)context, 1);
+    return jobs->changes[JOB_COMPLETED] + jobs->changes[JOB_CANCELLED] + jobs->changes[JOB_FAILED];
 }
 
 /* Cancels jobs in every state: queued, being claimed, loading, running and ending. */
@@ -208,14 +207,13 @@ static void *submit_and_cancel(void *argument)
 TEST(each_job_ends_once_when_cancels_race_the_workers)
 {
     pthread_t threads[THREADS];
-    static atomic_int ends;
     client_configure(3);
     client_open();
-    jobs_listen(jobs, count_ends, &ends);
     for (int i = 0; i < THREADS; i++)
         ck_assert_int_eq(pthread_create(&threads[i], NULL, submit_and_cancel, NULL), 0);
     for (int i = 0; i < THREADS; i++)
         pthread_join(threads[i], NULL);
+    AWAIT(count_ends() >= THREADS * JOBS_EACH);
+    ck_assert_int_eq(count_ends(), THREADS * JOBS_EACH);
     client_end();
-    ck_assert_int_eq(atomic_load(&ends), THREADS * JOBS_EACH);
 }

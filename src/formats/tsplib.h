@@ -1,0 +1,26 @@
+/* The kinds of EDGE_WEIGHT_TYPE, as TSPLIB (Reinelt, 1991) defines them. */
+#ifndef QVRP_FORMATS_TSPLIB_H
+#define QVRP_FORMATS_TSPLIB_H
+
+#include "model/problem.h"
+
+enum weight_type {
+    WEIGHT_EUC_2D,
+    WEIGHT_EXACT_2D,
+    WEIGHT_EXPLICIT, /* this and the rest become a matrix */
+    WEIGHT_CEIL_2D,
+    WEIGHT_MAN_2D,
+    WEIGHT_ATT,
+    WEIGHT_GEO,
+    WEIGHT_TYPE_COUNT,
+};
+
+extern const char *const weight_type_names[WEIGHT_TYPE_COUNT];
+
+/* For one of the last four. */
+double tsplib_distance(enum weight_type type, struct location a, struct location b);
+
+/* GEO's degrees.minutes as degrees. */
+double tsplib_degrees(double value);
+
+#endif

@@ -1,0 +1,14 @@
+/* A job's dealings with OSRM. The matrices are fetched once and stored, so that a resumed run and
+ * every format of its answer rest on the same roads. */
+#ifndef QVRP_JOBS_ROADS_H
+#define QVRP_JOBS_ROADS_H
+
+#include "jobs/ending.h"
+
+/* After the request is read. False, with a fault or a reason to stop, if there are no matrices. */
+bool roads_load(struct run *run);
+
+/* After the solver. A plan is good without its geometry, so a failure is only a warning. */
+void roads_draw(struct run *run);
+
+#endif

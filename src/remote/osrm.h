@@ -1,0 +1,35 @@
+/* Roads from an OSRM server, through its HTTP API. */
+#ifndef QVRP_REMOTE_OSRM_H
+#define QVRP_REMOTE_OSRM_H
+
+#include "model/solution.h"
+#include "remote/client.h"
+
+struct osrm_config {
+    const char *const *servers; /* PROFILE=URL */
+    int count;
+};
+
+/* `cancel` may be NULL. */
+struct osrm {
+    const char *server; /* PROFILE=URL */
+    const atomic_bool *cancel;
+    struct faults *faults;
+};
+
+/* Whether an entry for `servers` is well formed. */
+bool osrm_server_is_valid(const char *server);
+
+/* The entry for the travel's profile, which may be absent if there is only one. NULL with a fault.
+ */
+const char *osrm_find_server(const struct osrm_config *config, const struct travel *travel,
+                             struct faults *faults);
+
+/* Turns the problem's travel into matrices, and notes the places that lie far from a road. */
+bool osrm_fetch_matrices(const struct osrm *osrm, struct problem *problem);
+
+/* Gives each route its geometry. */
+bool osrm_fetch_geometry(const struct osrm *osrm, const struct problem *problem,
+                         struct solution *solution);
+
+#endif

@@ -1,0 +1,135 @@
+/* No message holds the server's URL, which is the operator's business and may have a password. */
+#include "remote/osrm_call.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#define TIMEOUT_SECONDS 30
+#define MAX_REPLY ((size_t)16 << 20)
+#define TRIES 4
+#define FIRST_PAUSE_MS 100
+
+static int profile_length(const char *server)
+{
+    return (int)strcspn(server, "=");
+}
+
+bool osrm_server_is_valid(const char *server)
+{
+    size_t length =
+        strspn(server, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
+    const char *url = server + length;
+    return length > 0 && (strstr(url, "=http://") == url || strstr(url, "=https://") == url) &&
+           !strpbrk(url, "?#");
+}
+
+const char *osrm_find_server(const struct osrm_config *config, const struct travel *travel,
+                             struct faults *faults)
+{
+    if (!travel->profile && config->count == 1)
+        return config->servers[0];
+    struct buffer known = {0};
+    for (int i = 0; i < config->count; i++) {
+        const char *server = config->servers[i];
+        size_t length = (size_t)profile_length(server);
+        if (travel->profile && strlen(travel->profile) == length &&
+            memcmp(travel->profile, server, length) == 0) {
+            buffer_free(&known);
+            return server;
+        }
+        buffer_print(&known, "%s%.*s", i ? ", " : "", (int)length, server);
+    }
+    faults_add(faults, FAULT_INVALID, "/travel/profile",
+               "profile must be one that --osrm names: %s",
+               known.data ? known.data : "there are none");
+    buffer_free(&known);
+    return NULL;
+}
+
+void osrm_begin_url(const struct osrm *osrm, const char *service, struct buffer *url)
+{
+    const char *base = osrm->server + profile_length(osrm->server) + 1;
+    buffer_print(url, "%s%s%s/v1/%.*s/", base, base[strlen(base) - 1] == '/' ? "" : "/", service,
+                 profile_length(osrm->server), osrm->server);
+}
+
+void osrm_add_place(struct buffer *url, const struct place *place)
+{
+    bool is_first = url->failed || url->data[url->size - 1] == '/';
+    buffer_print(url, "%s%.6f,%.6f", is_first ? "" : ";", place->location.x, place->location.y);
+}
+
+bool osrm_malformed(const struct osrm *osrm)
+{
+    return faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL,
+                      "OSRM gave an answer that is not as documented");
+}
+
+static bool is_cancelled(const struct osrm *osrm)
+{
+    return osrm->cancel && *osrm->cancel;
+}
+
+static bool may_pass(const struct call *call)
+{
+    return call->status == 0 || call->status == 429 || call->status >= 500;
+}
+
+static void retry(const struct osrm *osrm, struct call *call)
+{
+    for (int tries = 1, pause = FIRST_PAUSE_MS;
+         tries < TRIES && may_pass(call) && !is_cancelled(osrm); tries++, pause *= 3) {
+        for (int waited = 0; waited < pause && !is_cancelled(osrm); waited += 10)
+            usleep(10000);
+        client_call(call, 1, osrm->cancel);
+    }
+}
+
+static enum osrm_result read_reply(const struct osrm *osrm, const struct call *call, json_t **reply)
+{
+    *reply = may_pass(call)
+                 ? NULL
+                 : json_loadb(call->reply.data ? call->reply.data : "", call->reply.size, 0, NULL);
+    const char *code = json_string_value(json_object_get(*reply, "code"));
+    const char *message = json_string_value(json_object_get(*reply, "message"));
+    if (code && strcmp(code, "Ok") == 0 && call->status == 200)
+        return OSRM_OK;
+    if ((code && strcmp(code, "TooBig") == 0) || call->status == 414)
+        return OSRM_TOO_BIG;
+    if (code)
+        faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL, "OSRM refused the request with %s: %s",
+                   code, message ? message : "it gave no reason");
+    else if (call->status)
+        faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL,
+                   "OSRM is down or misconfigured: it gave status %ld and no usable answer",
+                   call->status);
+    else
+        faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL, "OSRM is down: %s", call->error);
+    return OSRM_FAULT;
+}
+
+enum osrm_result osrm_call(const struct osrm *osrm, struct buffer *urls, int count,
+                           json_t **replies)
+{
+    struct call calls[CALLS_MAX];
+    enum osrm_result result = OSRM_OK;
+    for (int i = 0; i < count; i++) {
+        calls[i] =
+            (struct call){.url = urls[i].data, .timeout = TIMEOUT_SECONDS, .max_reply = MAX_REPLY};
+        if (urls[i].failed)
+            result = OSRM_FAULT;
+    }
+    if (result == OSRM_OK)
+        client_call(calls, count, osrm->cancel);
+    else
+        faults_no_memory(osrm->faults);
+    for (int i = 0; i < count; i++) {
+        if (result == OSRM_OK) {
+            retry(osrm, &calls[i]);
+            result = read_reply(osrm, &calls[i], &replies[i]);
+        }
+        buffer_free(&calls[i].reply);
+        buffer_free(&urls[i]);
+    }
+    return result;
+}
