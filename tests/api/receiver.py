@@ -13,7 +13,7 @@ class Receiver(ThreadingHTTPServer):
                 status, body = answer(handler)
                 self.requests.append(handler)
                 handler.send_response(status)
-                handler.send_header("Location", "/moved")
+                handler.send_header("Location", getattr(handler, "location", None) or "/moved")
                 handler.end_headers()
                 handler.wfile.write(body)
 

@@ -78,10 +78,13 @@ def test_uploads_share_a_bounded_memory(launch):
     api = launch("--max-body=8MiB", "--workers=0")
     large = json.dumps(scattered(1)) + " " * (4 << 20)
     with ExitStack() as stack:
-        for _ in range(2):
+        # A stalled upload may itself be the one that is refused, so there may be more than two.
+        for _ in range(20):
             stack.enter_context(connect(api)).sendall(
                 b"POST /jobs HTTP/1.1\r\nContent-Length: 8000000\r\n\r\n" + b" " * 7999999)
-        until(lambda: api.post(large).status == 503)
+            if (status := api.post(large).status) != 202:
+                break
+        assert status == 503
         api.submit(scattered(1))
     until(lambda: api.post(large).status == 202)
 

@@ -159,7 +159,7 @@ def test_a_fault_in_text_names_its_line():
         (["--capacity", "-1"], USAGE, "--capacity: "),
         (["--rounding", "up"], USAGE, "--rounding: "),
         (["--format", "pdf"], USAGE, 'no format "pdf"'),
-        (["other"], USAGE, "one file"),
+        (["other"], USAGE, "usage: qvrp solve FILE"),
         (["-o", "./day"], USAGE, "overwrite the input"),
         (["--time-limit", "3000", "-o", "missing/plan"], FILE, "missing/plan: "),
         (["--time-limit", "3000", "-o", "."], FILE, ".: "),

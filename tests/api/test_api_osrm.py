@@ -1,0 +1,114 @@
+import json
+import subprocess
+import threading
+from contextlib import ExitStack
+from functools import partial
+
+import osrm
+import pytest
+from problems import reasons_of
+from receiver import Receiver
+from service import QVRPD, until
+
+
+def town(points, geometry=False, **parameters):
+    places = [{"id": i, "location": {"lon": lon, "lat": lat}}
+              for i, (lon, lat) in enumerate([(1, 50), *points])]
+    return {"depots": places[:1], "vehicles": [{"id": "van"}], "stops": places[1:],
+            "travel": {"type": "osrm", "profile": "car", "geometry": geometry},
+            "parameters": parameters or {"max_steps": 50}}
+
+
+def grid(count):
+    return [(1 + i % 23 / 100, 50 + i // 23 / 100) for i in range(count)]
+
+
+@pytest.fixture
+def served_by(launch):
+    with ExitStack() as stack:
+        def serve(answer, start=launch):
+            server = stack.enter_context(Receiver(answer))
+            return start("--osrm", f"car=http://{server.host}/"), server
+        yield serve
+
+
+@pytest.mark.parametrize("stops, limits, requests", [(539, (100, 500), 36 + 3), (60, (30, 20), 0)])
+def test_tiles_and_stretches_stay_within_the_limits(served_by, stops, limits, requests):
+    api, server = served_by(partial(osrm.answer, table_limit=limits[0], route_limit=limits[1]))
+    problem = town(grid(stops), geometry=True)
+    job = api.solve(problem)
+    route, = job["solution"]["routes"]
+    tour = [(1, 50), *(grid(stops)[stop["id"] - 1] for stop in route["stops"]), (1, 50)]
+    legs = [osrm.leg(a, b) for a, b in zip(tour, tour[1:])]
+    assert (route["distance"], route["duration"]) == pytest.approx(tuple(map(sum, zip(*legs))))
+    assert sum(route["geometry"][::2], []) == pytest.approx(list(sum(tour, ())))
+    assert requests in (0, len(server.requests)) and job["progress"]["fetching"] > 0
+    line = api.job(f"/jobs/{job['id']}/solution", format="geojson")["features"][0]
+    assert line["geometry"]["coordinates"] == route["geometry"]
+    assert api.job(f"/jobs/{job['id']}/request")["travel"] == problem["travel"]
+
+
+def test_no_road_and_a_far_snap(served_by, start):
+    api, _ = served_by(osrm.answer, start)
+    job = api.solve(town([(1.1, 50), (1, 81), (-0.02, 50)]))
+    assert reasons_of(job["solution"]) == {2: "unreachable"}
+    assert any('"3" is 2000 m from the nearest road' in warning for warning in job["warnings"])
+
+
+@pytest.mark.parametrize("reply, words, tries", [
+    ((503, b"busy"), "OSRM is down", 4), ((200, b"<html>"), "no usable answer", 1),
+    (osrm.refusal("NoSegment", "no match"), "NoSegment: no match", 1),
+    ((200, b'{"code":"Ok","durations":[[0]],"distances":[["x"]]}'), "not as documented", 1),
+])
+def test_a_failure_fails_the_job_and_says_so(served_by, reply, words, tries):
+    api, server = served_by(lambda _: reply)
+    job = api.post(town(grid(2)), wait=60).expect(200)
+    assert job["status"] == "failed" and words in job["error"] and len(server.requests) == tries
+
+
+def test_a_hiccup_is_retried_and_lost_geometry_is_a_warning(served_by):
+    hiccups = iter([(502, b"")])
+    api, _ = served_by(lambda request: osrm.refusal("NoRoute", "") if "/route/" in request.path
+                       else next(hiccups, None) or osrm.answer(request))
+    assert "no geometry" in api.solve(town(grid(3), geometry=True))["warnings"][0]
+
+
+def test_fetching_can_be_cancelled_and_is_apart_from_the_time_limit(served_by):
+    asked, released = threading.Semaphore(0), threading.Event()
+
+    def slowly(request):
+        asked.release()
+        released.wait(60)
+        return osrm.answer(request)
+
+    api, _ = served_by(slowly)
+    first, second = (api.submit(town(grid(9), time_limit=0.3)) for _ in range(2))
+    asked.acquire()
+    assert api.cancel(first)["status"] == "cancelled"
+    asked.acquire()
+    api.job(second, wait=0.5)
+    released.set()
+    progress = api.ended(second)["progress"]
+    assert progress["fetching"] >= 0.5 and progress["steps"] > 0
+
+
+def test_a_resumed_job_keeps_its_roads(served_by):
+    api, server = served_by(osrm.answer)
+    path = api.submit(town(grid(9), time_limit=600))
+    api.planned(path)
+    api.stop()
+    api.start()
+    until(lambda: api.job(path)["status"] == "running")
+    assert api.cancel(path)["solution"] and len(server.requests) == 1
+
+
+def test_evaluate_the_command_line_and_an_unknown_profile(served_by):
+    api, server = served_by(osrm.answer)
+    problem = {**town([(1.01, 50)]), "routes": [{"vehicle": "van", "stops": [1]}]}
+    assert api.call("POST", "/evaluate", problem).expect(200)["duration"] == 300
+    output = subprocess.check_output([QVRPD.with_name("qvrp"), "solve", "-", "--osrm",
+                                      f"car=http://{server.host}"], text=True,
+                                     input=json.dumps(problem))
+    assert json.loads(output)["duration"] == 300
+    problem["travel"]["profile"] = "bike"
+    assert api.post(problem).expect(422)["errors"][0]["detail"].endswith("names: car")
