@@ -84,7 +84,8 @@ static bool refuse_public(const char *address, struct faults *faults)
 
 bool listener_adopt(int listener, bool may_be_public, struct faults *faults)
 {
-    struct sockaddr_storage address = {0};
+    struct sockaddr_storage address;
+    memset(&address, 0, sizeof address);
     socklen_t size = sizeof address;
     if (getsockname(listener, (struct sockaddr *)&address, &size) != 0 ||
         fcntl(listener, F_SETFL, O_NONBLOCK) != 0)

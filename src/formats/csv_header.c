@@ -21,10 +21,10 @@ static const char *const names[CSV_FIELD_COUNT] = {
     [CSV_PICKUP] = " pickup pickups collection ",
     [CSV_SERVICE] = " service servicetime serviceduration ",
     [CSV_PRIORITY] = " priority ",
-    [CSV_EARLIEST] = " earliest windowstart timewindowstart twstart ready readytime | from open "
-                     "opens start starttime ",
-    [CSV_LATEST] = " latest windowend timewindowend twend due duetime duedate | to until close "
-                   "closes end endtime ",
+    [CSV_EARLIEST] = (" earliest windowstart timewindowstart twstart ready readytime | from open "
+                      "opens start starttime "),
+    [CSV_LATEST] = (" latest windowend timewindowend twend due duetime duedate | to until close "
+                    "closes end endtime "),
     [CSV_WINDOW] = " window timewindow timewindows ",
     [CSV_TYPE] = " type | kind role stoptype ",
     [CSV_DEPOT] = " depot isdepot ",

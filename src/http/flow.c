@@ -171,7 +171,7 @@ static void keep_upload(struct server *server, struct exchange *exchange, const 
                         size_t size)
 {
     exchange->charged += size;
-    if ((server->uploaded += size) > server->upload_memory) {
+    if (atomic_fetch_add(&server->uploaded, size) + size > server->upload_memory) {
         drop_request(exchange);
         reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
                       "too many large uploads are under way; try again shortly");

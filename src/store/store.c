@@ -62,9 +62,8 @@ struct store *store_open(const char *location, double lease, struct faults *faul
     store->locked_file = -1;
     pthread_mutex_init(&store->lock, NULL);
     pthread_cond_init(&store->reader_returned, NULL);
-    if (locate(store, location, faults) && store->driver)
-        store->writing = store->driver->open(store->location, lease, faults);
-    if (store->writing &&
+    if (locate(store, location, faults) && store->driver &&
+        (store->writing = store->driver->open(store->location, lease, faults)) &&
         store->driver->prepare_schema(store->writing,
                                       store->driver->shared ? "the database" : location, faults))
         store->writer = writer_start(store->writing, faults);

@@ -44,7 +44,7 @@ def visit(chromium, tmp_path):
 
     try:
         yield open_page
-        assert [entry for entry in chromium.get_log("browser") if entry["source"] != "network"] == []
+        assert [line for line in chromium.get_log("browser") if line["source"] != "network"] == []
     finally:
         chromium.get("about:blank")
         daemon.stop()
