@@ -10,7 +10,8 @@ declare -A PACKAGES=(
             curl nodejs chromium chromium-driver python3-selenium"
     [fuzz]="clang libclang-rt-14-dev"
     [image]="buildah mmdebstrap"
-    [lint]="git clang-format clang-tidy shellcheck flake8 mypy eslint"
+    [lint]="git clang-format clang-tidy shellcheck flake8 mypy
+            eslint node-chalk node-strip-ansi node-text-table"
 )
 
 is_installed() {

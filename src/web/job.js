@@ -97,7 +97,8 @@ export class JobView {
     const { job } = this;
     find("name").textContent = job.name || `Job ${job.id.slice(0, 8)}`;
     document.title = `${find("name").textContent} · qvrp`;
-    if (find("status").textContent !== job.status) find("status").replaceChildren(badge(job.status));
+    const status = find("status");
+    if (status.textContent !== job.status) status.replaceChildren(badge(job.status));
     find("progress").value = job.progress.fraction;
     find("cancel").hidden = !isUnderWay(job);
     find("download").disabled = !job.solution;
