@@ -27,7 +27,7 @@ const struct parameter_spec parameter_specs[PARAMETER_COUNT] = {
                         .max = WHOLE_MAX,
                         .help = "seed of the random numbers; random if absent"},
     [PARAMETER_THREADS] =
-        {.name = "threads", .whole = true, .min = 1, .max = 1, .help = "threads to search with"},
+        {.name = "threads", .whole = true, .min = 1, .max = 1024, .help = "threads to search with"},
     [PARAMETER_REPLICAS] = {.name = "replicas",
                             .whole = true,
                             .min = 1,

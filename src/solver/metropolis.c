@@ -4,6 +4,9 @@
 
 /* A move is abandoned once it would take more shared edges than this to save it. */
 #define HOPED_FOR_EDGES 4
+/* For each step in a patch. */
+#define WHOLE_PLAN_SHARE 0.02
+#define SMALL_MOVE_SHARE 0.3
 
 /* The small moves are so cheap that a step tries each several times. */
 static const struct {
@@ -51,19 +54,49 @@ static bool try_move(struct replica *replica, struct draft *draft,
     return accepted;
 }
 
-void metropolis_sweep(struct replica *replica, struct draft *draft,
-                      const struct surroundings *around, int steps, struct tally *tally)
+static void try_each(struct replica *replica, struct workbench *bench,
+                     const struct surroundings *around, unsigned operators)
 {
-    unsigned operators = around->run->parameters->operators;
-    int tolerated = (int)(around->climate.tolerance * replica_route_count(replica));
+    for (unsigned left = operators; left; left &= left - 1) {
+        int kind = __builtin_ctz(left);
+        bench->tally.tried += moves[kind].tries;
+        for (int i = 0; i < moves[kind].tries; i++)
+            bench->tally.accepted += try_move(replica, &bench->draft, around, moves[kind].propose);
+    }
+}
+
+static void step_on_whole_plan(struct replica *replica, struct workbench *bench,
+                               const struct surroundings *around, int steps)
+{
+    int tolerated = routes_tolerated(replica, around);
     for (int step = 0; step < steps && !(step % 16 == 0 && run_must_end(around->run)); step++) {
-        for (unsigned left = operators; left; left &= left - 1) {
-            int kind = __builtin_ctz(left);
-            int tries = moves[kind].tries;
-            tally->tried += tries;
-            while (tries-- > 0)
-                tally->accepted += try_move(replica, draft, around, moves[kind].propose);
-        }
+        try_each(replica, bench, around, around->run->parameters->operators);
         prices_observe(&replica->prices, replica->instance, replica->breaking, tolerated);
+    }
+}
+
+/* A few steps, and the small moves, still see the whole plan, as a patch misses distant routes. */
+static void step_in_patches(struct replica *replica, struct workbench *bench,
+                            const struct surroundings *around, int steps)
+{
+    unsigned small = around->run->parameters->operators & ~(1U << OPERATOR_RUIN_RECREATE);
+    int each = steps / bench->patchwork.size;
+    int whole = (int)(each * WHOLE_PLAN_SHARE);
+    patchwork_anneal(&bench->patchwork, replica, around, steps - whole, &bench->tally);
+    step_on_whole_plan(replica, bench, around, whole);
+    for (int tries = (int)(each * SMALL_MOVE_SHARE); tries > 0; tries--)
+        try_each(replica, bench, around, small);
+}
+
+void metropolis_sweep(struct replica *replica, struct workbench *bench,
+                      const struct surroundings *around, int steps)
+{
+    int round = bench->patchwork.size * PATCH_STEPS;
+    for (; steps > 0 && !run_must_end(around->run); steps -= round) {
+        if (round == 0 || replica->left_out_count > 0 || replica->prices.forbidding) {
+            step_on_whole_plan(replica, bench, around, steps);
+            return;
+        }
+        step_in_patches(replica, bench, around, steps < round ? steps : round);
     }
 }

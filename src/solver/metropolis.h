@@ -3,21 +3,17 @@
 #define QVRP_SOLVER_METROPOLIS_H
 
 #include "solver/draft.h"
-#include "solver/schedule.h"
+#include "solver/patch/patchwork.h"
 
-struct surroundings {
-    const struct run *run;
-    struct climate climate;
-    const struct spins *neighbours[2]; /* NULL for a replica that is alone */
+/* What a thread works with. */
+struct workbench {
+    struct draft draft;
+    struct patchwork patchwork;
+    struct tally tally;
 };
 
-struct tally {
-    int64_t tried;
-    int64_t accepted;
-};
-
-/* Takes this many steps, or fewer if the run must end. A step tries each of the run's operators. */
-void metropolis_sweep(struct replica *replica, struct draft *draft,
-                      const struct surroundings *around, int steps, struct tally *tally);
+/* Takes this many steps, or fewer if the run must end. */
+void metropolis_sweep(struct replica *replica, struct workbench *bench,
+                      const struct surroundings *around, int steps);
 
 #endif

@@ -5,13 +5,15 @@
 #include "solver/ring.h"
 #include "solver/seed.h"
 
-/* This bounds the replicas' memory at about 1 GB. */
-#define MAX_REPLICA_STOPS 4e6
 /* The share of the budget for finding a plan that serves every stop. */
 #define HOPEFUL_FRACTION 0.5
 #define EXCHANGE_SWEEPS 16
 #define RECOMBINATIONS 8
-#define RECOMBINATION_WORK_PER_MOVE 300
+#define RECOMBINATION_WORK_PER_MOVE 60
+/* A build may set this to 0, to measure what the replicas gain by sharing routes. */
+#ifndef QVRP_SHARING
+#define QVRP_SHARING 1
+#endif
 
 struct annealer {
     struct run *run;
@@ -77,7 +79,8 @@ static void choose_regime(struct annealer *annealer, double fraction)
     annealer->rationing = rationing;
     if (rationing)
         annealer->restarted_at = annealer->ring.sweeps > 0 ? fraction : 0;
-    ring_restart(&annealer->ring, rationing ? prices_forbidding() : prices_adaptive());
+    ring_restart(&annealer->ring,
+                 rationing ? prices_forbidding() : prices_adaptive(annealer->schedule.least_price));
 }
 
 static bool is_solved(const struct annealer *annealer)
@@ -128,7 +131,7 @@ static bool anneal(struct annealer *annealer)
         struct surroundings around = {.run = run, .climate = annealer->climate};
         ring_sweep(ring, around, steps * schedule->replicas);
         run->steps += steps;
-        if (ring->size > 1)
+        if (QVRP_SHARING && ring->size > 1)
             share_routes(annealer, progress);
     }
     return true;
@@ -143,7 +146,7 @@ bool pimc_solve(struct run *run)
         annealer.schedule = schedule_plan(&annealer.instance, run->parameters,
                                           run->problem->routes && run->steps == 0);
         annealer.climate = schedule_at(&annealer.schedule, 0, 0);
-        done = ring_init(&annealer.ring, &annealer.instance, annealer.schedule.replicas, run);
+        done = ring_init(&annealer.ring, &annealer.instance, &annealer.schedule, run);
     }
     if (!done) {
         faults_no_memory(run->faults);

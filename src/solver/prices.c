@@ -3,14 +3,13 @@
 #define OBSERVATIONS 50
 #define BROKEN_SHARE 0.6
 #define ADJUSTMENT 0.01
-#define MIN_PRICE 1
 #define MAX_PRICE 1e18
 
-struct prices prices_adaptive(void)
+struct prices prices_adaptive(double least)
 {
-    struct prices prices = {0};
+    struct prices prices = {.least = least};
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        prices.of[kind] = MIN_PRICE;
+        prices.of[kind] = 1;
     return prices;
 }
 
@@ -32,7 +31,7 @@ static void adjust(struct prices *prices, const struct instance *instance, int k
     double stuck = prices->streak[kind] / (10 + instance->stop_count / 10.0);
     double price =
         prices->of[kind] * (1 + ADJUSTMENT * (share - BROKEN_SHARE) * (1 + stuck * stuck));
-    prices->of[kind] = fmin(fmax(price, MIN_PRICE), MAX_PRICE);
+    prices->of[kind] = fmin(fmax(price, prices->least), MAX_PRICE);
 }
 
 void prices_observe(struct prices *prices, const struct instance *instance,

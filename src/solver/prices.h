@@ -11,13 +11,14 @@
 
 struct prices {
     double of[EXCESS_KINDS];
+    double least;    /* any lower, and routes would merge that cannot be parted again */
     bool forbidding; /* all are PRICE_FORBIDDEN, and stay so */
     int observations;
     int broken[EXCESS_KINDS]; /* the observations in which too many routes broke the rule */
     int streak[EXCESS_KINDS]; /* the adjustments in a row at which that was all of them */
 };
 
-struct prices prices_adaptive(void);
+struct prices prices_adaptive(double least);
 struct prices prices_forbidding(void);
 
 /* Call after each move, with how many routes break each rule, and how many may. */

@@ -5,11 +5,28 @@
 
 #include "solver/construct.h"
 
-bool ring_init(struct ring *ring, const struct instance *instance, int size, const struct run *run)
+static bool equip(struct ring *ring, const struct schedule *schedule)
 {
+    int count = schedule->threads < schedule->replicas ? schedule->threads : schedule->replicas;
+    ring->benches = calloc((size_t)count, sizeof *ring->benches);
+    if (!ring->benches)
+        return false;
+    while (ring->bench_count < count) {
+        struct workbench *bench = &ring->benches[ring->bench_count++];
+        if (!draft_init(&bench->draft, ring->instance) ||
+            !patchwork_init(&bench->patchwork, ring->instance, schedule->patches))
+            return false;
+    }
+    return schedule->threads == 1 || (ring->crew = crew_start(schedule->threads));
+}
+
+bool ring_init(struct ring *ring, const struct instance *instance, const struct schedule *schedule,
+               const struct run *run)
+{
+    int size = schedule->replicas;
     *ring = (struct ring){.instance = instance, .alive = size};
     ring->members = calloc((size_t)size, sizeof *ring->members);
-    if (!ring->members || !draft_init(&ring->draft, instance))
+    if (!ring->members || !equip(ring, schedule))
         return false;
     uint64_t seed = (uint64_t)run->parameters->value[PARAMETER_SEED];
     if (size > 1 && !(exchange_init(&ring->exchange, instance) &&
@@ -23,7 +40,7 @@ bool ring_init(struct ring *ring, const struct instance *instance, int size, con
             !spins_init(&member->shown, instance))
             return false;
     }
-    return construct_plan(&ring->members[0].replica, &ring->draft, run);
+    return construct_plan(&ring->members[0].replica, &ring->benches[0].draft, run);
 }
 
 void ring_free(struct ring *ring)
@@ -33,7 +50,12 @@ void ring_free(struct ring *ring)
         spins_free(&ring->members[z].shown);
     }
     free(ring->members);
-    draft_free(&ring->draft);
+    crew_stop(ring->crew);
+    for (int i = 0; i < ring->bench_count; i++) {
+        draft_free(&ring->benches[i].draft);
+        patchwork_free(&ring->benches[i].patchwork);
+    }
+    free(ring->benches);
     exchange_free(&ring->exchange);
     recombiner_free(&ring->recombiner);
     replica_free(&ring->champion);
@@ -68,20 +90,34 @@ static struct member *member_after(struct ring *ring, int z, int steps)
     return &ring->members[(z + steps + ring->alive) % ring->alive];
 }
 
+struct sweep {
+    struct ring *ring;
+    struct surroundings around;
+    int steps;
+};
+
+static void sweep_member(void *context, int z, int hand)
+{
+    const struct sweep *sweep = context;
+    struct ring *ring = sweep->ring;
+    struct member *member = &ring->members[z];
+    struct surroundings around = sweep->around;
+    if (ring->alive > 1) {
+        around.neighbours[0] = &member_after(ring, z, -1)->shown;
+        around.neighbours[1] = &member_after(ring, z, +1)->shown;
+    } else {
+        around.crew = ring->crew;
+    }
+    metropolis_sweep(&member->replica, &ring->benches[hand], &around,
+                     (sweep->steps + z) / ring->alive);
+    member->energy += (member->replica.score.cost - member->energy) / 16;
+}
+
 void ring_sweep(struct ring *ring, struct surroundings around, int steps)
 {
     for (int z = 0; ring->alive > 1 && z < ring->alive; z++)
         replica_save(&ring->members[z].replica, &ring->members[z].shown);
-    for (int z = 0; z < ring->alive; z++) {
-        struct member *member = &ring->members[z];
-        if (ring->alive > 1) {
-            around.neighbours[0] = &member_after(ring, z, -1)->shown;
-            around.neighbours[1] = &member_after(ring, z, +1)->shown;
-        }
-        int share = (steps + z) / ring->alive;
-        metropolis_sweep(&member->replica, &ring->draft, &around, share, &ring->tally);
-        member->energy += (member->replica.score.cost - member->energy) / 16;
-    }
+    crew_run(ring->crew, sweep_member, &(struct sweep){ring, around, steps}, ring->alive);
     ring->sweeps++;
 }
 
@@ -156,13 +192,19 @@ static double overlap(struct ring *ring)
 
 struct sample ring_sample(struct ring *ring)
 {
+    struct tally tally = {0};
+    for (struct workbench *bench = ring->benches; bench < ring->benches + ring->bench_count;
+         bench++) {
+        tally.tried += bench->tally.tried;
+        tally.accepted += bench->tally.accepted;
+        bench->tally = (struct tally){0};
+    }
     struct sample sample = {
         .best_cost = ring_leader(ring)->best_score.cost,
-        .acceptance = (double)ring->tally.accepted / fmax(1, (double)ring->tally.tried),
+        .acceptance = (double)tally.accepted / fmax(1, (double)tally.tried),
         .overlap = overlap(ring),
     };
     for (int z = 0; z < ring->alive; z++)
         sample.mean_cost += ring->members[z].replica.score.cost / ring->alive;
-    ring->tally = (struct tally){0};
     return sample;
 }

@@ -1,5 +1,5 @@
 /* The ring of replicas. Each sees its two neighbours as they were when the sweep began, so the
- * order in which replicas take their turns has no bearing on the result. */
+ * order in which replicas take their turns, and on which threads, has no bearing on the result. */
 #ifndef QVRP_SOLVER_RING_H
 #define QVRP_SOLVER_RING_H
 
@@ -10,7 +10,8 @@
 struct member {
     struct replica replica;
     struct spins shown;
-    double energy; /* averaged over recent sweeps, as one moment is mostly noise */
+    double energy;  /* averaged over recent sweeps, as one moment is mostly noise */
+    char apart[64]; /* so that two threads do not write to one cache line */
 };
 
 struct ring {
@@ -18,16 +19,18 @@ struct ring {
     int size;
     int alive; /* the first members; the others only keep their best plans */
     struct member *members;
-    struct draft draft;
+    struct crew *crew;
+    int bench_count;
+    struct workbench *benches; /* one for each thread that takes replicas */
     struct exchange exchange;
     struct recombiner recombiner;
     struct replica champion; /* where the best plan is recombined; it takes no steps */
-    struct tally tally;      /* since the last sample */
     int64_t sweeps;
 };
 
 /* Every replica starts from one first plan. False without memory; ring_free is safe either way. */
-bool ring_init(struct ring *ring, const struct instance *instance, int size, const struct run *run);
+bool ring_init(struct ring *ring, const struct instance *instance, const struct schedule *schedule,
+               const struct run *run);
 void ring_free(struct ring *ring);
 
 /* Sends every replica back to the best plan, under these prices. */

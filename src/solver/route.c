@@ -4,18 +4,13 @@
 
 #include "solver/ledger.h"
 
-static struct visit visit_to(const struct instance *instance, int node)
-{
-    return (struct visit){.x = instance->nodes[node].x, .y = instance->nodes[node].y, .node = node};
-}
-
 void route_assign(const struct instance *instance, struct route *route, int fleet, const int *stops,
                   int length)
 {
     route->fleet = fleet;
     route->length = length;
     for (int i = 0; i < length; i++)
-        route->visits[i + 1] = visit_to(instance, stops[i]);
+        route->visits[i + 1] = route_visit(instance, stops[i]);
     route_measure(instance, route);
 }
 
@@ -23,8 +18,8 @@ void route_measure(const struct instance *instance, struct route *route)
 {
     const struct fleet *fleet = &instance->fleets[route->fleet];
     struct visit *visits = route->visits;
-    visits[0] = visit_to(instance, fleet->start);
-    visits[route->length + 1] = visit_to(instance, fleet->end);
+    visits[0] = route_visit(instance, fleet->start);
+    visits[route->length + 1] = route_visit(instance, fleet->end);
     double distance = 0;
     int64_t spare = fleet->capacity;
     /* A vehicle without stops stays where it is. */
@@ -74,7 +69,7 @@ void route_insert(const struct instance *instance, struct route *route, int posi
     struct visit *visit = &route->visits[position];
     double replaced = visit->leg;
     memmove(visit + 1, visit, (size_t)(route->length + 2 - position) * sizeof *visit);
-    *visit = visit_to(instance, stop);
+    *visit = route_visit(instance, stop);
     route->length++;
     double detour = join(instance, visit) + join(instance, visit + 1) - replaced;
     account(instance, route, detour, instance->nodes[stop].demand);

@@ -21,7 +21,7 @@ struct route {
     int length;
     int room; /* how many visits fit in the array */
     int fleet;
-    int draft_index; /* its place among the routes that a move is editing, or NONE */
+    int draft_index; /* its place among the routes that a move or patch is editing, or NONE */
     int64_t spare;   /* capacity left; below 0 when overloaded */
     double cost;     /* exact after route_measure, and close to it after an edit */
     double excess[EXCESS_KINDS];
@@ -40,14 +40,26 @@ void route_remove(const struct instance *instance, struct route *route, int firs
 
 bool route_is_feasible(const struct route *route);
 
-/* The excess of a route with this cost that carries so many mean stops too much. A stop's worth of
- * room is valued at more than its share of the route's cost, and more the fuller the route, so that
- * even at the lowest price it never pays to save a vehicle by overloading the others. */
+static inline struct visit route_visit(const struct instance *instance, int node)
+{
+    return (struct visit){.x = instance->nodes[node].x, .y = instance->nodes[node].y, .node = node};
+}
+
+/* A mean stop's room on a route of this cost is valued at more than its share of that cost, and
+ * more the fuller the route, so that even at the lowest price it never pays to save a vehicle by
+ * overloading the others. */
+#define CROWDING_GROWTH 0.1
+
+static inline double route_worth(const struct instance *instance, int fleet, double cost)
+{
+    return 0.5 * instance->spacing + 2.5 * cost * instance->fleets[fleet].stop_share;
+}
+
+/* The excess of a route that carries so many mean stops too much. */
 static inline double route_crowding(const struct instance *instance, int fleet, double cost,
                                     double stops)
 {
-    double worth = 0.5 * instance->spacing + 2.5 * cost * instance->fleets[fleet].stop_share;
-    return stops * (1 + 0.1 * stops) * worth;
+    return stops * (1 + CROWDING_GROWTH * stops) * route_worth(instance, fleet, cost);
 }
 
 /* The same, from the capacity left in the first dimension. */

@@ -8,6 +8,9 @@
 #define RADIX_BITS 11
 #define RADIX (1 << RADIX_BITS)
 
+/* Above 1, it favours compact routes over those that circle the depot. */
+#define LINK_WEIGHT 1.4
+
 struct saving {
     uint32_t rank; /* lower for a larger saving */
     int a;
@@ -21,6 +24,13 @@ struct link {
     int64_t load;
 };
 
+/* Whether a is among b's, so that the pair is listed from there. */
+static bool is_neighbour(const struct instance *instance, int a, int b)
+{
+    int farthest = instance_neighbours(instance, b)[instance->neighbour_count - 1];
+    return instance_distance(instance, a, b) < instance_distance(instance, b, farthest);
+}
+
 static size_t list_savings(const struct instance *instance, struct saving *savings)
 {
     size_t count = 0;
@@ -29,8 +39,8 @@ static size_t list_savings(const struct instance *instance, struct saving *savin
         for (int i = 0; i < instance->neighbour_count; i++) {
             int b = neighbours[i];
             float saved = instance->nodes[a].depot_distance + instance->nodes[b].depot_distance -
-                          (float)instance_distance(instance, a, b);
-            if (b < a || saved < 0)
+                          (float)(LINK_WEIGHT * instance_distance(instance, a, b));
+            if (saved < 0 || (b < a && is_neighbour(instance, a, b)))
                 continue;
             /* Floats that are not negative sort as their bits do. */
             uint32_t bits;

@@ -1,5 +1,7 @@
 #include "solver/scan.h"
 
+#include "solver/vectors.h"
+
 static inline void keep_shorter(struct gap *best, float detour, int position)
 {
     best->position = detour < best->detour ? position : best->position;
@@ -39,7 +41,7 @@ scan_function *scan_choose(const struct travel *travel)
     if (travel->type != TRAVEL_EUCLIDEAN || travel->rounding > ROUNDING_NEAREST)
         return scan_by_lookup;
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2"))
+    if (vector_bits() >= 256)
         return scan_on_plane_avx2;
 #endif
     return scan_on_plane;

@@ -5,13 +5,23 @@
 
 #include "solver/instance.h"
 
+/* This bounds the replicas' memory at about 1 GB. */
+#define MAX_REPLICA_STOPS 4e6
+/* The steps that a patch gets before it goes back. */
+#define PATCH_STEPS 200
+
 struct schedule {
     const struct parameters *parameters;
     int replicas;
     int survivors;  /* how many of them are left at the end */
     double cycles;  /* of heating and cooling; a small problem freezes long before its time is up */
+    double growth;  /* the last cycle's length over the first's */
     double cooling; /* the last temperature over the first */
     double patience; /* the share of routes that may break a rule at first */
+    double thrift;   /* at first */
+    double least_price;
+    int patches;     /* that a replica has side by side; 0 if it takes no steps in patches */
+    int threads;     /* that have work */
     int sweep_steps; /* between two looks at the clock and at the other replicas */
 };
 
@@ -21,6 +31,7 @@ struct climate {
     double coupling;
     double gamma;
     double tolerance; /* the share of routes that may break a rule */
+    double thrift;    /* a further fixed cost for a route, as a share of what one costs */
     int replicas;
 };
 

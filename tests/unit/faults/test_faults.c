@@ -27,6 +27,8 @@ static const struct {
     {"pimc", "n\nVEHICLE\n1 5\nCUSTOMER\n0 0 0 0 0 99 0\n1 6 8 1 0 50 1\n"},
     {"pimc", "CAPACITY: 2\n" TWO_NODES},
     {"pimc", "id,x,y,latest,note\ndepot,0,0,,a\nb,6,8,1:00,c\n"},
+    {"pimc", "id,x,y\ndepot,0,0\na,6,8\nb,6,8\nc,6,8\nd,6,8\ne,6,8\nf,6,8\ng,6,8\nh,6,8\ni,6,8\nj,"
+             "6,8\nk,6,8\nl,6,8\nm,6,8\n"}, /* enough for patches */
     {"qacvrp", "CAPACITY: 2\n" TWO_NODES},
 };
 
@@ -91,7 +93,7 @@ static void fail_each(int sample, long (*spoil)(long))
     struct faults faults = {0};
     struct jobs_config config = {.db = disk_mount(),
                                  .workers = 1,
-                                 .max_stops = 9,
+                                 .max_stops = 99,
                                  .max_time_limit = 600,
                                  .max_queued = 9,
                                  .lease = 99};

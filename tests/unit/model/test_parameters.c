@@ -10,7 +10,7 @@ static const struct {
 } values[] = {
     {"seed", 0, true},         {"seed", 0x1p53 - 1, true}, {"seed", 0x1p53, false},
     {"seed", 1.5, false},      {"seed", -1, false},        {"threads", 1, true},
-    {"threads", 2, false},     {"replicas", 0, false},     {"replicas", 1024, true},
+    {"threads", 0, false},     {"replicas", 0, false},     {"replicas", 1024, true},
     {"replicas", 1025, false}, {"time_limit", 0, false},   {"time_limit", 0.001, true},
     {"temperature", 0, false}, {"gamma", 0, false},        {"gamma_step", 0, true},
     {"target_cost", 0, true},  {"target_cost", -1, false}, {"max_steps", 0, false},

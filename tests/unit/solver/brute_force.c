@@ -22,15 +22,21 @@ static double plain_cost(const struct trial *trial, int length)
     const struct problem *problem = trial->problem;
     const struct place *at = problem->depots;
     double cost = 0;
-    int64_t load = 0;
     for (int i = 0; i < length; i++) {
         const struct stop *stop = &problem->stops[trial->stops[i]];
         cost += leg_between(&problem->travel, at, &stop->place).distance;
-        load += stop->demand[0];
         at = &stop->place;
     }
     cost += leg_between(&problem->travel, at, problem->depots).distance;
-    return load <= problem->vehicles[trial->vehicle].capacity[0] ? cost : INFINITY;
+    return problem->vehicles[0].fixed_cost + problem->vehicles[0].cost_per_distance * cost;
+}
+
+static bool is_overloaded(const struct trial *trial, int length)
+{
+    int64_t load = 0;
+    for (int i = 0; i < length; i++)
+        load += trial->problem->stops[trial->stops[i]].demand[0];
+    return load > trial->problem->vehicles[trial->vehicle].capacity[0];
 }
 
 /* The route is checked as the whole plan of a problem that has no locks. */
@@ -56,6 +62,8 @@ static double route_cost(struct trial *trial, int length)
 
 static void extend(struct trial *trial, int set, int length)
 {
+    if (is_overloaded(trial, length))
+        return;
     if (length > 0)
         trial->cheapest[set] = fmin(trial->cheapest[set], route_cost(trial, length));
     for (int stop = 0; stop < trial->problem->stop_count; stop++)

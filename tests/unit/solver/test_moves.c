@@ -2,68 +2,24 @@
 #include <stdlib.h>
 
 #include "random_day.h"
+#include "rig.h"
 #include "solver/moves/moves.h"
-#include "solver/ring.h"
 #include "unit.h"
 
 #define STOPS 40
 #define PLAIN_SEEDS (3 * TERRAIN_COUNT)
 
-struct bench {
-    struct problem *problem;
-    struct parameters parameters;
-    struct faults faults;
-    struct run run;
-    struct instance instance;
-    struct ring ring;
-    struct spins spins;
-};
-
-static void set_up(struct bench *bench, int seed)
+static void set_up(struct rig *rig, int seed)
 {
     struct random random = random_from_seed(seed, 10);
-    bench->problem = random_problem(&random, seed % TERRAIN_COUNT, STOPS, 30);
+    struct problem *problem = random_problem(&random, seed % TERRAIN_COUNT, STOPS, 30);
     if (seed % 3 == 0)
-        bench->problem->vehicles[0].count = 6;
+        problem->vehicles[0].count = 6;
     if (seed >= PLAIN_SEEDS) {
-        problem_free(bench->problem);
-        bench->problem = random_day(&random, STOPS);
+        problem_free(problem);
+        problem = random_day(&random, STOPS);
     }
-    bench->parameters = steps_and_seed(1, seed);
-    run_init(&bench->run, bench->problem, &bench->parameters, NULL, &bench->faults);
-    ck_assert(instance_init(&bench->instance, bench->problem));
-    ck_assert(instance_survey(&bench->instance, &bench->run));
-    ck_assert(ring_init(&bench->ring, &bench->instance, 2, &bench->run));
-    ck_assert(spins_init(&bench->spins, &bench->instance));
-    ring_restart(&bench->ring, prices_adaptive());
-    replica_save(&bench->ring.members[1].replica, &bench->ring.members[1].shown);
-}
-
-static void tear_down(struct bench *bench)
-{
-    spins_free(&bench->spins);
-    ring_free(&bench->ring);
-    instance_free(&bench->instance);
-    problem_free(bench->problem);
-}
-
-static void assert_checker_agrees(struct bench *bench, const struct replica *replica)
-{
-    replica_save(replica, &bench->spins);
-    struct plan *plan = spins_to_plan(&bench->spins, &bench->instance);
-    struct solution *solution = solution_check(bench->problem, plan, &bench->faults);
-    ck_assert_ptr_nonnull(solution);
-    int breaking = 0;
-    for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        breaking += replica->breaking[kind];
-    ck_assert_int_eq(solution->violation_count > 0, breaking > 0);
-    ck_assert_int_eq(plan->visit_count + replica->left_out_count, bench->instance.stop_count);
-    for (int fleet = 0; fleet < bench->instance.fleet_count; fleet++)
-        ck_assert_int_le(replica->in_use[fleet], bench->instance.fleets[fleet].count);
-    if (replica->breaking[EXCESS_RULES] == 0)
-        ck_assert_double_eq_tol(replica->score.cost, solution->cost, 1e-9 * (1 + solution->cost));
-    solution_free(solution);
-    plan_free(plan);
+    rig_init(rig, problem, seed);
 }
 
 static int shared_edges(const struct replica *replica, const struct spins *spins)
@@ -75,14 +31,14 @@ static int shared_edges(const struct replica *replica, const struct spins *spins
 }
 
 /* Makes one move, whatever it costs; false if there was none. */
-static bool make_and_verify(struct bench *bench, move_function *move, struct replica *replica)
+static bool make_and_verify(struct rig *rig, move_function *move, struct replica *replica)
 {
-    struct draft *draft = &bench->ring.draft;
-    const struct spins *other = &bench->ring.members[1].shown;
+    struct draft *draft = &rig->ring.benches[0].draft;
+    const struct spins *other = &rig->ring.members[1].shown;
     double before = replica_energy(replica);
     int shared = shared_edges(replica, other);
     draft_begin(draft, replica);
-    bool proposed = move(draft, 10 * bench->instance.spacing);
+    bool proposed = move(draft, 10 * rig->instance.spacing);
     double estimate = draft_change(draft);
     if (!proposed || !draft_measure(draft) || draft_change(draft) > COST_BARRED / 2) {
         draft_discard(draft);
@@ -100,7 +56,7 @@ static bool make_and_verify(struct bench *bench, move_function *move, struct rep
         ck_assert_double_eq_tol(estimate, change, 1e-6 * before);
         ck_assert_double_eq_tol(replica_energy(replica), before + change, 1e-9 * before);
     }
-    assert_checker_agrees(bench, replica);
+    assert_checker_agrees(rig, replica);
     return true;
 }
 
@@ -109,45 +65,45 @@ TEST_LOOP(a_moves_incremental_cost_equals_a_recomputation, 2 * PLAIN_SEEDS)
     static move_function *const moves[] = {move_ruin_recreate, move_two_opt, move_two_opt_star,
                                            move_insert,        move_swap,    move_cross,
                                            move_string_insert, move_scramble};
-    struct bench bench = {0};
-    set_up(&bench, _i);
+    struct rig rig;
+    set_up(&rig, _i);
     int made[COUNT_OF(moves)] = {0};
     for (int i = 0; i < 400; i++)
         for (int kind = 0; kind < COUNT_OF(moves); kind++)
-            made[kind] += make_and_verify(&bench, moves[kind], &bench.ring.members[0].replica);
+            made[kind] += make_and_verify(&rig, moves[kind], &rig.ring.members[0].replica);
     for (int kind = 0; kind < (_i < PLAIN_SEEDS ? COUNT_OF(moves) : 1); kind++)
         ck_assert_int_gt(made[kind], 0);
-    tear_down(&bench);
+    rig_free(&rig);
 }
 
 TEST_LOOP(an_exchange_keeps_the_plan_whole_and_never_raises_its_energy, 3 * TERRAIN_COUNT)
 {
-    struct bench bench = {0};
-    set_up(&bench, _i);
-    struct replica *taker = &bench.ring.members[0].replica;
-    struct replica *giver = &bench.ring.members[1].replica;
+    struct rig rig;
+    set_up(&rig, _i);
+    struct replica *taker = &rig.ring.members[0].replica;
+    struct replica *giver = &rig.ring.members[1].replica;
     int gains = 0;
     for (int i = 0; i < 100; i++) {
-        replica_save(taker, &bench.spins);
-        replica_load(giver, &bench.spins);
-        make_and_verify(&bench, move_ruin_recreate, taker);
-        make_and_verify(&bench, move_ruin_recreate, giver);
+        replica_save(taker, &rig.spins);
+        replica_load(giver, &rig.spins);
+        make_and_verify(&rig, move_ruin_recreate, taker);
+        make_and_verify(&rig, move_ruin_recreate, giver);
         double before = replica_energy(taker);
-        exchange_routes(&bench.ring.exchange, taker, giver);
+        exchange_routes(&rig.ring.exchange, taker, giver);
         ck_assert_double_le(replica_energy(taker), before * (1 + 1e-12));
         gains += replica_energy(taker) < before;
-        assert_checker_agrees(&bench, taker);
+        assert_checker_agrees(&rig, taker);
     }
     ck_assert_int_gt(gains, 0);
-    tear_down(&bench);
+    rig_free(&rig);
 }
 
 /* A long route that wanders from slot to slot uses up the arena, which must then be packed. */
 TEST(routes_survive_the_packing_of_the_arena)
 {
-    struct bench bench = {0};
-    set_up(&bench, 1);
-    struct replica *replica = &bench.ring.members[0].replica;
+    struct rig rig;
+    set_up(&rig, 1);
+    struct replica *replica = &rig.ring.members[0].replica;
     int stops[STOPS];
     struct visit visits[STOPS + 2];
     struct route route = {.visits = visits};
@@ -155,18 +111,18 @@ TEST(routes_survive_the_packing_of_the_arena)
         stops[stop] = stop;
     for (int slot = 0; slot < replica->slot_count; slot++)
         replica_store(replica, slot, &route);
-    route_assign(&bench.instance, &route, 0, stops, 5);
+    route_assign(&rig.instance, &route, 0, stops, 5);
     replica_store(replica, replica_empty_slot(replica, 0), &route);
     int packings = 0;
     for (int skip = 0; skip < 30; skip++) {
         int slot = replica_empty_slot(replica, skip);
         size_t used = replica->arena_used;
-        route_assign(&bench.instance, &route, 0, stops + 5, STOPS - 5);
+        route_assign(&rig.instance, &route, 0, stops + 5, STOPS - 5);
         replica_store(replica, slot, &route);
         packings += replica->arena_used < used;
-        assert_checker_agrees(&bench, replica);
+        assert_checker_agrees(&rig, replica);
         replica_store(replica, slot, &(struct route){0});
     }
     ck_assert_int_gt(packings, 0);
-    tear_down(&bench);
+    rig_free(&rig);
 }

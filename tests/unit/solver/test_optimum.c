@@ -6,7 +6,8 @@
 
 static void assert_solved_optimally(struct problem *problem, int seed)
 {
-    struct solution *solution = solved(problem, steps_and_seed(3000, seed));
+    struct solution *solution =
+        solved(problem, steps_and_seed(problem->stop_count <= 8 ? 3000 : 60000, seed));
     assert_optimal(problem, solution);
     solution_free(solution);
     problem_free(problem);
@@ -23,11 +24,28 @@ TEST_LOOP(small_problems_get_their_optimum, 20 * TERRAIN_COUNT)
     assert_solved_optimally(problem, _i);
 }
 
-TEST_LOOP(huge_numbers_for_no_road_do_not_drown_the_small_ones, 10)
+/* Thirteen stops are the fewest that are annealed in patches. */
+TEST_LOOP(patches_find_the_optimum, 3 * TERRAIN_MISSING_ROADS)
+{
+    struct random random = random_from_seed(_i, 8);
+    struct problem *problem = random_problem(&random, _i % TERRAIN_MISSING_ROADS, 13, 15);
+    int variant = _i / TERRAIN_MISSING_ROADS;
+    if (variant == 1)
+        problem->vehicles[0].count = 5;
+    if (variant == 2) {
+        problem->vehicles[0].fixed_cost = 300;
+        problem->vehicles[0].cost_per_distance = 0.25;
+    }
+    assert_solved_optimally(problem, _i);
+}
+
+TEST_LOOP(huge_numbers_for_no_road_do_not_drown_the_small_ones, 16)
 {
     struct random random = random_from_seed(_i, 2);
-    struct problem *problem = random_problem(&random, TERRAIN_MISSING_ROADS, 7, 25);
-    for (int cell = 0; cell < 8 * 8; cell++)
+    int stops = _i < 10 ? 7 : 13;
+    struct problem *problem =
+        random_problem(&random, TERRAIN_MISSING_ROADS, stops, _i < 10 ? 25 : 18);
+    for (int cell = 0; cell < (stops + 1) * (stops + 1); cell++)
         if (isinf(problem->travel.distances[cell]))
             problem->travel.distances[cell] = _i % 2 ? 2147483647 : 1e12;
     assert_solved_optimally(problem, _i);

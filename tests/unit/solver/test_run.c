@@ -62,14 +62,14 @@ static void give(struct parameters *parameters, enum parameter which, double val
 
 TEST(an_observer_sees_the_run_from_start_to_end)
 {
-    struct parameters parameters = steps_and_seed(2001, 1);
+    struct parameters parameters = steps_and_seed(20001, 1);
     give(&parameters, PARAMETER_REPLICAS, 5);
     struct watch watch = {0};
     double cost = watched_cost(100, &parameters, &watch);
     ck_assert_int_eq(watch.starts, 1);
     ck_assert_int_ge(watch.solutions, 2);
     ck_assert_int_ge(watch.samples, 100);
-    ck_assert_int_eq(watch.last.steps, 2001);
+    ck_assert_int_eq(watch.last.steps, 20001);
     ck_assert_double_eq(watch.last.fraction, 1);
     ck_assert_double_eq_tol(watch.last.best_cost, cost, 1e-6);
 }
