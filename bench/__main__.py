@@ -72,6 +72,7 @@ def measure(instance: Instance, name: str, solve: Solver, seed: int, options: Na
         instance=instance.name,
         solver=name,
         seed=seed,
+        time_limit=options.time_limit,
         cost=check(instance, answer.routes, answer.claimed_cost),
         best_known=best_known,
         routes=len(answer.routes),

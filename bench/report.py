@@ -1,7 +1,9 @@
 """The benchmark's table: a row for each instance and solver, then a summary for each solver."""
 
+import json
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from statistics import fmean
 
 ROW = "{:<22} {:<6} {:>11} {:>12} {:>7} {:>7} {:>7} {:>10} {:>9} {:>7}"
@@ -18,6 +20,7 @@ class Run:
     instance: str
     solver: str
     seed: int
+    time_limit: float | None
     cost: float
     best_known: float | None
     routes: int
@@ -25,6 +28,11 @@ class Run:
     overrun_ms: float | None
     steps_per_second: float | None
     peak_mb: float | None
+
+
+def read_runs(path: Path) -> list[Run]:
+    """From a file that --output wrote."""
+    return [Run(**json.loads(line)) for line in path.read_text().splitlines()]
 
 
 def combine(how: Callable[[list[float]], float], values: Iterable[float | None]) -> float | None:
