@@ -611,7 +611,7 @@ components:
           description: Monte Carlo steps. With a seed and no time limit, the plan is repeatable.
         target_cost: {type: [number, "null"], minimum: 0, description: Stop at this cost.}
         seed: {type: [integer, "null"], minimum: 0, description: Random if absent.}
-        threads: {type: [integer, "null"], minimum: 1, maximum: 1}
+        threads: {type: [integer, "null"], minimum: 1, maximum: 1024, description: At most the daemon's workers.}
         replicas: {type: [integer, "null"], minimum: 1, description: "P, the size of the ring."}
         temperature: {type: [number, "null"], exclusiveMinimum: 0}
         gamma: {type: [number, "null"], exclusiveMinimum: 0, description: The transverse field.}

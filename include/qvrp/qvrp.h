@@ -121,8 +121,9 @@ void qvrp_solver_set_progress(qvrp_solver *solver, qvrp_progress_callback *callb
  * any thread, from the progress callback and from a signal handler. */
 void qvrp_solver_cancel(qvrp_solver *solver);
 
-/* Solves on the calling thread. On QVRP_OK, after a cancel too, the caller owns `*solution`, which
- * has passed an independent check and outlives the other handles. Otherwise it is NULL. */
+/* Solves on the calling thread, and on more of its own if "threads" is set. On QVRP_OK, after a
+ * cancel too, the caller owns `*solution`, which has passed an independent check and outlives the
+ * other handles. Otherwise it is NULL. */
 qvrp_status qvrp_solve(qvrp_solver *solver, const qvrp_problem *problem, qvrp_solution **solution);
 
 /* Progress. */

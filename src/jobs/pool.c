@@ -36,7 +36,7 @@ struct pool {
     bool claiming;
     bool reserved; /* by a job that runs alone */
     bool draining;
-    int busy;
+    int busy; /* a job counts once for each of its threads */
     bool watched;
     pthread_t watchman;
     int started;
@@ -46,7 +46,7 @@ struct pool {
 
 static bool may_claim(const struct pool *pool)
 {
-    return pool->worth_a_look && !pool->claiming && !pool->reserved;
+    return pool->worth_a_look && !pool->claiming && !pool->reserved && pool->busy < pool->size;
 }
 
 /* Called with the lock, which it lets go of meanwhile. */
@@ -54,11 +54,12 @@ static bool try_claim(struct pool *pool, struct claim *claim)
 {
     struct store *store = pool->jobs->store;
     struct faults faults = {0};
-    bool idle = pool->busy == 0;
+    int free_threads = pool->size - pool->busy;
     pool->claiming = true;
     pool->worth_a_look = false;
     pthread_mutex_unlock(&pool->lock);
-    enum store_result result = store_claim(store, idle, claim, &faults);
+    enum store_result result =
+        store_claim(store, free_threads == pool->size, free_threads, claim, &faults);
     pthread_mutex_lock(&pool->lock);
     if (result == STORE_FAULT) {
         double retry_at = clock_seconds() + CLAIM_RETRY_SECONDS;
@@ -66,6 +67,7 @@ static bool try_claim(struct pool *pool, struct claim *claim)
             continue;
     }
     pool->claiming = false;
+    claim->threads = claim->threads < pool->size ? claim->threads : pool->size;
     pool->worth_a_look |= result != STORE_NONE;
     return result == STORE_OK;
 }
@@ -76,7 +78,7 @@ static void occupy(struct pool *pool, struct worker *worker, const struct claim 
     if (pool->draining)
         live_stop(&worker->live, NULL, STOP_SHUTDOWN);
     worker->deadline = worker->live.started + pool->jobs->config.max_time_limit;
-    pool->busy++;
+    pool->busy += claim->threads;
     pool->reserved = claim->alone;
     pthread_cond_signal(&pool->deadlines);
     pthread_cond_signal(&pool->work);
@@ -85,7 +87,7 @@ static void occupy(struct pool *pool, struct worker *worker, const struct claim 
 /* Waits for a job; false at a shutdown. */
 static bool take_job(struct pool *pool, struct worker *worker)
 {
-    struct claim claim;
+    struct claim claim = {0};
     bool taken = false;
     pthread_mutex_lock(&pool->lock);
     while (!taken && !pool->draining) {
@@ -102,10 +104,11 @@ static bool take_job(struct pool *pool, struct worker *worker)
 
 static void vacate(struct pool *pool, struct worker *worker)
 {
+    int threads = worker->live.claim.threads;
     live_end(&worker->live);
     pthread_mutex_lock(&pool->lock);
     worker->deadline = WAIT_FOR_EVER;
-    pool->busy--;
+    pool->busy -= threads;
     pool->reserved = false;
     pool->worth_a_look = true;
     pthread_mutex_unlock(&pool->lock);

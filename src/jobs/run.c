@@ -121,7 +121,8 @@ static void solve(struct run *run)
         .on_solution = on_solution,
     };
     struct parameters asked = run->request.parameters;
-    /* The operator may have lowered the limit since the submission. */
+    /* The operator may have lowered the limits since the submission. */
+    asked.value[PARAMETER_THREADS] = run->live->claim.threads;
     if (exceeds_limit(run, &asked))
         cap_time_limit(run, &asked);
     while (live_start_solving(run->live)) {

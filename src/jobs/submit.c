@@ -93,6 +93,12 @@ static bool within_limits(const struct jobs *jobs, const struct parameters *para
     if (parameters->has[PARAMETER_TIME_LIMIT] && parameters->value[PARAMETER_TIME_LIMIT] > most)
         return faults_add(faults, FAULT_INVALID, "/parameters/time_limit",
                           "time_limit must be at most %.15g seconds (--max-time-limit)", most);
+    /* A daemon without workers takes jobs for others, which give a job as many as they have. */
+    int workers = jobs->config.workers;
+    if (workers > 0 && parameters->has[PARAMETER_THREADS] &&
+        parameters->value[PARAMETER_THREADS] > workers)
+        return faults_add(faults, FAULT_INVALID, "/parameters/threads",
+                          "threads must be at most %d (--workers)", workers);
     return true;
 }
 
@@ -118,6 +124,9 @@ static enum store_result insert(struct jobs *jobs, struct job_record job, struct
         /* The database is about to copy their text. */
         problem_drop_matrices(problem);
         job.created_at = clock_unix_ms();
+        job.threads = request->parameters.has[PARAMETER_THREADS]
+                          ? (int)request->parameters.value[PARAMETER_THREADS]
+                          : 1;
         job.name = problem->name;
         job.callback_url = request->callback_url;
         job.parameters = parameters.data;

@@ -11,6 +11,7 @@
     "  version BIGINT NOT NULL DEFAULT 1,\n"                                                       \
     "  attempt BIGINT NOT NULL DEFAULT 0,\n"                                                       \
     "  crashes BIGINT NOT NULL DEFAULT 0,\n"                                                       \
+    "  threads BIGINT NOT NULL,\n"                                                                 \
     "  cancel_wanted BIGINT NOT NULL DEFAULT 0,\n"                                                 \
     "  lease_until BIGINT,\n"                                                                      \
     "  created_at BIGINT NOT NULL,\n"                                                              \

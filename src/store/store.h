@@ -52,6 +52,7 @@ struct job_record {
     int64_t created_at;
     int64_t started_at;
     int64_t finished_at;
+    int threads; /* only for store_insert */
     bool cancel_wanted;
     const char *client;       /* NULL or empty without keys */
     const char *callback_url; /* or NULL */
@@ -75,6 +76,7 @@ struct admission {
 struct claim {
     char id[JOB_ID_SIZE];
     int64_t attempt;
+    int threads;
     bool alone; /* one more crash fails the job, so nothing may run beside it */
 };
 
@@ -132,9 +134,9 @@ enum store_result store_insert(struct store *store, const struct job_record *job
                                struct admission *admission, struct faults *faults);
 
 /* Starts the oldest queued job of the client that has the fewest running, and among those has
- * waited longest for a turn. STORE_NONE if there is none, or if it must run alone and the caller is
- * not `idle`: no job overtakes it. */
-enum store_result store_claim(struct store *store, bool idle, struct claim *claim,
+ * waited longest for a turn. STORE_NONE if there is none, or if the caller is not `idle` and the
+ * job must run alone or needs more than the `free_threads`: no job overtakes it. */
+enum store_result store_claim(struct store *store, bool idle, int free_threads, struct claim *claim,
                               struct faults *faults);
 
 /* Renews the lease of a running job's latest attempt, and takes whichever of its parameters,

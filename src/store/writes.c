@@ -60,13 +60,13 @@ static enum store_result apply_insert(struct connection *db, const struct change
                    ARGUMENTS(client));
     int64_t sequence = connection_run(
         db,
-        "INSERT INTO jobs (id, client, created_at, name, parameters, warnings, callback_url, "
-        "idempotency_key,"
-        " fingerprint) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) RETURNING sequence",
+        "INSERT INTO jobs (id, client, created_at, name, parameters, warnings, callback_url,"
+        " idempotency_key, fingerprint, threads)"
+        " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10) RETURNING sequence",
         ARGUMENTS(sql_string(job->id), client, sql_integer(job->created_at), sql_string(job->name),
                   sql_string(job->parameters), sql_string(job->warnings),
                   sql_string(job->callback_url), sql_string(admission->key),
-                  sql_string(admission->fingerprint)));
+                  sql_string(admission->fingerprint), sql_integer(job->threads)));
     put_documents(db, sequence, job);
     return STORE_OK;
 }
@@ -77,13 +77,18 @@ enum store_result store_insert(struct store *store, const struct job_record *job
     return commit(store, (struct change){apply_insert, .in = job, .out = admission}, faults);
 }
 
+struct room {
+    bool idle;
+    int threads;
+};
+
 static enum store_result apply_claim(struct connection *db, const struct change *change)
 {
-    const bool *idle = change->in;
+    const struct room *room = change->in;
     struct claim *claim = change->out;
     struct statement *row = connection_query(
         db,
-        "SELECT id, attempt, crashes FROM jobs WHERE status = 'queued' AND client = ("
+        "SELECT id, attempt, crashes, threads FROM jobs WHERE status = 'queued' AND client = ("
         " SELECT c.name FROM clients c"
         " WHERE EXISTS (SELECT 1 FROM jobs WHERE client = c.name AND status = 'queued')"
         " ORDER BY (SELECT count(*) FROM jobs WHERE client = c.name AND status = 'running'), turn, "
@@ -95,8 +100,9 @@ static enum store_result apply_claim(struct connection *db, const struct change 
     column_copy(db, row, 0, claim->id, JOB_ID_SIZE);
     claim->attempt = column_integer(db, row, 1) + 1;
     claim->alone = column_integer(db, row, 2) >= STORE_MAX_CRASHES - 1;
+    claim->threads = (int)column_integer(db, row, 3);
     connection_end(db, row);
-    if (claim->alone && !*idle)
+    if (!room->idle && (claim->alone || claim->threads > room->threads))
         return STORE_NONE;
     connection_run(
         db,
@@ -111,12 +117,12 @@ static enum store_result apply_claim(struct connection *db, const struct change 
     return STORE_OK;
 }
 
-enum store_result store_claim(struct store *store, bool idle, struct claim *claim,
+enum store_result store_claim(struct store *store, bool idle, int free_threads, struct claim *claim,
                               struct faults *faults)
 {
     return commit(store,
-                  (struct change){apply_claim, .in = &idle, .out = claim,
-                                  .number = llround(1000 * store->lease)},
+                  (struct change){apply_claim, .in = &(struct room){idle, free_threads},
+                                  .out = claim, .number = llround(1000 * store->lease)},
                   faults);
 }
 

@@ -128,7 +128,7 @@ def changed(problem, pointer, value):
     ("/stops/1/demand", -1),
     ("/stops/1/id", 1),
     ("/stops/0/time_window", [[0, 10]]),
-    ("/parameters/threads", 2),
+    ("/parameters/threads", 1000),
 ])
 def test_a_fault_points_at_its_field(api, pointer, value):
     problem = changed(matrix([[0, 1, 1], [1, 0, 1], [1, 1, 0]]), pointer, value)
