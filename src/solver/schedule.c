@@ -18,7 +18,7 @@
 #define QUENCH_SHARE 0.1
 #define QUENCH_DEPTH 0.2
 #define FLASH_HEAT 4
-/* In spacings: the first temperature for a plan that is given. */
+/* In spacings: the first temperature for a plan that is given, in the shortest of runs. */
 #define SEEDED_TEMPERATURE 0.12
 #define THRIFT 0.2
 #define LEAST_PRICE_IF_SMALL 3
@@ -134,7 +134,7 @@ static void choose_temperatures(struct schedule *schedule, struct parameters *pa
     if (schedule->patches > 0 && stops >= LARGE)
         first *= HEAT_IF_LARGE;
     if (seeded)
-        first = fmin(first, fmax(SEEDED_TEMPERATURE, effort / 5000));
+        first = fmin(first, fmax(SEEDED_TEMPERATURE, sqrt(effort) / 50));
     /* Replicas that still differ at the end give recombination more to choose from. */
     double last = style.last_temperature * (replicas > 1 && schedule->cycles == 1 ? 2 : 1);
     schedule->cooling = fmin(last / first, 0.5);
