@@ -7,6 +7,7 @@
 #define TIMEOUT_SECONDS 120
 
 static Suite *suite;
+bool unit_shares_process;
 
 /* Each test is a case of its own, so that CK_RUN_CASE=name runs it alone. */
 void unit_register(const TTest *test, int repeats)
@@ -22,6 +23,11 @@ void unit_register(const TTest *test, int repeats)
 int main(void)
 {
     SRunner *runner = srunner_create(suite);
+#ifdef __SANITIZE_ADDRESS__
+    /* Each process ends with a search for leaks, which takes longer than most tests. */
+    if (unit_shares_process && !getenv("CK_FORK"))
+        srunner_set_fork_status(runner, CK_NOFORK);
+#endif
     srunner_run_all(runner, CK_ENV);
     int failed = srunner_ntests_failed(runner);
     srunner_free(runner);

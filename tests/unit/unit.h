@@ -3,6 +3,9 @@
 #define QVRP_TESTS_UNIT_H
 
 #include <check.h>
+#include <stdbool.h>
+
+extern bool unit_shares_process;
 
 void unit_register(const TTest *test, int repeats);
 
@@ -15,6 +18,14 @@ void unit_register(const TTest *test, int repeats);
         unit_register(&test, repeats);                                                             \
     }                                                                                              \
     static void name(int _i __attribute__((unused)))
+
+/* Once in a program of many tests that leave no state behind. Under AddressSanitizer they then run
+ * in one process. */
+#define TESTS_MAY_SHARE_A_PROCESS                                                                  \
+    __attribute__((constructor)) static void share_a_process(void)                                 \
+    {                                                                                              \
+        unit_shares_process = true;                                                                \
+    }
 
 #define TEST(name) TEST_LOOP(name, 1)
 

@@ -4,6 +4,8 @@
 #include "formats/answer.h"
 #include "support.h"
 
+TESTS_MAY_SHARE_A_PROCESS
+
 static const char day[] =
     "{'metadata': 1.10, 'depots': [{'id': 'hub', 'location': {'x': 0, 'y': 0}}],"
     "'vehicles': [{'id': 5, 'capacity': 30, 'metadata': ['v']}], 'stops': ["

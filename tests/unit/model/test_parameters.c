@@ -3,6 +3,8 @@
 #include "model/parameters.h"
 #include "unit.h"
 
+TESTS_MAY_SHARE_A_PROCESS
+
 static const struct {
     const char *name;
     double value;

@@ -4,6 +4,8 @@
 #include "random_problem.h"
 #include "unit.h"
 
+TESTS_MAY_SHARE_A_PROCESS
+
 struct watch {
     atomic_bool cancel;
     int cancel_at_sample;
