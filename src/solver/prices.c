@@ -4,6 +4,8 @@
 #define BROKEN_SHARE 0.6
 #define ADJUSTMENT 0.01
 #define MAX_PRICE 1e18
+#define LEAST_IF_RULES_BIND 0.1
+#define FEW_STOPS 150
 
 struct prices prices_adaptive(double least)
 {
@@ -34,6 +36,14 @@ static void adjust(struct prices *prices, const struct instance *instance, int k
     prices->of[kind] = fmin(fmax(price, prices->least), MAX_PRICE);
 }
 
+/* Windows and limits that bind keep routes apart, so the floor need not. A missing road does not,
+ * and a small plan gains nothing by cheaper excess. */
+static bool rules_bind(const struct prices *prices, const struct instance *instance)
+{
+    return prices->broken[EXCESS_RULES] == OBSERVATIONS && instance->stop_count > FEW_STOPS &&
+           !instance->metric.missing_roads;
+}
+
 void prices_observe(struct prices *prices, const struct instance *instance,
                     const int breaking[EXCESS_KINDS], int tolerated)
 {
@@ -44,6 +54,8 @@ void prices_observe(struct prices *prices, const struct instance *instance,
     if (++prices->observations < OBSERVATIONS)
         return;
     prices->observations = 0;
+    if (rules_bind(prices, instance))
+        prices->least = LEAST_IF_RULES_BIND;
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
         adjust(prices, instance, kind);
 }
