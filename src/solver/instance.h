@@ -8,6 +8,9 @@
 #include "solver/run.h"
 #include "travel/kd_tree.h"
 
+/* In stops. A small plan finds its number of routes without thrift or cheap excess. */
+#define SMALL_PROBLEM 150
+
 #define NONE (-1)
 
 /* A node on a route. Single precision is enough to rank insertions, four to a vector register;

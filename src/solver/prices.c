@@ -5,7 +5,6 @@
 #define ADJUSTMENT 0.01
 #define MAX_PRICE 1e18
 #define LEAST_IF_RULES_BIND 0.1
-#define FEW_STOPS 150
 
 struct prices prices_adaptive(double least)
 {
@@ -40,7 +39,7 @@ static void adjust(struct prices *prices, const struct instance *instance, int k
  * and a small plan gains nothing by cheaper excess. */
 static bool rules_bind(const struct prices *prices, const struct instance *instance)
 {
-    return prices->broken[EXCESS_RULES] == OBSERVATIONS && instance->stop_count > FEW_STOPS &&
+    return prices->broken[EXCESS_RULES] == OBSERVATIONS && instance->stop_count > SMALL_PROBLEM &&
            !instance->metric.missing_roads;
 }
 

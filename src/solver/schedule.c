@@ -6,9 +6,8 @@
 #include "solver/coupling.h"
 #include "solver/patch/patchwork.h"
 
-/* Sizes, in stops. A small plan finds its number of routes without thrift. A large one has room for
- * patches side by side, and needs heat and cheap overloads to shift its routes. */
-#define SMALL 150
+/* In stops. A large plan has room for patches side by side, and needs heat and cheap overloads to
+ * shift its routes. */
 #define LARGE 2000
 #define HEAT_IF_LARGE 2.0
 /* J/T, which is how far one shared edge tilts a move's odds. */
@@ -161,10 +160,10 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
         schedule.sweep_steps =
             PATCH_STEPS * (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100),
                                      schedule.patches, PATCHWORK_MAX);
-    schedule.thrift = patched && !seeded && stops > SMALL ? THRIFT : 0;
+    schedule.thrift = patched && !seeded && stops > SMALL_PROBLEM ? THRIFT : 0;
     schedule.least_price = 1;
-    if (patched && (stops <= SMALL || stops >= LARGE))
-        schedule.least_price = stops <= SMALL ? LEAST_PRICE_IF_SMALL : LEAST_PRICE_IF_LARGE;
+    if (patched && (stops <= SMALL_PROBLEM || stops >= LARGE))
+        schedule.least_price = stops <= SMALL_PROBLEM ? LEAST_PRICE_IF_SMALL : LEAST_PRICE_IF_LARGE;
     return schedule;
 }
 
