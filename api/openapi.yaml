@@ -66,14 +66,16 @@ paths:
             schema: {type: string, description: "A VRPLIB, Solomon or CSV file."}
       responses:
         "200":
-          description: The job has ended, within `wait` or before this repeat of its key.
+          description: With `wait` only. The job has ended.
           headers:
             Location: {$ref: "#/components/headers/Location"}
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Job"}
         "202":
-          description: The job is stored, and is queued or running.
+          description: >-
+            The job is stored. Without `wait` this is the answer whatever its `status`; with `wait`
+            the job is still queued or running.
           headers:
             Location: {$ref: "#/components/headers/Location"}
           content:

@@ -44,12 +44,16 @@ static bool waits_for_end(struct exchange *exchange, exchange_step *step)
     return true;
 }
 
+/* A small job can end before its answer is written. Unless the client asked to wait, the status
+ * must not depend on that. */
 static void reply_submitted(struct exchange *exchange, struct job_view *job)
 {
+    bool asked_to_wait = exchange->waiter.deadline > 0;
     char location[sizeof "/jobs/" + JOB_ID_SIZE];
     snprintf(location, sizeof location, "/jobs/%s", job->id);
-    reply_buffer(exchange, job_has_ended(job->status) ? MHD_HTTP_OK : MHD_HTTP_ACCEPTED, MEDIA_JSON,
-                 &job->json);
+    reply_buffer(exchange,
+                 asked_to_wait && job_has_ended(job->status) ? MHD_HTTP_OK : MHD_HTTP_ACCEPTED,
+                 MEDIA_JSON, &job->json);
     reply_header(exchange, MHD_HTTP_HEADER_LOCATION, location);
 }
 

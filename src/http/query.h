@@ -11,7 +11,7 @@ bool query_read(struct exchange *exchange, struct faults *faults);
 /* Removes an argument from the query, and gives its value or NULL. */
 const char *query_take(struct exchange *exchange, const char *name);
 
-/* Takes `wait`, and sets the waiter's deadline by it. */
+/* Takes `wait`, and sets the waiter's deadline by it. Without it the deadline stays 0. */
 bool query_take_wait(struct exchange *exchange, struct faults *faults);
 
 #endif

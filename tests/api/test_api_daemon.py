@@ -113,7 +113,7 @@ def test_every_accepted_job_survives_kill_9(start):
     api.stop(signal.SIGKILL)
 
     api.start()
-    assert api.post(scattered(5), key).expect(200) == done
+    assert api.post(scattered(5), key).expect(202) == done
     until(lambda: api.job(running)["status"] == "running")
     api.cancel(running)
     for size, path in enumerate(queued):

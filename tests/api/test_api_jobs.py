@@ -154,11 +154,19 @@ def test_etag(api):
 def test_idempotency_key(api):
     key = {"Idempotency-Key": "order 17"}
     job = api.post(scattered(5), key, wait=60).expect(200)
-    assert api.post(scattered(5), key).expect(200) == job
+    assert api.post(scattered(5), key).expect(202) == job
     assert "Idempotency-Key" in api.post(scattered(6), key).expect(422)["detail"]
     api.post(scattered(5), key, seed=2).expect(422)
     api.call("DELETE", f"/jobs/{job['id']}")
     assert api.post(scattered(6), key).expect(202)["id"] != job["id"]
+
+
+@pytest.mark.parametrize("query, status", [({}, 202), ({"wait": 0}, 200), ({"wait": 1}, 200)])
+def test_only_a_submission_that_waits_gets_200(api, query, status):
+    # A repeat is the sure way to meet a job that has ended before its answer is written.
+    key = {"Idempotency-Key": f"ended {query}"}
+    api.post(scattered(2), key, wait=60).expect(200)
+    assert api.post(scattered(2), key, **query).expect(status)["status"] == "completed"
 
 
 @pytest.mark.parametrize("key", ["", "k" * 256, "clé"])
