@@ -6,8 +6,10 @@ import re
 import socket
 import threading
 import time
-from contextlib import ExitStack
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from . import process
@@ -19,6 +21,7 @@ from .latency import print_percentiles, time_poll
 BODY = generate(10, 1)
 SUBMIT = "/jobs?max_steps=20"
 MATRIX_SIZE = 5000
+ROUNDS = 9
 
 
 def wrk(daemon: Daemon, target: str, seconds: int, *flags: object) -> float:
@@ -40,9 +43,17 @@ def resident_mb(daemon: Daemon) -> float:
     return int(Path(f"/proc/{daemon.pid}/statm").read_text().split()[1]) * 4096 / 1e6
 
 
-def time_reads(daemon: Daemon, address: str, label: str) -> None:
-    print(f"{label}: {wrk(daemon, address, 3):,.0f} polls/s, "
-          f"{wrk(daemon, '/jobs', 2):,.0f} lists/s", flush=True)
+def time_reads(sources: dict[str, tuple[Daemon, str]]) -> None:
+    """Each source is a daemon and a job's address. They take turns, to meet the same noise."""
+    rounds = [{label: (wrk(daemon, address, 1), wrk(daemon, "/jobs", 1))
+               for label, (daemon, address) in sources.items()} for _ in range(ROUNDS)]
+    for label in sources:
+        polls, lists = zip(*(rates[label] for rates in rounds))
+        print(f"{label}: {spread(polls)} polls/s, {spread(lists)} lists/s", flush=True)
+
+
+def spread(rates: Sequence[float]) -> str:
+    return f"{median(rates):,.0f} ({min(rates):,.0f} to {max(rates):,.0f})"
 
 
 def solve_many(build: Path, folder: Path, post: Path) -> None:
@@ -53,28 +64,39 @@ def solve_many(build: Path, folder: Path, post: Path) -> None:
         print(f"{done:,} solved: {resident_mb(daemon):.1f} MB", flush=True)
 
 
-def fill_and_read(build: Path, folder: Path, post: Path) -> None:
-    with running_daemon(build, folder, 1) as daemon:
-        address = "/jobs/" + daemon.job("POST", SUBMIT + "&wait=60", BODY.encode())["id"]
-    with running_daemon(build, folder, 0, "--max-queued=1000000") as daemon:
-        for stored in 10_000, 100_000:
+@contextmanager
+def filled(build: Path, post: Path, stored: int) -> Iterator[tuple[Daemon, str]]:
+    """A daemon with at least so many jobs, and the address of a solved one."""
+    with TemporaryDirectory() as folder:
+        with running_daemon(build, Path(folder), 1) as daemon:
+            address = "/jobs/" + daemon.job("POST", SUBMIT + "&wait=60", BODY.encode())["id"]
+        with running_daemon(build, Path(folder), 0, "--max-queued=1000000") as daemon:
             rates = []
             while count(daemon, "queued") < stored:
                 rates.append(wrk(daemon, SUBMIT, 1, "-s", post))
-            print(f"{sum(rates) / len(rates):,.0f} durable submissions/s")
-            time_reads(daemon, address, f"{count(daemon, 'queued'):,} jobs")
-        waiting = daemon.job("POST", SUBMIT, BODY.encode())["id"]
-        with ExitStack() as stack:
-            polls = [stack.enter_context(socket.create_connection((HOST, daemon.connection.port)))
-                     for _ in range(500)]
-            for poll in polls:
-                poll.sendall(f"GET /jobs/{waiting}?wait=60 HTTP/1.1\r\n\r\n".encode())
-            time_reads(daemon, address, "beside 500 long polls")
-            start = time.perf_counter()
-            daemon.fetch("POST", f"/jobs/{waiting}/cancel", b"")
-            answered = sum(b"200 OK" in poll.recv(4096) for poll in polls)
-            print(f"{answered} long polls answered {1000 * (time.perf_counter() - start):.0f} ms "
-                  "after a cancel")
+            print(f"{spread(rates)} durable submissions/s")
+            yield daemon, address
+
+
+def hold_long_polls(daemon: Daemon, address: str) -> None:
+    waiting = daemon.job("POST", SUBMIT, BODY.encode())["id"]
+    with ExitStack() as stack:
+        polls = [stack.enter_context(socket.create_connection((HOST, daemon.connection.port)))
+                 for _ in range(500)]
+        for poll in polls:
+            poll.sendall(f"GET /jobs/{waiting}?wait=60 HTTP/1.1\r\n\r\n".encode())
+        time_reads({"beside 500 long polls": (daemon, address)})
+        start = time.perf_counter()
+        daemon.fetch("POST", f"/jobs/{waiting}/cancel", b"")
+        answered = sum(b"200 OK" in poll.recv(4096) for poll in polls)
+        print(f"{answered} long polls answered {1000 * (time.perf_counter() - start):.0f} ms "
+              "after a cancel")
+
+
+def fill_and_read(build: Path, post: Path) -> None:
+    with filled(build, post, 100_000) as many, filled(build, post, 10_000) as few:
+        time_reads({f"{count(source[0], 'queued'):,} jobs": source for source in (few, many)})
+        hold_long_polls(*many)
 
 
 def large_matrix(build: Path, folder: Path) -> None:
@@ -111,8 +133,10 @@ def main() -> None:
             post.write_text(f'wrk.method = "POST"\nwrk.body = [[{BODY}]]\n')
             if part == "matrix":
                 large_matrix(options.build, folder)
+            elif part == "memory":
+                solve_many(options.build, folder, post)
             else:
-                (fill_and_read if part == "reads" else solve_many)(options.build, folder, post)
+                fill_and_read(options.build, post)
 
 
 if __name__ == "__main__":
