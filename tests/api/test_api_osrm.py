@@ -82,14 +82,14 @@ def test_fetching_can_be_cancelled_and_is_apart_from_the_time_limit(served_by):
         return osrm.answer(request)
 
     api, _ = served_by(slowly)
-    first, second = (api.submit(town(grid(9), time_limit=0.3)) for _ in range(2))
+    first, second = (api.submit(town(grid(9), time_limit=2), max_steps=10) for _ in range(2))
     asked.acquire()
     assert api.cancel(first)["status"] == "cancelled"
     asked.acquire()
-    api.job(second, wait=0.5)
+    api.job(second, wait=2.1)
     released.set()
     progress = api.ended(second)["progress"]
-    assert progress["fetching"] >= 0.5 and progress["steps"] > 0
+    assert progress["fetching"] >= 2 and progress["steps"] == 10
 
 
 def test_a_resumed_job_keeps_its_roads(served_by):

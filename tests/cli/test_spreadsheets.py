@@ -71,7 +71,7 @@ def test_other_columns_become_metadata_with_a_warning():
 HOSTILE = ["=1+1", "@x", " -2", 'a,"b"\nc', "</title><script>&\x01\uffff"]
 DAY = json.dumps({
     "name": "<b>", "depots": [{"id": "hub", "location": {"lat": -17, "lon": 179.5}}],
-    "vehicles": [{"id": "+van", "capacity": 3}],
+    "vehicles": [{"id": "+van", "capacity": 3}], "parameters": {"seed": 1, "max_steps": 200},
     "stops": [{"id": name, "location": {"lat": -17 + i / 10, "lon": -179.5}, "demand": 1,
                "metadata": {"=door": i}} for i, name in enumerate(HOSTILE)]})
 
