@@ -37,8 +37,8 @@ def load(nodes):
                 answer = random.choice(nodes).post(problem(number), {"Idempotency-Key": number})
             except (OSError, http.client.HTTPException):
                 continue
-            assert answer.status in (200, 202, 429, 503), answer.body
-            if answer.status < 300:
+            assert answer.status in (202, 429, 503), answer.body
+            if answer.status == 202:
                 accepted[answer.json["id"]] = number
                 number = next(numbers)
 
