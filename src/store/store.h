@@ -14,6 +14,8 @@
 
 /* A job that was running in this many crashes fails. */
 #define STORE_MAX_CRASHES 3
+/* The bytes in a client's name, which holds no line break. */
+#define STORE_CLIENT_MAX 64
 
 enum store_result {
     STORE_OK,
@@ -66,7 +68,7 @@ struct job_record {
 
 /* The terms on which a job is let in. */
 struct admission {
-    int max_queued;
+    int max_queued;  /* of the job's own client */
     const char *key; /* or NULL */
     const char *fingerprint;
     char earlier_id[JOB_ID_SIZE]; /* set with STORE_REPEATED */
@@ -95,6 +97,7 @@ struct delivery {
     char id[JOB_ID_SIZE];
     int tries; /* before this one */
     char url[CALLBACK_URL_MAX + 1];
+    char client[STORE_CLIENT_MAX + 1]; /* empty without keys */
 };
 
 enum store_news {
@@ -156,6 +159,15 @@ enum store_result store_finish(struct store *store, const struct job_record *job
 /* Removes the job, its key and its documents. */
 enum store_result store_erase(struct store *store, const char *id, struct faults *faults);
 
+/* The same, but STORE_NONE unless the job still has this version. */
+enum store_result store_erase_version(struct store *store, const char *id, int64_t version,
+                                      struct faults *faults);
+
+/* Removes a batch of the jobs that ended more than this long ago, by the database's clock, and owe
+ * no webhook. STORE_NONE if there are no more. */
+enum store_result store_expire_older_than(struct store *store, double seconds,
+                                          struct faults *faults);
+
 /* Removes a batch of the jobs that ended before this date and owe no webhook. STORE_NONE if there
  * are no more. */
 enum store_result store_expire(struct store *store, int64_t before, struct faults *faults);
@@ -169,6 +181,11 @@ enum store_result store_recover(struct store *store, const char *error, struct c
 /* Takes a webhook that is due, and keeps it from others for this long. */
 enum store_result store_take_delivery(struct store *store, double seconds,
                                       struct delivery *delivery, struct faults *faults);
+
+/* The same, but passes over the webhooks of these clients. */
+enum store_result store_take_delivery_except(struct store *store, double seconds,
+                                             const char *const *busy_clients, int busy_count,
+                                             struct delivery *delivery, struct faults *faults);
 
 /* Makes it due again after this long, or with INFINITY never. */
 enum store_result store_defer_delivery(struct store *store, const char *id, double seconds,

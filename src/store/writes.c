@@ -2,6 +2,8 @@
  * ever changed on a condition of its status and attempt, so the database decides every race. */
 #include <math.h>
 
+#include "base/buffer.h"
+#include "base/clock.h"
 #include "store/internal.h"
 
 #define EXPIRY_BATCH "200"
@@ -44,7 +46,13 @@ static enum store_result admit(struct connection *db, struct argument client,
             return same ? STORE_REPEATED : STORE_CONFLICT;
         }
     }
-    int64_t queued = connection_run(db, "SELECT jobs FROM statuses WHERE status = 'queued'", NULL);
+    /* SQLite keeps the total, which mostly spares it the counting. */
+    if (!db->driver->shared &&
+        connection_run(db, "SELECT jobs FROM statuses WHERE status = 'queued'", NULL) <
+            admission->max_queued)
+        return STORE_OK;
+    int64_t queued = connection_run(
+        db, "SELECT count(*) FROM jobs WHERE client = ?1 AND status = 'queued'", ARGUMENTS(client));
     return queued < admission->max_queued ? STORE_OK : STORE_FULL;
 }
 
@@ -192,30 +200,43 @@ enum store_result store_finish(struct store *store, const struct job_record *job
 
 static enum store_result apply_erase(struct connection *db, const struct change *change)
 {
-    return ok_if(connection_run(db, "DELETE FROM jobs WHERE id = ?1 RETURNING 1",
-                                ARGUMENTS(sql_string(change->in))));
+    return ok_if(connection_run(db,
+                                "DELETE FROM jobs WHERE id = ?1 AND ?2 IN (0, version) RETURNING 1",
+                                ARGUMENTS(sql_string(change->in), sql_integer(change->number))));
+}
+
+enum store_result store_erase_version(struct store *store, const char *id, int64_t version,
+                                      struct faults *faults)
+{
+    struct change change = {apply_erase, .in = id, .number = version, .erases = true};
+    return could_be_id(id) ? commit(store, change, faults) : STORE_NONE;
 }
 
 enum store_result store_erase(struct store *store, const char *id, struct faults *faults)
 {
-    return could_be_id(id)
-               ? commit(store, (struct change){apply_erase, .in = id, .erases = true}, faults)
-               : STORE_NONE;
+    return store_erase_version(store, id, 0, faults);
 }
 
 static enum store_result apply_expire(struct connection *db, const struct change *change)
 {
     return ok_if(connection_run(db,
                                 "DELETE FROM jobs WHERE sequence IN (SELECT sequence FROM jobs"
-                                " WHERE finished_at < ?1 AND callback_due IS NULL"
+                                " WHERE finished_at < qvrp_now() - ?1 AND callback_due IS NULL"
                                 " LIMIT " EXPIRY_BATCH
                                 " /*pg FOR UPDATE SKIP LOCKED*/) RETURNING 1",
                                 ARGUMENTS(sql_integer(change->number))));
 }
 
+enum store_result store_expire_older_than(struct store *store, double seconds,
+                                          struct faults *faults)
+{
+    struct change change = {apply_expire, .number = llround(1000 * seconds), .erases = true};
+    return commit(store, change, faults);
+}
+
 enum store_result store_expire(struct store *store, int64_t before, struct faults *faults)
 {
-    return commit(store, (struct change){apply_expire, .number = before, .erases = true}, faults);
+    return store_expire_older_than(store, (double)(clock_unix_ms() - before) / 1000, faults);
 }
 
 static enum store_result apply_recover(struct connection *db, const struct change *change)
@@ -259,14 +280,16 @@ static enum store_result apply_take_delivery(struct connection *db, const struct
     struct delivery *delivery = change->out;
     struct statement *row = connection_query(
         db,
-        "SELECT id, callback_tries, callback_url FROM jobs WHERE callback_due <= qvrp_now()"
+        "SELECT id, callback_tries, callback_url, client FROM jobs"
+        " WHERE callback_due <= qvrp_now() AND replace(?1, '\n' || client || '\n', '') = ?1"
         " ORDER BY callback_due LIMIT 1 /*pg FOR UPDATE SKIP LOCKED*/",
-        NULL);
+        ARGUMENTS(sql_string(change->in)));
     if (!connection_step(db, row))
         return STORE_NONE;
     column_copy(db, row, 0, delivery->id, JOB_ID_SIZE);
     delivery->tries = (int)column_integer(db, row, 1);
     column_copy(db, row, 2, delivery->url, sizeof delivery->url);
+    column_copy(db, row, 3, delivery->client, sizeof delivery->client);
     connection_end(db, row);
     connection_run(db,
                    "UPDATE jobs SET callback_tries = callback_tries + 1, callback_due = qvrp_now() "
@@ -275,13 +298,30 @@ static enum store_result apply_take_delivery(struct connection *db, const struct
     return STORE_OK;
 }
 
+enum store_result store_take_delivery_except(struct store *store, double seconds,
+                                             const char *const *busy_clients, int busy_count,
+                                             struct delivery *delivery, struct faults *faults)
+{
+    /* The databases share no type for a list, so each name stands between two line breaks. */
+    struct buffer busy = {0};
+    buffer_print(&busy, "\n");
+    for (int i = 0; i < busy_count; i++)
+        buffer_print(&busy, "%s\n", busy_clients[i]);
+    struct change change = {apply_take_delivery, .in = busy.data, .out = delivery,
+                            .number = llround(1000 * seconds)};
+    enum store_result result = STORE_FAULT;
+    if (busy.failed)
+        faults_no_memory(faults);
+    else
+        result = commit(store, change, faults);
+    buffer_free(&busy);
+    return result;
+}
+
 enum store_result store_take_delivery(struct store *store, double seconds,
                                       struct delivery *delivery, struct faults *faults)
 {
-    return commit(
-        store,
-        (struct change){apply_take_delivery, .out = delivery, .number = llround(1000 * seconds)},
-        faults);
+    return store_take_delivery_except(store, seconds, NULL, 0, delivery, faults);
 }
 
 static enum store_result apply_defer_delivery(struct connection *db, const struct change *change)
