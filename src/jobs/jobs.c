@@ -3,6 +3,7 @@
 #include "jobs/jobs.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "base/clock.h"
@@ -167,13 +168,36 @@ enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view 
     }
 }
 
-enum jobs_result jobs_delete(struct jobs *jobs, const char *id, struct faults *faults)
+static enum jobs_result announce_erased(struct jobs *jobs, const char *id, enum store_result result)
 {
-    enum store_result result = store_erase(jobs->store, id, faults);
     if (result == STORE_OK) {
         withdraw(jobs, id);
         log_info("job %s deleted", id);
         service_notify(jobs, id, JOB_EVENT_DELETED);
     }
     return service_result(result);
+}
+
+enum jobs_result jobs_delete(struct jobs *jobs, const char *id, struct faults *faults)
+{
+    return announce_erased(jobs, id, store_erase(jobs->store, id, faults));
+}
+
+enum jobs_result jobs_delete_if_match(struct jobs *jobs, const char *id, const char *tags,
+                                      struct faults *faults)
+{
+    if (!tags || strcmp(tags, "*") == 0)
+        return jobs_delete(jobs, id, faults);
+    for (;;) {
+        struct job_view job = {0};
+        enum jobs_result found = jobs_peek(jobs, id, &job, faults);
+        if (found != JOBS_OK)
+            return found;
+        /* A tag comes with its quotes, so a search finds it in a list. */
+        if (!strstr(tags, job.etag))
+            return JOBS_CHANGED;
+        enum store_result erased = store_erase_version(jobs->store, id, job.version, faults);
+        if (erased != STORE_NONE)
+            return announce_erased(jobs, id, erased);
+    }
 }

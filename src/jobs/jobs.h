@@ -39,7 +39,8 @@ enum jobs_result {
     JOBS_NOT_FOUND,
     JOBS_NO_SOLUTION, /* the job has no plan, or none yet */
     JOBS_QUEUE_FULL,
-    JOBS_FAULT, /* the only result that adds to `faults`, whose kind tells what it is */
+    JOBS_CHANGED, /* the job does not have the ETag that was asked for */
+    JOBS_FAULT,   /* the only result that adds to `faults`, whose kind tells what it is */
 };
 
 enum job_event {
@@ -54,6 +55,7 @@ enum job_event {
 struct job_view {
     char id[JOB_ID_SIZE];
     enum job_status status;
+    int64_t version;    /* of the stored job */
     char etag[48];      /* with its quotes; changes whenever the JSON does */
     char progress[192]; /* JSON; from jobs_peek alone */
     struct buffer json; /* for the caller to free, or to take over: `data` is from malloc */
@@ -103,9 +105,43 @@ void jobs_write_metrics(struct jobs *jobs, struct buffer *out);
 enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
                              struct job_view *out, struct faults *faults);
 
+/* jobs_submit in steps, so that the wait for OSRM can have a thread of its own. Each step may run
+ * on another thread, and the submission's texts must last until the last one. */
+struct pending_job;
+
+/* Reads and validates. NULL with a fault. */
+struct pending_job *jobs_pending_read(struct jobs *jobs, const struct submission *submission,
+                                      struct faults *faults);
+/* Whether the job has locked stops that only OSRM's roads can judge. */
+bool jobs_pending_needs_roads(const struct pending_job *pending);
+/* Waits for those roads, for a few seconds at most, or until `cancel` turns true. If this step
+ * fails or is left out, the job is accepted with a warning that its locked stops are not checked
+ * yet. */
+void jobs_pending_fetch(struct pending_job *pending, const atomic_bool *cancel);
+enum jobs_result jobs_pending_commit(struct pending_job *pending, struct job_view *out,
+                                     struct faults *faults);
+/* Accepts NULL. */
+void jobs_pending_free(struct pending_job *pending);
+
 /* The solution of a request's own routes, with its violations. Nothing is stored. */
 enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submission,
                                struct buffer *out, struct faults *faults);
+
+/* jobs_evaluate in steps, each of which may run on another thread. */
+struct evaluation;
+
+/* Reads and validates. NULL with a fault. */
+struct evaluation *jobs_evaluation_read(struct jobs *jobs, const struct submission *submission,
+                                        struct faults *faults);
+bool jobs_evaluation_needs_roads(const struct evaluation *evaluation);
+/* Waits for OSRM. False with a fault, also soon after `cancel` turns true. */
+bool jobs_evaluation_fetch(struct evaluation *evaluation, const atomic_bool *cancel,
+                           struct faults *faults);
+/* If roads were needed, only after they were fetched. */
+enum jobs_result jobs_evaluation_write(struct evaluation *evaluation, struct buffer *out,
+                                       struct faults *faults);
+/* Accepts NULL. */
+void jobs_evaluation_free(struct evaluation *evaluation);
 
 /* The job with its best plan. Quick: it copies text that is already serialised. */
 enum jobs_result jobs_get(struct jobs *jobs, const char *id, struct job_view *out,
@@ -127,6 +163,10 @@ enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view 
 
 /* Stops the job and erases it. */
 enum jobs_result jobs_delete(struct jobs *jobs, const char *id, struct faults *faults);
+
+/* The same if `tags`, the value of an If-Match header, is NULL or "*" or lists the job's ETag. */
+enum jobs_result jobs_delete_if_match(struct jobs *jobs, const char *id, const char *tags,
+                                      struct faults *faults);
 
 /* The request as JSON that can be posted again, with the seed that the job was given. */
 enum jobs_result jobs_request(struct jobs *jobs, const char *id, struct buffer *out,

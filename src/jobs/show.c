@@ -83,6 +83,7 @@ static void identify(struct reading *reading, const struct job_record *job)
     snprintf(view->etag, sizeof view->etag, "\"%" PRId64 ".%" PRId64 "\"", job->version,
              reading->revision);
     view->status = job->status;
+    view->version = job->version;
 }
 
 static void use_for_peek(struct reading *reading, const struct job_record *job)

@@ -1,83 +1,23 @@
 /* From a body to a committed job. What is stored is the request in its JSON form, seed included, so
  * every attempt at the job solves the same thing, whatever format it came in. */
-#include <gnutls/crypto.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/clock.h"
-#include "base/random.h"
+#include "jobs/identity.h"
 #include "jobs/intake.h"
+#include "jobs/locks.h"
 #include "jobs/pool.h"
 #include "jobs/render.h"
 
-#define DIGEST_SIZE 32
-
-static void to_hex(const unsigned char *bytes, size_t size, char *text)
-{
-    for (size_t i = 0; i < size; i++)
-        snprintf(&text[2 * i], 3, "%02x", bytes[i]);
-}
-
-static bool draw(void *bytes, size_t size, struct faults *faults)
-{
-    return random_secret(bytes, size) ||
-           faults_add(faults, FAULT_INTERNAL, NULL, "the kernel gives no random numbers");
-}
-
-static bool draw_id(char id[JOB_ID_SIZE], struct faults *faults)
-{
-    unsigned char bytes[JOB_ID_SIZE / 2];
-    if (!draw(bytes, sizeof bytes, faults))
-        return false;
-    to_hex(bytes, sizeof bytes, id);
-    return true;
-}
-
-static bool ensure_seed(struct parameters *parameters, struct faults *faults)
-{
-    uint32_t seed = 0;
-    return parameters->has[PARAMETER_SEED] ||
-           (draw(&seed, sizeof seed, faults) &&
-            parameters_set(parameters, PARAMETER_SEED, seed, faults));
-}
-
-/* The setting whose name comes next after this one's, or first after NULL. */
-static const struct setting *next_setting(const struct submission *submission,
-                                          const struct setting *after)
-{
-    const struct setting *next = NULL;
-    for (int i = 0; i < submission->setting_count; i++) {
-        const struct setting *setting = &submission->settings[i];
-        if ((!after || strcmp(setting->name, after->name) > 0) &&
-            (!next || strcmp(setting->name, next->name) < 0))
-            next = setting;
-    }
-    return next;
-}
-
-static bool hash_string(gnutls_hash_hd_t hash, const char *string)
-{
-    return gnutls_hash(hash, string, strlen(string) + 1) == 0;
-}
-
-/* SHA-256 of the settings, in the order of their names, and the body. */
-static bool take_fingerprint(const struct submission *submission, char *text, struct faults *faults)
-{
-    gnutls_hash_hd_t hash;
-    unsigned char digest[DIGEST_SIZE];
-    if (gnutls_hash_init(&hash, GNUTLS_DIG_SHA256) != 0)
-        return faults_no_memory(faults);
-    bool ok = true;
-    for (const struct setting *setting = next_setting(submission, NULL); setting;
-         setting = next_setting(submission, setting))
-        ok = ok && hash_string(hash, setting->name) &&
-             hash_string(hash, setting->value ? setting->value : "");
-    ok = ok && hash_string(hash, "") &&
-         gnutls_hash(hash, submission->body->data, submission->body->size) == 0;
-    gnutls_hash_deinit(hash, digest);
-    to_hex(digest, sizeof digest, text);
-    return ok || faults_add(faults, FAULT_INTERNAL, NULL, "cannot hash the request");
-}
+struct pending_job {
+    struct jobs *jobs;
+    struct submission submission;
+    char id[JOB_ID_SIZE];
+    char fingerprint[FINGERPRINT_SIZE];
+    struct request request;
+    bool roads_fetched; /* those of the routes with locked stops */
+};
 
 static bool key_is_valid(const char *key, struct faults *faults)
 {
@@ -110,81 +50,140 @@ static bool may_call_back(const struct jobs *jobs, const char *url, struct fault
     return !url || webhook_allows(&jobs->config.webhooks, url, faults);
 }
 
-static enum store_result insert(struct jobs *jobs, struct job_record job, struct request *request,
-                                struct admission *admission, struct faults *faults)
+static bool is_acceptable(const struct jobs *jobs, const struct request *request,
+                          struct faults *faults)
 {
-    struct problem *problem = request->problem;
-    struct buffer body = {0};
-    struct buffer parameters = {0};
-    struct buffer warnings = {0};
-    enum store_result result = STORE_FAULT;
-    if (request_write(request, &body) &&
-        render_json(parameters_to_json(&request->parameters), &parameters) &&
-        render_json(warnings_to_json(problem), &warnings)) {
-        /* The database is about to copy their text. */
-        problem_drop_matrices(problem);
-        job.created_at = clock_unix_ms();
-        job.threads = request->parameters.has[PARAMETER_THREADS]
-                          ? (int)request->parameters.value[PARAMETER_THREADS]
-                          : 1;
-        job.name = problem->name;
-        job.callback_url = request->callback_url;
-        job.parameters = parameters.data;
-        job.warnings = warnings.data;
-        job.documents[DOCUMENT_REQUEST] = text_of(&body);
-        if (problem->metadata)
-            job.documents[DOCUMENT_METADATA] =
-                (struct text){problem->metadata, strlen(problem->metadata)};
-        result = store_insert(jobs->store, &job, admission, faults);
-    } else {
-        faults_no_memory(faults);
-    }
-    buffer_free(&warnings);
-    buffer_free(&parameters);
-    buffer_free(&body);
-    return result;
+    bool ok = within_limits(jobs, &request->parameters, faults);
+    ok &= may_call_back(jobs, request->callback_url, faults);
+    ok &= solver_accepts(request->problem, &request->parameters, faults);
+    return ok;
 }
 
-static enum store_result read_and_insert(struct jobs *jobs, const char *id,
-                                         const struct submission *submission,
-                                         struct admission *admission, struct faults *faults)
+struct pending_job *jobs_pending_read(struct jobs *jobs, const struct submission *submission,
+                                      struct faults *faults)
 {
-    struct request request;
-    if (!intake_read(jobs, submission, false, &request, faults))
-        return STORE_FAULT;
-    bool ok = within_limits(jobs, &request.parameters, faults);
-    ok &= may_call_back(jobs, request.callback_url, faults);
-    ok &= solver_accepts(request.problem, &request.parameters, faults);
-    enum store_result result = STORE_FAULT;
-    if (ok && ensure_seed(&request.parameters, faults))
-        result = insert(jobs, (struct job_record){.id = id, .client = submission->client}, &request,
-                        admission, faults);
-    request_free(&request);
-    return result;
-}
-
-enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
-                             struct job_view *out, struct faults *faults)
-{
-    char id[JOB_ID_SIZE];
-    char fingerprint[2 * DIGEST_SIZE + 1];
     const char *key = submission->idempotency_key;
-    struct admission admission = {
-        .max_queued = jobs->config.max_queued,
-        .key = key,
-        .fingerprint = key ? fingerprint : NULL,
-    };
-    if (!service_is_open(jobs, faults) || !key_is_valid(key, faults) || !draw_id(id, faults) ||
-        (key && !take_fingerprint(submission, fingerprint, faults)))
-        return JOBS_FAULT;
-
-    switch (read_and_insert(jobs, id, submission, &admission, faults)) {
-    case STORE_OK: {
-        service_announce(jobs, id, JOB_QUEUED, NULL, submission->request_id);
-        enum jobs_result shown = jobs_get(jobs, id, out, faults);
-        pool_wake(jobs->pool);
-        return shown;
+    struct pending_job *pending = calloc(1, sizeof *pending);
+    if (!pending) {
+        faults_no_memory(faults);
+        return NULL;
     }
+    pending->jobs = jobs;
+    pending->submission = *submission;
+    if (!service_is_open(jobs, faults) || !key_is_valid(key, faults) ||
+        !identity_draw_id(pending->id, faults) ||
+        (key && !identity_fingerprint(submission, pending->fingerprint, faults)) ||
+        !intake_read(jobs, submission, false, &pending->request, faults)) {
+        free(pending);
+        return NULL;
+    }
+    if (is_acceptable(jobs, &pending->request, faults) &&
+        identity_ensure_seed(&pending->request.parameters, faults))
+        return pending;
+    jobs_pending_free(pending);
+    return NULL;
+}
+
+bool jobs_pending_needs_roads(const struct pending_job *pending)
+{
+    return locks_need_roads(pending->request.problem);
+}
+
+void jobs_pending_fetch(struct pending_job *pending, const atomic_bool *cancel)
+{
+    pending->roads_fetched =
+        locks_fetch_roads(&pending->jobs->config.osrm, pending->request.problem, cancel);
+}
+
+/* False, with a fault, if the roads show that locked stops break a rule. */
+static bool judge_locks(struct pending_job *pending, struct faults *faults)
+{
+    if (pending->roads_fetched)
+        return locks_hold_on_roads(&pending->request, faults);
+    return !jobs_pending_needs_roads(pending) ||
+           problem_note(pending->request.problem, "/routes",
+                        "OSRM could not be asked about the locked stops when the job came in. If "
+                        "they break a rule on the roads, the job fails.") ||
+           faults_no_memory(faults);
+}
+
+/* The texts that a new job's record points to. */
+struct texts {
+    struct buffer request;
+    struct buffer parameters;
+    struct buffer warnings;
+};
+
+static bool write_record(struct pending_job *pending, struct texts *texts, struct job_record *job)
+{
+    struct request *request = &pending->request;
+    struct problem *problem = request->problem;
+    if (!request_write(request, &texts->request) ||
+        !render_json(parameters_to_json(&request->parameters), &texts->parameters) ||
+        !render_json(warnings_to_json(problem), &texts->warnings))
+        return false;
+    /* The database is about to copy their text. */
+    problem_drop_matrices(problem);
+    *job = (struct job_record){
+        .id = pending->id,
+        .status = JOB_QUEUED,
+        .created_at = clock_unix_ms(),
+        .threads = request->parameters.has[PARAMETER_THREADS]
+                       ? (int)request->parameters.value[PARAMETER_THREADS]
+                       : 1,
+        .client = pending->submission.client,
+        .callback_url = request->callback_url,
+        .name = problem->name,
+        .parameters = texts->parameters.data,
+        .warnings = texts->warnings.data,
+        .documents[DOCUMENT_REQUEST] = text_of(&texts->request),
+    };
+    if (problem->metadata)
+        job->documents[DOCUMENT_METADATA] =
+            (struct text){problem->metadata, strlen(problem->metadata)};
+    return true;
+}
+
+/* The answer is written first, so that nothing can fail once the job is stored. */
+static enum store_result insert(struct pending_job *pending, struct admission *admission,
+                                struct buffer *answer, struct faults *faults)
+{
+    struct texts texts = {0};
+    struct job_record job;
+    enum store_result result = STORE_FAULT;
+    if (write_record(pending, &texts, &job) && render_job(&job, answer))
+        result = store_insert(pending->jobs->store, &job, admission, faults);
+    else
+        faults_no_memory(faults);
+    if (result != STORE_OK)
+        buffer_free(answer);
+    buffer_free(&texts.warnings);
+    buffer_free(&texts.parameters);
+    buffer_free(&texts.request);
+    return result;
+}
+
+enum jobs_result jobs_pending_commit(struct pending_job *pending, struct job_view *out,
+                                     struct faults *faults)
+{
+    struct jobs *jobs = pending->jobs;
+    const char *key = pending->submission.idempotency_key;
+    struct faults refusal = {0};
+    bool refused = !judge_locks(pending, &refusal);
+    /* The key may be that of a job which came in unchecked. With no room in the queue, the store
+     * answers a known key and stores nothing. */
+    struct admission admission = {
+        .max_queued = refused ? 0 : jobs->config.max_queued,
+        .key = key,
+        .fingerprint = key ? pending->fingerprint : NULL,
+    };
+    switch (refused && !key ? STORE_FULL : insert(pending, &admission, &out->json, faults)) {
+    case STORE_OK:
+        memcpy(out->id, pending->id, JOB_ID_SIZE);
+        out->status = JOB_QUEUED;
+        service_announce(jobs, pending->id, JOB_QUEUED, NULL, pending->submission.request_id);
+        pool_wake(jobs->pool);
+        return JOBS_OK;
     case STORE_REPEATED:
         return jobs_get(jobs, admission.earlier_id, out, faults);
     case STORE_CONFLICT:
@@ -192,8 +191,31 @@ enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submiss
                    "this Idempotency-Key was already used with another body or query");
         return JOBS_FAULT;
     case STORE_FULL:
-        return JOBS_QUEUE_FULL;
+        if (!refused)
+            return JOBS_QUEUE_FULL;
+        *faults = refusal;
+        return JOBS_FAULT;
     default:
         return JOBS_FAULT;
     }
+}
+
+void jobs_pending_free(struct pending_job *pending)
+{
+    if (pending)
+        request_free(&pending->request);
+    free(pending);
+}
+
+enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
+                             struct job_view *out, struct faults *faults)
+{
+    struct pending_job *pending = jobs_pending_read(jobs, submission, faults);
+    if (!pending)
+        return JOBS_FAULT;
+    if (jobs_pending_needs_roads(pending))
+        jobs_pending_fetch(pending, &jobs->draining);
+    enum jobs_result result = jobs_pending_commit(pending, out, faults);
+    jobs_pending_free(pending);
+    return result;
 }

@@ -28,6 +28,16 @@ const char *osrm_find_server(const struct osrm_config *config, const struct trav
 /* Turns the problem's travel into matrices, and notes the places that lie far from a road. */
 bool osrm_fetch_matrices(const struct osrm *osrm, struct problem *problem);
 
+/* Places are numbered as the matrices' rows are: the depots, and then the stops. */
+struct osrm_leg {
+    int from;
+    int to;
+};
+
+/* Turns the problem's travel into matrices in which all but these legs are 0. */
+bool osrm_fetch_legs(const struct osrm *osrm, struct problem *problem, const struct osrm_leg *legs,
+                     int count);
+
 /* Gives each route its geometry. */
 bool osrm_fetch_geometry(const struct osrm *osrm, const struct problem *problem,
                          struct solution *solution);

@@ -112,3 +112,36 @@ def test_evaluate_the_command_line_and_an_unknown_profile(served_by):
     assert json.loads(output)["duration"] == 300
     problem["travel"]["profile"] = "bike"
     assert api.post(problem).expect(422)["errors"][0]["detail"].endswith("names: car")
+
+
+def with_locks(locked, latest):
+    """The van reaches stop 2 after 400 s, and is back from stop 3 after 900 s."""
+    problem = town([(1.01, 50), (1.02, 50), (1.03, 50), *grid(150)])
+    problem["stops"][1]["time_windows"] = [[0, latest]]
+    return {**problem, "routes": [{"vehicle": "van", "stops": [1, 2, 3], "locked": locked}]}
+
+
+def test_locked_stops_are_judged_on_their_own_roads(served_by):
+    api, server = served_by(osrm.answer)
+    fault, = api.post(with_locks(2, 399)).expect(422)["errors"]
+    assert fault["pointer"] == "/routes/0/locked" and "reached at 400" in fault["detail"]
+    assert len(server.requests) == 1 and api.job("/jobs")["jobs"] == []
+    short = with_locks(2, 400)
+    short["vehicles"][0]["max_distance"] = 3999
+    assert "is 4000 long" in api.post(short).expect(422)["errors"][0]["detail"]
+    for problem in with_locks(2, 400), with_locks(1, 399):
+        job = api.solve(problem)
+        assert job["solution"]["routes"][0]["stops"][0]["id"] == 1 and job["warnings"] == []
+        assert api.job(f"/jobs/{job['id']}/request")["travel"] == problem["travel"]
+
+
+def test_locked_stops_wait_for_the_job_if_osrm_is_down(served_by):
+    up = threading.Event()
+    api, _ = served_by(lambda request: osrm.answer(request) if up.is_set() else (503, b""))
+    key = {"Idempotency-Key": "once"}
+    job = api.post(with_locks(2, 399), key).expect(202)
+    assert "could not be asked about the locked stops" in job["warnings"][0]
+    up.set()
+    assert "the locked stops break a rule" in api.ended(f"/jobs/{job['id']}")["error"]
+    assert api.post(with_locks(2, 399), key).json["id"] == job["id"]
+    api.post(with_locks(2, 399), {"Idempotency-Key": "new"}).expect(422)
