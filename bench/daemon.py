@@ -4,6 +4,7 @@ import http.client
 import json
 import os
 import socket
+import ssl
 import subprocess
 import time
 from collections.abc import Iterator
@@ -21,20 +22,31 @@ Job = dict[str, Any]
 
 
 class Daemon:
-    """One kept-alive connection to a running daemon."""
+    """One kept-alive connection to a running daemon. With `certificate` it speaks TLS."""
 
-    def __init__(self, pid: int, port: int) -> None:
+    def __init__(self, pid: int, port: int, key: str | None = None,
+                 certificate: Path | None = None, timeout: float = 120) -> None:
         self.pid = pid
-        self.connection = http.client.HTTPConnection(HOST, port, timeout=120)
+        self.headers = {"Authorization": f"Bearer {key}"} if key else {}
+        self.connection = http.client.HTTPConnection(HOST, port, timeout=timeout)
+        if certificate:
+            context = ssl.create_default_context(cafile=certificate)
+            self.connection = http.client.HTTPSConnection(HOST, port, timeout=timeout,
+                                                          context=context)
+
+    def call(self, method: str, target: str, body: bytes | None = None) -> tuple[int, bytes]:
+        """The answer's status and body. After a failure, the next call connects anew."""
+        try:
+            self.connection.request(method, target, body, self.headers)
+            response = self.connection.getresponse()
+            return response.status, response.read()
+        except (OSError, http.client.HTTPException) as error:
+            self.close()
+            raise BenchError(f"{method} {target}: {error!r}") from error
 
     def fetch(self, method: str, target: str, body: bytes | None = None) -> bytes:
-        try:
-            self.connection.request(method, target, body)
-            response = self.connection.getresponse()
-            text = response.read()
-        except (OSError, http.client.HTTPException) as error:
-            raise BenchError(f"{method} {target}: {error!r}") from error
-        if response.status >= 300:
+        status, text = self.call(method, target, body)
+        if status >= 300:
             raise BenchError(f"{method} {target}: {text.decode(errors='replace').strip()}")
         return text
 

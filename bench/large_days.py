@@ -1,5 +1,6 @@
 """Requests near the largest allowed sizes. The same arguments give the same request."""
 
+import json
 import random
 
 from .daemon import Job
@@ -61,3 +62,14 @@ def ample_fleet(stops: int) -> Job:
     return {"depots": [{"id": "hub", "location": {"x": SIDE // 2, "y": SIDE // 2}}],
             "vehicles": [{"id": "van", "count": stops // 10, "capacity": 100, "shift": [0, DAY]}],
             "stops": [stop(number) for number in range(stops)]}
+
+
+def matrix_body(size: int) -> bytes:
+    """Written as text, which for millions of cells is far quicker than json.dumps."""
+    cells = [f"{1000 + 7 * i % 8999}.{i % 10}" for i in range(2 * size)]
+    rows = ",".join(f"[{','.join(cells[i:i + size])}]" for i in range(size))
+    return json.dumps({
+        "depots": [{"id": 0}], "vehicles": [{"id": 0, "count": "unlimited", "capacity": 20}],
+        "stops": [{"id": i, "demand": 1} for i in range(1, size)],
+        "travel": {"type": "matrix", "distances": ["ROWS"]},
+    }).replace('"ROWS"', rows).encode()

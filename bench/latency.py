@@ -55,10 +55,13 @@ def time_cancel(daemon: Daemon, address: str, successor: str) -> tuple[float, fl
     return answered, time.perf_counter() - start
 
 
+def percentile(values: list[float], percent: int) -> float:
+    return sorted(values)[math.ceil(len(values) * percent / 100) - 1]
+
+
 def print_percentiles(label: str, seconds: list[float]) -> None:
-    ordered = sorted(seconds)
-    ranks = (math.ceil(len(ordered) * percent / 100) - 1 for percent in (50, 90, 99, 100))
-    print(f"{label:<20}{len(ordered):>8}" + "".join(f"{1000 * ordered[i]:>9.2f}" for i in ranks))
+    cells = (f"{1000 * percentile(seconds, percent):>9.2f}" for percent in (50, 90, 99, 100))
+    print(f"{label:<20}{len(seconds):>8}" + "".join(cells))
 
 
 def measure(daemon: Daemon, options: argparse.Namespace) -> None:

@@ -1,5 +1,6 @@
 """Runs a program to its end, measuring time and memory."""
 
+import os
 import re
 import subprocess
 import threading
@@ -28,6 +29,12 @@ def peak_mb(pid: int) -> float:
     except OSError:
         return 0
     return int(found[1]) * 1024 / 1e6 if found else 0
+
+
+def processor_seconds(pid: int) -> float:
+    """What a process has used so far, in all of its threads."""
+    user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
 def run(command: Sequence[object], timeout: float) -> Usage:

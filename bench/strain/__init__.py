@@ -1,0 +1,1 @@
+"""What one client's abuse of the daemon costs another client."""
