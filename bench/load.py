@@ -1,7 +1,6 @@
 """The daemon under wrk, on loopback: polls, lists, submissions, long polls and memory."""
 
 import argparse
-import json
 import re
 import socket
 import threading
@@ -16,6 +15,7 @@ from . import process
 from .daemon import DEFAULT_BUILD, HOST, Daemon, running_daemon
 from .generate import generate
 from .instance import BenchError
+from .large_days import matrix_body
 from .latency import print_percentiles, time_poll
 
 BODY = generate(10, 1)
@@ -56,8 +56,9 @@ def spread(rates: Sequence[float]) -> str:
     return f"{median(rates):,.0f} ({min(rates):,.0f} to {max(rates):,.0f})"
 
 
-def solve_many(build: Path, folder: Path, post: Path) -> None:
-    with running_daemon(build, folder, 2, "--max-queued=1000000") as daemon:
+def solve_many(build: Path, post: Path) -> None:
+    with TemporaryDirectory() as folder, \
+            running_daemon(build, Path(folder), 2, "--max-queued=1000000") as daemon:
         while (done := count(daemon, "completed")) < 20_000:
             print(f"{done:,} solved: {resident_mb(daemon):.1f} MB", flush=True)
             wrk(daemon, SUBMIT + "&wait=60", 4, "-s", post)
@@ -74,7 +75,7 @@ def filled(build: Path, post: Path, stored: int) -> Iterator[tuple[Daemon, str]]
             rates = []
             while count(daemon, "queued") < stored:
                 rates.append(wrk(daemon, SUBMIT, 1, "-s", post))
-            print(f"{spread(rates)} durable submissions/s")
+            print(f"{build}: filled at {spread(rates)} durable submissions/s")
             yield daemon, address
 
 
@@ -99,15 +100,23 @@ def fill_and_read(build: Path, post: Path) -> None:
         hold_long_polls(*many)
 
 
-def large_matrix(build: Path, folder: Path) -> None:
-    cells = [f"{1000 + 7 * i % 8999}.{i % 10}" for i in range(2 * MATRIX_SIZE)]
-    rows = ",".join(f"[{','.join(cells[i:i + MATRIX_SIZE])}]" for i in range(MATRIX_SIZE))
-    body = json.dumps({
-        "depots": [{"id": 0}], "vehicles": [{"id": 0, "count": "unlimited", "capacity": 20}],
-        "stops": [{"id": i, "demand": 1} for i in range(1, MATRIX_SIZE)],
-        "travel": {"type": "matrix", "distances": ["ROWS"]},
-    }).replace('"ROWS"', rows).encode()
-    with running_daemon(build, folder, 2) as daemon:
+def compare(builds: list[Path], post: Path) -> None:
+    """The two take turns, and turns to go first, so that they meet the same noise."""
+    with filled(builds[0], post, 10_000) as ours, filled(builds[1], post, 10_000) as theirs:
+        for label, flags in ("polls/s", []), ("durable submissions/s", ["-s", post]):
+            rates: tuple[list[float], list[float]] = [], []
+            for turn in range(ROUNDS):
+                for side in turn % 2, 1 - turn % 2:
+                    daemon, address = (ours, theirs)[side]
+                    rates[side].append(wrk(daemon, SUBMIT if flags else address, 1, *flags))
+            changes = [new / old - 1 for new, old in zip(*rates)]
+            print(f"{label}: {spread(rates[0])} against {spread(rates[1])}; round by round "
+                  f"{median(changes):+.1%} ({min(changes):+.1%} to {max(changes):+.1%})")
+
+
+def large_matrix(build: Path) -> None:
+    body = matrix_body(MATRIX_SIZE)
+    with TemporaryDirectory() as folder, running_daemon(build, Path(folder), 2) as daemon:
         address = "/jobs/" + daemon.job("POST", SUBMIT + "&wait=60", BODY.encode())["id"]
         other = Daemon(daemon.pid, daemon.connection.port)
         upload = threading.Thread(target=other.job,
@@ -125,18 +134,23 @@ def large_matrix(build: Path, folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python3 -m bench.load", description=__doc__)
     parser.add_argument("--build", type=Path, default=DEFAULT_BUILD)
-    parser.add_argument("--only", choices=["reads", "memory", "matrix"])
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--only", choices=["reads", "memory", "matrix"])
+    choice.add_argument("--against", type=Path, metavar="BUILD",
+                        help="only compare polls and submissions a second with that build's")
     options = parser.parse_args()
-    for part in [options.only] if options.only else ["reads", "memory", "matrix"]:
-        with TemporaryDirectory() as name:
-            folder, post = Path(name), Path(name, "post.lua")
-            post.write_text(f'wrk.method = "POST"\nwrk.body = [[{BODY}]]\n')
-            if part == "matrix":
-                large_matrix(options.build, folder)
-            elif part == "memory":
-                solve_many(options.build, folder, post)
-            else:
-                fill_and_read(options.build, post)
+    with TemporaryDirectory() as name:
+        post = Path(name, "post.lua")
+        post.write_text(f'wrk.method = "POST"\nwrk.body = [[{BODY}]]\n')
+        if options.against:
+            compare([options.build, options.against], post)
+            return
+        if options.only in (None, "reads"):
+            fill_and_read(options.build, post)
+        if options.only in (None, "memory"):
+            solve_many(options.build, post)
+        if options.only in (None, "matrix"):
+            large_matrix(options.build)
 
 
 if __name__ == "__main__":
