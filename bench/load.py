@@ -102,8 +102,9 @@ def fill_and_read(build: Path, post: Path) -> None:
 
 def compare(builds: list[Path], post: Path) -> None:
     """The two take turns, and turns to go first, so that they meet the same noise."""
+    measures: dict[str, list[object]] = {"polls/s": [], "durable submissions/s": ["-s", post]}
     with filled(builds[0], post, 10_000) as ours, filled(builds[1], post, 10_000) as theirs:
-        for label, flags in ("polls/s", []), ("durable submissions/s", ["-s", post]):
+        for label, flags in measures.items():
             rates: tuple[list[float], list[float]] = [], []
             for turn in range(ROUNDS):
                 for side in turn % 2, 1 - turn % 2:
