@@ -1,6 +1,7 @@
 #include "store/connection.h"
 
 #include <assert.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -19,12 +20,16 @@ struct argument sql_string(const char *string)
     return sql_text((struct text){string, string ? strlen(string) : 0});
 }
 
-void connection_fail(struct connection *db, enum fault_kind kind, const char *message)
+void connection_fail(struct connection *db, enum db_error error, const char *format, ...)
 {
     if (db->error)
         return;
-    db->error = kind;
-    snprintf(db->message, sizeof db->message, "%.*s", (int)strcspn(message, "\n"), message);
+    db->error = error;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(db->message, sizeof db->message, format, arguments);
+    va_end(arguments);
+    db->message[strcspn(db->message, "\n")] = '\0';
 }
 
 struct statement *connection_query(struct connection *db, const char *sql,
@@ -82,19 +87,22 @@ int64_t connection_run(struct connection *db, const char *sql, const struct argu
     return db->error ? 0 : first;
 }
 
-bool connection_check(struct connection *db, struct faults *faults)
+enum db_error connection_reset(struct connection *db)
 {
     for (int i = 0; i < db->statement_count; i++)
         connection_end(db, &db->statements[i]);
-    enum fault_kind kind = db->error;
-    if (!kind)
-        return true;
-    db->error = FAULT_NONE;
-    db->driver->roll_back(db);
-    if (kind == FAULT_NO_MEMORY)
-        return faults_no_memory(faults);
-    return faults_add(faults, kind, NULL, "%s: %s",
-                      kind == FAULT_TOO_LARGE ? "the job is larger than the database can hold"
-                                              : "database error",
-                      db->message);
+    enum db_error error = db->error;
+    db->may_take_long = false;
+    db->error = DB_OK;
+    if (error)
+        db->driver->roll_back(db);
+    db->error = DB_OK;
+    return error;
+}
+
+enum db_error connection_check(struct connection *db)
+{
+    if (db->error)
+        database_report(db->database, db->error, db->message);
+    return connection_reset(db);
 }

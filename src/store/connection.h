@@ -8,9 +8,11 @@
 #ifndef QVRP_STORE_CONNECTION_H
 #define QVRP_STORE_CONNECTION_H
 
-#include "store/store.h"
+#include "store/database.h"
 
-#define CONNECTION_MAX_STATEMENTS 40
+#define CONNECTION_MAX_STATEMENTS 48
+/* Writing this much takes a few milliseconds. More is kept out of the way of small writes. */
+#define LARGE_BYTES (256 << 10)
 
 /* A value for a statement's parameter. Text is borrowed until the next check. */
 struct argument {
@@ -39,36 +41,53 @@ struct statement {
 /* Each driver's own struct begins with this one. */
 struct connection {
     const struct driver *driver;
+    struct database *database;
     struct connection *next; /* for the owner's list */
-    enum fault_kind error;   /* the first since the last check */
-    char message[200];
+    bool may_take_long;      /* until the next check, wait for as long as the server is at work */
+    enum db_error error;     /* the first since the last check */
+    char message[DB_MESSAGE_SIZE]; /* for the operator: it may hold an address or a path */
     int statement_count;
     struct statement statements[CONNECTION_MAX_STATEMENTS];
 };
 
 struct driver {
     bool shared;
-    struct connection *(*open)(const char *location, double lease, struct faults *faults);
+    /* Before any connection: checks the location, and sets it in `database`. */
+    bool (*attach)(struct database *database, const char *location, struct faults *faults);
+    /* NULL without memory. Any other failure is left in the connection. */
+    struct connection *(*open)(struct database *database);
     void (*close)(struct connection *db);
-    /* On the writing connection, first of all: checks whose database it is, and migrates it. */
-    bool (*prepare_schema)(struct connection *db, const char *name, struct faults *faults);
+    /* On a writing connection, first of all: checks whose database it is, and migrates it. */
+    void (*prepare_schema)(struct connection *db);
+
     void (*start)(struct connection *db, struct statement *statement,
                   const struct argument *arguments);
     bool (*step)(struct connection *db, struct statement *statement);
     int64_t (*integer)(struct statement *statement, int column);
     struct text (*text)(struct connection *db, struct statement *statement, int column);
     void (*end)(struct statement *statement);
+
+    void (*begin)(struct connection *db);
+    /* Unless the error is DB_IN_DOUBT, the transaction is stored if and only if there is none. */
+    void (*commit)(struct connection *db);
     void (*roll_back)(struct connection *db);
-    /* Removes what erased rows left behind; false to be called again later. May be NULL. */
+
+    /* The rest may be NULL. */
+
+    /* Adds or replaces a document of more than LARGE_BYTES. */
+    void (*put_large)(struct connection *db, int64_t job, const char *kind, struct text body);
+    /* Removes what erased rows left behind; false to be called again later. */
     bool (*scrub)(struct connection *db);
-    const char *begin;
+    /* Lets the next transaction use the reserve of a full disk. A scrub takes it back. */
+    void (*use_reserve)(struct connection *db);
 };
 
 extern const struct driver sqlite_driver;
 extern const struct driver postgres_driver;
 
-/* For drivers: keeps the first error. */
-void connection_fail(struct connection *db, enum fault_kind kind, const char *message);
+/* Keeps the first error. */
+void connection_fail(struct connection *db, enum db_error error, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* Starts a statement, whose rows come from connection_step. `sql` must be static, since its address
  * finds it again. `arguments` is ARGUMENTS(...) or NULL. */
@@ -88,7 +107,10 @@ void connection_end(struct connection *db, struct statement *statement);
  * in RETURNING 1 thus tells whether it changed anything. */
 int64_t connection_run(struct connection *db, const char *sql, const struct argument *arguments);
 
-/* Ends every statement. After an error it also rolls back, adds a fault and returns false. */
-bool connection_check(struct connection *db, struct faults *faults);
+/* Ends every statement and gives the error, after which it rolls back. */
+enum db_error connection_reset(struct connection *db);
+
+/* The same, and reports the error to the database's log. */
+enum db_error connection_check(struct connection *db);
 
 #endif

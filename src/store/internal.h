@@ -1,20 +1,26 @@
-/* What store.c, reads.c and writes.c share. */
+/* What the files behind store.h share. */
 #ifndef QVRP_STORE_INTERNAL_H
 #define QVRP_STORE_INTERNAL_H
 
 #include <pthread.h>
 
+#include "base/buffer.h"
 #include "store/writer.h"
+
+/* SQLite has one writer at a time. With PostgreSQL, what may be slow has a connection of its own.
+ */
+enum lane {
+    LANE_SMALL,
+    LANE_LARGE,
+    LANE_ERASING,
+    LANE_COUNT,
+};
 
 /* `lock` guards the readers; the rest is constant while the store is open. */
 struct store {
-    const struct driver *driver;
-    char *location; /* a path is absolute, so that SQLite cannot take it for ":memory:" or a URI */
-    double lease;
-    int locked_file;
-    struct connection *writing;
-    struct writer *writer;
-    struct lookout *lookout;
+    struct database database;
+    struct writer *writers[LANE_COUNT];
+    struct postgres_listener *listener;
     pthread_mutex_t lock;
     pthread_cond_t reader_returned;
     struct connection *idle_readers;
@@ -25,5 +31,19 @@ extern const char *const document_kinds[DOCUMENT_COUNT];
 
 /* An id comes from a URL, and PostgreSQL would call bytes that are not UTF-8 an error. */
 bool could_be_id(const char *id);
+
+static inline enum store_result ok_if(int64_t changed)
+{
+    return changed ? STORE_OK : STORE_NONE;
+}
+
+/* The databases share no type for a list, so each name stands between two line breaks. */
+#define NOT_LISTED(list, name) "replace(" list ", '\n' || " name " || '\n', '') = " list
+
+/* False, with a fault, without memory. */
+bool list_names(const char *const *names, int count, struct buffer *list, struct faults *faults);
+
+/* Hands the change to the right writer, and waits. */
+enum store_result store_commit(struct store *store, struct change change, struct faults *faults);
 
 #endif

@@ -1,26 +1,26 @@
 /* In place of the PostgreSQL driver, in a build without libpq. */
-#include "store/postgres.h"
+#include "store/connection.h"
+#include "store/postgres_listener.h"
 
-static struct connection *refuse(const char *url, double lease, struct faults *faults)
+static bool refuse(struct database *database, const char *location, struct faults *faults)
 {
-    (void)url;
-    (void)lease;
-    faults_add(faults, FAULT_INVALID, NULL, "this qvrpd was built without PostgreSQL");
-    return NULL;
+    (void)database;
+    (void)location;
+    return faults_add(faults, FAULT_INVALID, NULL, "this qvrpd was built without PostgreSQL");
 }
 
-const struct driver postgres_driver = {.shared = true, .open = refuse};
+const struct driver postgres_driver = {.shared = true, .attach = refuse};
 
-struct lookout *lookout_start(const char *url, double lease, store_watcher *watcher, void *context,
-                              struct faults *faults)
+struct postgres_listener *postgres_listener_start(struct database *database, store_watcher *watcher,
+                                                  void *context, struct faults *faults)
 {
     (void)watcher;
     (void)context;
-    refuse(url, lease, faults);
+    refuse(database, NULL, faults);
     return NULL;
 }
 
-void lookout_stop(struct lookout *lookout)
+void postgres_listener_stop(struct postgres_listener *listener)
 {
-    (void)lookout;
+    (void)listener;
 }

@@ -1,9 +1,8 @@
-/* A connection that has broken is made again by the next statement outside a transaction. */
+/* Statements. A connection is made by its first statement, and if it has broken, made again by the
+ * next one outside a transaction. */
 #include <assert.h>
 #include <inttypes.h>
-#include <libpq-fe.h>
 #include <math.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,102 +14,51 @@
 #define OID_BIGINT 20
 #define OID_TEXT 25
 
-struct postgres_connection {
-    struct connection base;
-    PGconn *handle;
-    const char *url;
-    double lease;
-};
-
-static struct postgres_connection *self(struct connection *db)
+/* A password with a bare @ or / in a URL ends up in the host or the port, which errors quote. */
+static bool is_well_formed(const PQconninfoOption *option)
 {
-    return (struct postgres_connection *)db;
-}
-
-static bool succeeded(const PGresult *result)
-{
-    return PQresultStatus(result) == PGRES_COMMAND_OK || PQresultStatus(result) == PGRES_TUPLES_OK;
-}
-
-static void fail(struct connection *db)
-{
-    connection_fail(db, FAULT_UNAVAILABLE, PQerrorMessage(self(db)->handle));
-}
-
-void postgres_script(struct connection *db, const char *sql)
-{
-    if (db->error)
-        return;
-    PGresult *result = PQexec(self(db)->handle, sql);
-    if (!succeeded(result))
-        fail(db);
-    PQclear(result);
-}
-
-static void ignore_notice(void *context, const char *message)
-{
-    (void)context;
-    (void)message;
-}
-
-/* The URL's own settings override those before it. A daemon that stalls within a transaction must
- * not hold its locks for longer than its leases. */
-static void connect_anew(struct connection *db)
-{
-    struct postgres_connection *connection = self(db);
-    const char *const keywords[] = {
-        "connect_timeout",  "keepalives_idle", "keepalives_interval", "tcp_user_timeout",
-        "application_name", "dbname",          "client_encoding",     NULL};
-    const char *const values[] = {"3", "5", "2", "10000", "qvrpd", connection->url, "UTF8", NULL};
-    PQfinish(connection->handle);
-    connection->handle = PQconnectdbParams(keywords, values, 1);
-    for (int i = 0; i < db->statement_count; i++)
-        db->statements[i].prepared = NULL;
-    if (PQstatus(connection->handle) != CONNECTION_OK) {
-        fail(db);
-        return;
+    for (; option->keyword; option++) {
+        const char *value = option->val;
+        if (!value || !*value)
+            continue;
+        if (strcmp(option->keyword, "port") == 0 && value[strspn(value, "0123456789, ")])
+            return false;
+        if (strcmp(option->keyword, "host") == 0 && *value != '/' && strpbrk(value + 1, "@=;"))
+            return false;
     }
-    PQsetNoticeProcessor(connection->handle, ignore_notice, NULL);
-    char settings[256];
-    snprintf(settings, sizeof settings,
-             "SET idle_in_transaction_session_timeout = %.0f; SET default_transaction_isolation = "
-             "'read committed';"
-             "SELECT set_config('synchronous_commit', 'on', false) WHERE "
-             "current_setting('synchronous_commit') = 'off'",
-             1000 * fmax(connection->lease, 2));
-    postgres_script(db, settings);
+    return true;
+}
+
+/* No message repeats the location, nor what libpq says of it, which could quote the password. */
+static bool attach(struct database *database, const char *location, struct faults *faults)
+{
+    PQconninfoOption *options = PQconninfoParse(location, NULL);
+    bool ok = options && is_well_formed(options);
+    PQconninfoFree(options);
+    if (!ok)
+        return faults_add(faults, FAULT_INVALID, NULL,
+                          "--db is not a well-formed postgresql:// URL or connection string");
+    database->location = strdup(location);
+    return database->location || faults_no_memory(faults);
+}
+
+static struct connection *open_connection(struct database *database)
+{
+    struct postgres_connection *connection = calloc(1, sizeof *connection);
+    if (!connection)
+        return NULL;
+    connection->base.driver = &postgres_driver;
+    connection->base.database = database;
+    connection->deadline = INFINITY;
+    return &connection->base;
 }
 
 static void close_connection(struct connection *db)
 {
     for (int i = 0; i < db->statement_count; i++)
         connection_end(db, &db->statements[i]);
-    PQfinish(self(db)->handle);
+    postgres_disconnect(db);
     free(db);
-}
-
-static struct connection *open_connection(const char *url, double lease, struct faults *faults)
-{
-    /* libpq's own message could quote the password. */
-    PQconninfoOption *options = PQconninfoParse(url, NULL);
-    if (!options) {
-        faults_add(faults, FAULT_INVALID, NULL, "--db is not a well-formed postgresql:// URL");
-        return NULL;
-    }
-    PQconninfoFree(options);
-    struct postgres_connection *connection = calloc(1, sizeof *connection);
-    if (!connection) {
-        faults_no_memory(faults);
-        return NULL;
-    }
-    connection->base.driver = &postgres_driver;
-    connection->url = url;
-    connection->lease = lease;
-    connect_anew(&connection->base);
-    if (connection_check(&connection->base, faults))
-        return &connection->base;
-    close_connection(&connection->base);
-    return NULL;
 }
 
 static void translate(const char *sql, char translated[SQL_MAX])
@@ -127,56 +75,97 @@ static void translate(const char *sql, char translated[SQL_MAX])
     *translated = '\0';
 }
 
-static PGresult *execute(struct connection *db, struct statement *statement,
-                         const struct argument *arguments)
-{
-    char digits[MAX_ARGUMENTS][24];
+/* Arguments as libpq takes them. */
+struct parameters {
+    int count;
     const char *values[MAX_ARGUMENTS];
     int lengths[MAX_ARGUMENTS];
     int is_binary[MAX_ARGUMENTS];
     Oid types[MAX_ARGUMENTS];
-    int count = 0;
-    for (; arguments[count].type != ARGUMENT_END; count++) {
-        const struct argument *argument = &arguments[count];
-        assert(count < MAX_ARGUMENTS);
-        snprintf(digits[count], sizeof digits[count], "%" PRId64, argument->integer);
-        is_binary[count] = argument->type == ARGUMENT_TEXT;
-        types[count] = is_binary[count] ? OID_TEXT : OID_BIGINT;
-        values[count] = is_binary[count] ? argument->text.data : digits[count];
-        lengths[count] = (int)argument->text.size;
-        if (argument->text.size >= 1000000000) {
-            connection_fail(db, FAULT_TOO_LARGE, "over 1 GB");
-            return NULL;
-        }
+    char digits[MAX_ARGUMENTS][24];
+    struct buffer escaped[MAX_ARGUMENTS];
+};
+
+static void add_parameter(struct connection *db, struct parameters *list,
+                          const struct argument *argument)
+{
+    int i = list->count++;
+    assert(i < MAX_ARGUMENTS);
+    if (argument->type == ARGUMENT_INTEGER) {
+        snprintf(list->digits[i], sizeof list->digits[i], "%" PRId64, argument->integer);
+        list->types[i] = OID_BIGINT;
+        list->values[i] = list->digits[i];
+        return;
     }
+    struct text text = postgres_encode(db, argument->text, &list->escaped[i]);
+    list->types[i] = OID_TEXT;
+    list->is_binary[i] = true;
+    list->values[i] = text.data;
+    list->lengths[i] = (int)text.size;
+}
+
+static PGresult *execute(struct connection *db, struct statement *statement,
+                         const struct argument *arguments)
+{
+    PGconn *handle = postgres_of(db)->handle;
+    PGresult *result = NULL;
+    struct parameters list = {0};
+    for (; arguments->type != ARGUMENT_END; arguments++)
+        add_parameter(db, &list, arguments);
     char name[24];
     snprintf(name, sizeof name, "s%d", (int)(statement - db->statements));
-    if (!statement->prepared) {
+    if (!db->error && !statement->prepared) {
         char sql[SQL_MAX];
         translate(statement->sql, sql);
-        PGresult *result = PQprepare(self(db)->handle, name, sql, count, types);
-        if (!succeeded(result))
-            return result;
-        PQclear(result);
-        statement->prepared = statement;
+        PQclear(postgres_await(db, PQsendPrepare(handle, name, sql, list.count, list.types)));
+        statement->prepared = db->error ? NULL : statement;
     }
-    return PQexecPrepared(self(db)->handle, name, count, values, lengths, is_binary, 0);
+    if (!db->error)
+        result = postgres_await(db, PQsendQueryPrepared(handle, name, list.count, list.values,
+                                                        list.lengths, list.is_binary, 0));
+    for (int i = 0; i < list.count; i++)
+        buffer_free(&list.escaped[i]);
+    return result;
+}
+
+/* Returns whether what comes next may be tried again, should the connection turn out to be dead. */
+static bool ensure_connection(struct connection *db)
+{
+    struct postgres_connection *connection = postgres_of(db);
+    PGTransactionStatusType status = PQtransactionStatus(connection->handle);
+    if (status == PQTRANS_INTRANS)
+        return false;
+    if (status == PQTRANS_IDLE && connection->outages == db->database->outages)
+        return true;
+    postgres_connect(db);
+    return false;
+}
+
+static bool reconnect_if_lost(struct connection *db)
+{
+    if (db->error != DB_UNREACHABLE)
+        return false;
+    db->error = DB_OK;
+    postgres_connect(db);
+    return !db->error;
 }
 
 static void start(struct connection *db, struct statement *statement,
                   const struct argument *arguments)
 {
-    bool may_reconnect = PQtransactionStatus(self(db)->handle) != PQTRANS_INTRANS;
-    PGresult *result = execute(db, statement, arguments);
-    if (!succeeded(result) && may_reconnect && PQstatus(self(db)->handle) == CONNECTION_BAD) {
-        PQclear(result);
-        connect_anew(db);
-        result = db->error ? NULL : execute(db, statement, arguments);
-    }
-    if (!succeeded(result))
-        fail(db);
-    statement->result = result;
+    bool may_retry = ensure_connection(db);
+    statement->result = execute(db, statement, arguments);
+    if (may_retry && reconnect_if_lost(db))
+        statement->result = execute(db, statement, arguments);
     statement->row = -1;
+}
+
+void postgres_script(struct connection *db, const char *sql)
+{
+    bool may_retry = !db->error && ensure_connection(db);
+    PQclear(postgres_run(db, sql));
+    if (may_retry && reconnect_if_lost(db))
+        PQclear(postgres_run(db, sql));
 }
 
 static bool step(struct connection *db, struct statement *statement)
@@ -192,11 +181,10 @@ static int64_t get_integer(struct statement *row, int column)
 
 static struct text get_text(struct connection *db, struct statement *row, int column)
 {
-    (void)db;
     if (PQgetisnull(row->result, row->row, column))
         return (struct text){0};
-    return (struct text){PQgetvalue(row->result, row->row, column),
-                         (size_t)PQgetlength(row->result, row->row, column)};
+    return postgres_decode(db, PQgetvalue(row->result, row->row, column),
+                           (size_t)PQgetlength(row->result, row->row, column));
 }
 
 static void end(struct statement *statement)
@@ -204,32 +192,22 @@ static void end(struct statement *statement)
     PQclear(statement->result);
 }
 
-static void roll_back(struct connection *db)
+/* A transaction holds many callers' changes, so it soon gives up on a lock. */
+static void begin(struct connection *db)
 {
-    PGTransactionStatusType status = PQtransactionStatus(self(db)->handle);
-    if (status == PQTRANS_INTRANS || status == PQTRANS_INERROR)
-        PQclear(PQexec(self(db)->handle, "ROLLBACK"));
+    postgres_script(db, "BEGIN; SET LOCAL lock_timeout = 250");
 }
 
-bool postgres_next_notice(struct connection *db, int milliseconds, char *payload, size_t size)
+static void roll_back(struct connection *db)
 {
-    PGconn *handle = self(db)->handle;
-    PGnotify *notice = PQnotifies(handle);
-    if (!notice) {
-        poll(&(struct pollfd){.fd = PQsocket(handle), .events = POLLIN}, 1, milliseconds);
-        if (!PQconsumeInput(handle))
-            fail(db);
-        notice = PQnotifies(handle);
-    }
-    if (!notice)
-        return false;
-    snprintf(payload, size, "%s", notice->extra);
-    PQfreemem(notice);
-    return true;
+    PGTransactionStatusType status = PQtransactionStatus(postgres_of(db)->handle);
+    if (status == PQTRANS_INTRANS || status == PQTRANS_INERROR)
+        PQclear(postgres_run(db, "ROLLBACK"));
 }
 
 const struct driver postgres_driver = {
     .shared = true,
+    .attach = attach,
     .open = open_connection,
     .close = close_connection,
     .prepare_schema = postgres_prepare_schema,
@@ -238,6 +216,8 @@ const struct driver postgres_driver = {
     .integer = get_integer,
     .text = get_text,
     .end = end,
+    .begin = begin,
+    .commit = postgres_commit,
     .roll_back = roll_back,
-    .begin = "BEGIN",
+    .put_large = postgres_put_large,
 };

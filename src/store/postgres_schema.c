@@ -24,21 +24,41 @@ static const char *const migrations[] = {
 
 #define SCHEMA_VERSION ((int)(sizeof migrations / sizeof migrations[0]))
 
-bool postgres_prepare_schema(struct connection *db, const char *name, struct faults *faults)
+/* Since PostgreSQL 15, only a database's owner may create tables in `public`. */
+static void check_grant(struct connection *db)
+{
+    struct statement *row = connection_query(
+        db,
+        "SELECT quote_ident(name), quote_ident(current_user)"
+        " FROM coalesce(current_schema(), 'public') AS name"
+        " WHERE NOT coalesce(has_schema_privilege(current_schema(), 'CREATE'), FALSE)",
+        NULL);
+    if (connection_step(db, row))
+        connection_fail(db, DB_FAILED,
+                        "its role may not create tables; as the database's owner, run: "
+                        "GRANT USAGE, CREATE ON SCHEMA %s TO %s",
+                        column_text(db, row, 0).data, column_text(db, row, 1).data);
+}
+
+void postgres_prepare_schema(struct connection *db)
 {
     /* The lock, whose number spells "qvrp", lets daemons start at the same moment. */
-    postgres_script(db, "BEGIN; SELECT pg_advisory_xact_lock(1903587952);"
-                        "CREATE TABLE IF NOT EXISTS qvrp_format (version BIGINT NOT NULL)");
+    db->may_take_long = true;
+    postgres_script(db, "BEGIN; SELECT pg_advisory_xact_lock(1903587952)");
+    if (!connection_run(db, "SELECT count(to_regclass('qvrp_format'))", NULL)) {
+        check_grant(db);
+        postgres_script(db, "CREATE TABLE IF NOT EXISTS qvrp_format (version BIGINT NOT NULL)");
+    }
     int64_t version = connection_run(db, "SELECT max(version) FROM qvrp_format", NULL);
     if (version > SCHEMA_VERSION)
-        return faults_add(faults, FAULT_INVALID, NULL,
-                          "%s is from a newer qvrp: its format is %d, and this one reads up to %d",
-                          name, (int)version, SCHEMA_VERSION);
+        connection_fail(
+            db, DB_FOREIGN,
+            "the database is from a newer qvrp: its format is %d, and this one reads up to %d",
+            (int)version, SCHEMA_VERSION);
     for (; version < SCHEMA_VERSION; version++) {
         postgres_script(db, migrations[version]);
         connection_run(db, "INSERT INTO qvrp_format VALUES (?1)",
                        ARGUMENTS(sql_integer(version + 1)));
     }
     postgres_script(db, "COMMIT");
-    return connection_check(db, faults);
 }

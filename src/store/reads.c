@@ -1,4 +1,8 @@
 /* A read borrows a connection of its own, which never waits for the writer. */
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/wait.h"
 #include "store/internal.h"
 
 /* A server allows only so many connections from all daemons together. */
@@ -16,37 +20,80 @@ static void give_back(struct store *store, struct connection *db)
     pthread_mutex_unlock(&store->lock);
 }
 
+/* Counts the caller among the busy readers, and gives it an idle connection if there is one. */
+static bool take_turn(struct store *store, struct connection **db)
+{
+    bool in_time = true;
+    pthread_mutex_lock(&store->lock);
+    if (store_is_shared(store)) {
+        double deadline = clock_seconds() + DB_QUEUE_SECONDS;
+        while (in_time && store->busy_readers == MAX_SHARED_READERS)
+            in_time = wait_until(&store->reader_returned, &store->lock, deadline);
+    }
+    if (in_time) {
+        store->busy_readers++;
+        if ((*db = store->idle_readers))
+            store->idle_readers = (*db)->next;
+    }
+    pthread_mutex_unlock(&store->lock);
+    return in_time;
+}
+
+static enum db_error open_reader(struct database *database, struct connection **db)
+{
+    if (!(*db = database->driver->open(database)))
+        return DB_NO_MEMORY;
+    enum db_error error = connection_check(*db);
+    if (error) {
+        database->driver->close(*db);
+        *db = NULL;
+    }
+    return error;
+}
+
 static struct connection *borrow_reader(struct store *store, struct faults *faults)
 {
-    pthread_mutex_lock(&store->lock);
-    while (store_is_shared(store) && store->busy_readers == MAX_SHARED_READERS)
-        pthread_cond_wait(&store->reader_returned, &store->lock);
-    store->busy_readers++;
-    struct connection *db = store->idle_readers;
-    if (db)
-        store->idle_readers = db->next;
-    pthread_mutex_unlock(&store->lock);
-    if (!db && !(db = store->driver->open(store->location, store->lease, faults)))
-        give_back(store, NULL);
-    return db;
+    struct database *database = &store->database;
+    struct connection *db = NULL;
+    if (database->offline || !take_turn(store, &db)) {
+        database_fault(DB_SILENT, faults);
+        return NULL;
+    }
+    enum db_error error = database->offline ? DB_SILENT : db ? DB_OK : open_reader(database, &db);
+    if (!error)
+        return db;
+    give_back(store, db);
+    database_fault(error, faults);
+    return NULL;
 }
 
 static enum store_result return_reader(struct store *store, struct connection *db,
                                        enum store_result result, struct faults *faults)
 {
-    bool ok = connection_check(db, faults);
+    enum db_error error = connection_check(db);
     give_back(store, db);
-    return ok ? result : STORE_FAULT;
+    return error ? database_fault(error, faults) : result;
 }
 
-#define JOB_COLUMNS                                                                                \
-    "SELECT id, sequence, version, attempt, status, created_at, started_at, finished_at, name,"    \
-    " error, parameters, warnings, progress, client, cancel_wanted"
+#define JOB_COLUMNS(name)                                                                          \
+    "SELECT id, sequence, version, attempt, status, created_at, started_at, finished_at, " name    \
+    ", error, parameters, warnings, progress, client, cancel_wanted"
 #define FIRST_DOCUMENT_COLUMN 15
 #define DOCUMENT_COLUMN(number)                                                                    \
     ", (SELECT body FROM documents WHERE job = sequence AND kind = ?" #number ")"
-#define PAGE(condition)                                                                            \
-    JOB_COLUMNS " FROM jobs WHERE " condition " AND sequence < ?3 ORDER BY sequence DESC LIMIT ?4"
+
+/* The start of the name, without reading the rest. PostgreSQL may hold a byte as three. */
+#define SQLITE_NAME "CASE typeof(name) WHEN 'text' THEN qvrp_name_start(sequence, ?5) END"
+#define POSTGRES_NAME "substr(name, 1, 3 * CAST(?5 AS INTEGER))"
+#define PAGE(name, condition)                                                                      \
+    JOB_COLUMNS(name)                                                                              \
+    " FROM jobs WHERE " condition " AND sequence < ?3 ORDER BY sequence DESC LIMIT ?4"
+/* One statement for each index. */
+#define PAGES(name)                                                                                \
+    {                                                                                              \
+        PAGE(name, "TRUE"), PAGE(name, "status = ?2"), PAGE(name, "client = ?1"),                  \
+            PAGE(name, "client = ?1 AND status = ?2")                                              \
+    }
 
 static bool next_record(struct connection *db, struct statement *row, struct job_record *job)
 {
@@ -89,11 +136,12 @@ enum store_result store_get(struct store *store, const char *id, unsigned docume
     struct connection *db = borrow_reader(store, faults);
     if (!db)
         return STORE_FAULT;
+    db->may_take_long = documents != 0;
     _Static_assert(DOCUMENT_COUNT == 5, "the query has a column for each document");
     struct statement *row = connection_query(
         db,
-        JOB_COLUMNS DOCUMENT_COLUMN(2) DOCUMENT_COLUMN(3) DOCUMENT_COLUMN(4) DOCUMENT_COLUMN(5)
-            DOCUMENT_COLUMN(6) " FROM jobs WHERE id = ?1",
+        JOB_COLUMNS("name") DOCUMENT_COLUMN(2) DOCUMENT_COLUMN(3) DOCUMENT_COLUMN(4)
+            DOCUMENT_COLUMN(5) DOCUMENT_COLUMN(6) " FROM jobs WHERE id = ?1",
         ARGUMENTS(sql_string(id), kind_if(documents, 0), kind_if(documents, 1),
                   kind_if(documents, 2), kind_if(documents, 3), kind_if(documents, 4)));
     struct job_record job;
@@ -105,25 +153,38 @@ enum store_result store_get(struct store *store, const char *id, unsigned docume
     return return_reader(store, db, found ? STORE_OK : STORE_NONE, faults);
 }
 
+/* Cuts between two UTF-8 characters. */
+static const char *shorten(const char *text, char copy[STORE_LISTED_TEXT_MAX + 1])
+{
+    size_t size = STORE_LISTED_TEXT_MAX;
+    if (!text || strnlen(text, size + 1) <= size)
+        return text;
+    while (size > 0 && (text[size] & 0xC0) == 0x80)
+        size--;
+    memcpy(copy, text, size);
+    copy[size] = '\0';
+    return copy;
+}
+
 enum store_result store_list(struct store *store, const struct job_filter *filter,
                              store_visitor *visit, void *context, struct faults *faults)
 {
-    /* One statement for each index. */
-    static const char *const pages[2][2] = {
-        {PAGE("TRUE"), PAGE("status = ?2")},
-        {PAGE("client = ?1"), PAGE("client = ?1 AND status = ?2")},
-    };
+    static const char *const pages[2][4] = {PAGES(SQLITE_NAME), PAGES(POSTGRES_NAME)};
     struct connection *db = borrow_reader(store, faults);
     if (!db)
         return STORE_FAULT;
     bool by_status = filter->status != JOB_STATUS_COUNT;
-    struct statement *rows =
-        connection_query(db, pages[filter->client != NULL][by_status],
-                         ARGUMENTS(sql_string(filter->client),
-                                   sql_string(by_status ? job_status_name(filter->status) : NULL),
-                                   sql_integer(filter->before), sql_integer(filter->limit)));
-    for (struct job_record job; next_record(db, rows, &job);)
+    struct statement *rows = connection_query(
+        db, pages[store_is_shared(store)][2 * (filter->client != NULL) + by_status],
+        ARGUMENTS(sql_string(filter->client),
+                  sql_string(by_status ? job_status_name(filter->status) : NULL),
+                  sql_integer(filter->before), sql_integer(filter->limit),
+                  sql_integer(STORE_LISTED_TEXT_MAX + 1)));
+    for (struct job_record job; next_record(db, rows, &job);) {
+        char name[STORE_LISTED_TEXT_MAX + 1];
+        job.name = shorten(job.name, name);
         visit(context, &job);
+    }
     return return_reader(store, db, STORE_OK, faults);
 }
 

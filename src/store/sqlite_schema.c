@@ -1,6 +1,7 @@
 /* Migration n takes a file from version n to n + 1. A released one never changes: add another. */
 #include <stdio.h>
 
+#include "store/disk_space.h"
 #include "store/schema.h"
 #include "store/sqlite_driver.h"
 
@@ -24,31 +25,45 @@ static const char *const migrations[] = {
 
 #define SCHEMA_VERSION ((int)(sizeof migrations / sizeof migrations[0]))
 
-/* auto_vacuum is ignored unless it comes first. */
-static const char settings[] = "PRAGMA auto_vacuum = FULL;"
-                               "PRAGMA journal_mode = WAL;"
-                               "PRAGMA journal_size_limit = 16777216;"
+static const char settings[] = "PRAGMA journal_mode = WAL;"
                                "PRAGMA synchronous = FULL;"
                                "PRAGMA secure_delete = ON;"
                                "PRAGMA foreign_keys = ON;"
                                "PRAGMA temp_store = MEMORY;";
 
 /* Only reads, so that a file which is not ours stays untouched. */
-static bool read_version(struct connection *connection, const char *path, int *version,
-                         struct faults *faults)
+static int read_version(struct connection *db)
 {
-    int64_t application = connection_run(connection, "PRAGMA application_id", NULL);
-    int64_t objects = connection_run(connection, "SELECT count(*) FROM sqlite_master", NULL);
-    *version = (int)connection_run(connection, "PRAGMA user_version", NULL);
-    bool ours = application == APPLICATION_ID && *version > 0;
-    bool empty = application == 0 && objects == 0 && *version == 0;
-    if (connection->error == FAULT_INVALID || (!connection->error && !ours && !empty))
-        return faults_add(faults, FAULT_INVALID, NULL, "%s is not a qvrp database", path);
-    if (*version > SCHEMA_VERSION)
-        return faults_add(faults, FAULT_INVALID, NULL,
-                          "%s is from a newer qvrp: its format is %d, and this one reads up to %d",
-                          path, *version, SCHEMA_VERSION);
-    return connection_check(connection, faults);
+    const char *path = db->database->location;
+    int64_t application = connection_run(db, "PRAGMA application_id", NULL);
+    int64_t objects = connection_run(db, "SELECT count(*) FROM sqlite_master", NULL);
+    int version = (int)connection_run(db, "PRAGMA user_version", NULL);
+    bool ours = application == APPLICATION_ID && version > 0;
+    bool empty = application == 0 && objects == 0 && version == 0;
+    if (db->error == DB_FOREIGN || (!db->error && !ours && !empty)) {
+        db->error = DB_OK;
+        connection_fail(db, DB_FOREIGN, "%s is not a qvrp database", path);
+    }
+    if (version > SCHEMA_VERSION)
+        connection_fail(db, DB_FOREIGN,
+                        "%s is from a newer qvrp: its format is %d, and this one reads up to %d",
+                        path, version, SCHEMA_VERSION);
+    return version;
+}
+
+static void limit_log(struct connection *db)
+{
+    struct disk_space *space = db->database->space;
+    int64_t page_size = connection_run(db, "PRAGMA page_size", NULL);
+    if (db->error)
+        return;
+    disk_space_set_page_size(space, page_size);
+    disk_space_set_pages(space, connection_run(db, "PRAGMA page_count", NULL));
+    long long bytes = disk_space_log_limit(space);
+    char sql[128];
+    snprintf(sql, sizeof sql, "PRAGMA wal_autocheckpoint = %lld; PRAGMA journal_size_limit = %lld",
+             bytes / page_size, 2 * bytes);
+    sqlite_script(db, sql);
 }
 
 static void migrate(struct connection *connection, int from)
@@ -61,13 +76,19 @@ static void migrate(struct connection *connection, int from)
     sqlite_script(connection, stamp);
 }
 
-bool sqlite_prepare_schema(struct connection *connection, const char *path, struct faults *faults)
+void sqlite_prepare_schema(struct connection *db)
 {
-    int version = 0;
-    if (!read_version(connection, path, &version, faults))
-        return false;
-    sqlite_script(connection, settings);
+    /* Even reading makes files beside the database, so on a full disk it needs the reserve. */
+    if (!disk_space_admits(db->database->space, 0))
+        disk_space_release(db->database->space);
+    int version = read_version(db);
+    /* This is ignored unless it comes first. */
+    if (version == 0)
+        sqlite_script(db, "PRAGMA auto_vacuum = FULL");
+    sqlite_script(db, settings);
     for (; version < SCHEMA_VERSION; version++)
-        migrate(connection, version);
-    return connection_check(connection, faults);
+        migrate(db, version);
+    limit_log(db);
+    if (!db->error)
+        disk_space_reserve(db->database->space);
 }

@@ -2,7 +2,12 @@
  *
  * Any thread may call any function. A write returns once it is durable, and happens wholly or not
  * at all. A read sees every write that has returned, and never waits for one. The store knows the
- * states of a job, but takes its JSON as opaque text. */
+ * states of a job, but takes its JSON as opaque text.
+ *
+ * A call gives up on a server that has been silent for some 3 s, and further calls then fail at
+ * once until it is back. A write that fails was not stored, unless its fault says that this is not
+ * known. Faults, but for store_open's, are fit for clients: the log has the database's own words.
+ */
 #ifndef QVRP_STORE_STORE_H
 #define QVRP_STORE_STORE_H
 
@@ -16,6 +21,8 @@
 #define STORE_MAX_CRASHES 3
 /* The bytes in a client's name, which holds no line break. */
 #define STORE_CLIENT_MAX 64
+/* The bytes of a name that a list shows. */
+#define STORE_LISTED_TEXT_MAX 1000
 
 enum store_result {
     STORE_OK,
@@ -114,7 +121,8 @@ typedef void store_watcher(void *context, const char *id, enum store_news news);
 struct store;
 
 /* Opens or creates the database that --db names, and brings its schema up to date. A claim lasts
- * for `lease` seconds after each checkpoint. */
+ * for `lease` seconds after each checkpoint. A server that is down is no fault: the store opens,
+ * and calls fail until it is up. */
 struct store *store_open(const char *location, double lease, struct faults *faults);
 
 /* No other call may be under way. Accepts NULL. */
@@ -126,7 +134,7 @@ bool store_is_shared(const struct store *store);
 /* Tells of every daemon's changes to a shared store, on a thread of its own. NULL stops that. */
 bool store_watch(struct store *store, store_watcher *watcher, void *context, struct faults *faults);
 
-/* False from a write that the database refused until it takes one again. */
+/* Whether a new job could be stored. Quick. */
 bool store_writable(struct store *store);
 
 /* Writes. */
@@ -141,6 +149,11 @@ enum store_result store_insert(struct store *store, const struct job_record *job
  * job must run alone or needs more than the `free_threads`: no job overtakes it. */
 enum store_result store_claim(struct store *store, bool idle, int free_threads, struct claim *claim,
                               struct faults *faults);
+
+/* The same, but passes over the jobs of these clients. */
+enum store_result store_claim_except(struct store *store, bool idle, int free_threads,
+                                     const char *const *busy_clients, int busy_count,
+                                     struct claim *claim, struct faults *faults);
 
 /* Renews the lease of a running job's latest attempt, and takes whichever of its parameters,
  * progress, warnings and documents are set. `status` is JOB_RUNNING, or JOB_QUEUED to put it back
@@ -182,7 +195,9 @@ enum store_result store_recover(struct store *store, const char *error, struct c
 enum store_result store_take_delivery(struct store *store, double seconds,
                                       struct delivery *delivery, struct faults *faults);
 
-/* The same, but passes over the webhooks of these clients. */
+/* The same, but passes over the webhooks of these clients. An entry such as
+ * "acme https://hooks.example:8443", a client and the start of a URL up to its path, passes over
+ * only that receiver of the client. */
 enum store_result store_take_delivery_except(struct store *store, double seconds,
                                              const char *const *busy_clients, int busy_count,
                                              struct delivery *delivery, struct faults *faults);
@@ -197,7 +212,7 @@ enum store_result store_defer_delivery(struct store *store, const char *id, doub
 enum store_result store_get(struct store *store, const char *id, unsigned documents,
                             store_visitor *visit, void *context, struct faults *faults);
 
-/* Visits jobs without their documents, newest first. */
+/* Visits jobs without their documents and with their names cut short, newest first. */
 enum store_result store_list(struct store *store, const struct job_filter *filter,
                              store_visitor *visit, void *context, struct faults *faults);
 

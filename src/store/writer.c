@@ -5,116 +5,47 @@
  * `lock` guards the queue, `stopping` and each entry's `done`. */
 #include "store/writer.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "base/log.h"
 #include "base/wait.h"
 
-#define RETRY_SECONDS 1.0
+/* With the limit on a server's silence, this is how soon an idle daemon knows of an outage. */
+#define HEALTH_CHECK_SECONDS 0.5
 
 /* Lives on the stack of the thread that waits for it. */
 struct entry {
-    struct change change;
-    struct faults *faults;
-    enum store_result result;
+    struct change change; /* first, so that a list of changes is one of entries */
+    double deadline;
     bool done;
-    struct entry *next;
 };
 
 struct writer {
-    struct connection *connection;
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t arrived;
     pthread_cond_t committed;
-    struct entry *head;
-    struct entry **tail;
+    struct change *head;
+    struct change **tail;
     bool stopping;
-    atomic_bool healthy;
     /* The thread's own. */
-    bool needs_scrub;
-    double retry_at;
+    struct session session;
+    double check_at;
 };
 
-/* Commits the entries from `first` up to `end`, all or none. */
-static bool transact(struct writer *writer, struct entry *first, const struct entry *end,
-                     struct faults *faults)
+static struct entry *entry_of(struct change *change)
 {
-    struct connection *connection = writer->connection;
-    connection_run(connection, connection->driver->begin, NULL);
-    for (struct entry *entry = first; entry != end; entry = entry->next)
-        entry->result = entry->change.apply(connection, &entry->change);
-    connection_run(connection, "COMMIT", NULL);
-    return connection_check(connection, faults);
+    return (struct entry *)change;
 }
 
-static void commit_alone(struct writer *writer, struct entry *entry)
-{
-    if (transact(writer, entry, entry->next, entry->faults))
-        return;
-    entry->result = STORE_FAULT;
-    if (entry->faults->kind == FAULT_UNAVAILABLE && atomic_exchange(&writer->healthy, false))
-        log_error("cannot write to the database: %s", writer->connection->message);
-}
-
-static void scrub(struct writer *writer)
-{
-    const struct driver *driver = writer->connection->driver;
-    writer->needs_scrub = driver->scrub && !driver->scrub(writer->connection);
-}
-
-static void commit_group(struct writer *writer, struct entry *group)
-{
-    struct faults ignored = {0};
-    /* One change that fails must not take the others with it, and one that lost a race with another
-     * daemon deserves a second try. */
-    if (!transact(writer, group, NULL, &ignored))
-        for (struct entry *entry = group; entry; entry = entry->next)
-            commit_alone(writer, entry);
-    bool erased = false;
-    for (struct entry *entry = group; entry; entry = entry->next)
-        erased |= entry->change.erases && entry->result == STORE_OK;
-    if (erased && !writer->needs_scrub)
-        scrub(writer);
-}
-
-/* A daemon that is not ready may be sent no job, so it tries a write of its own. */
-static void probe(struct writer *writer)
-{
-    struct connection *connection = writer->connection;
-    struct faults ignored = {0};
-    connection_run(connection, "UPDATE probe SET written_at = qvrp_now()", NULL);
-    if (!connection_check(connection, &ignored))
-        return;
-    atomic_store(&writer->healthy, true);
-    log_info("the database takes writes again");
-}
-
-static bool needs_repair(struct writer *writer)
-{
-    return writer->needs_scrub || !atomic_load(&writer->healthy);
-}
-
-static void repair(struct writer *writer)
-{
-    /* On a full disk, emptying the log is also what makes room. */
-    scrub(writer);
-    if (!atomic_load(&writer->healthy))
-        probe(writer);
-    writer->retry_at = clock_seconds() + RETRY_SECONDS;
-}
-
-/* Takes the whole queue; NULL when it is time to repair or to stop. */
-static struct entry *take_group(struct writer *writer, bool *stopping)
+/* Takes the whole queue; NULL when it is time for a check or to stop. */
+static struct change *take_group(struct writer *writer, bool *stopping)
 {
     pthread_mutex_lock(&writer->lock);
-    double until = needs_repair(writer) ? writer->retry_at : WAIT_FOR_EVER;
-    while (!writer->head && !writer->stopping && wait_until(&writer->arrived, &writer->lock, until))
+    while (!writer->head && !writer->stopping &&
+           wait_until(&writer->arrived, &writer->lock, writer->check_at))
         continue;
-    struct entry *group = writer->head;
+    struct change *group = writer->head;
     writer->head = NULL;
     writer->tail = &writer->head;
     *stopping = writer->stopping;
@@ -122,13 +53,31 @@ static struct entry *take_group(struct writer *writer, bool *stopping)
     return group;
 }
 
-static void release_group(struct writer *writer, struct entry *group)
+/* Lets the callers from `first` up to `end` go. */
+static void release(struct writer *writer, struct change *first, const struct change *end)
 {
     pthread_mutex_lock(&writer->lock);
-    for (struct entry *entry = group; entry; entry = entry->next)
-        entry->done = true;
+    for (struct change *change = first; change != end; change = change->next)
+        entry_of(change)->done = true;
     pthread_mutex_unlock(&writer->lock);
     pthread_cond_broadcast(&writer->committed);
+}
+
+static void commit(struct writer *writer, struct change *group)
+{
+    if (transaction_commit_group(&writer->session, group)) {
+        release(writer, group, NULL);
+        return;
+    }
+    while (group) {
+        struct change *change = group;
+        group = change->next;
+        if (clock_seconds() < entry_of(change)->deadline)
+            transaction_commit_alone(&writer->session, change);
+        else
+            change->error = DB_SILENT;
+        release(writer, change, group);
+    }
 }
 
 static void *write_groups(void *argument)
@@ -136,13 +85,13 @@ static void *write_groups(void *argument)
     struct writer *writer = argument;
     pthread_setname_np(pthread_self(), "qvrp-store");
     for (bool stopping = false; !stopping;) {
-        struct entry *group = take_group(writer, &stopping);
-        if (group) {
-            commit_group(writer, group);
-            release_group(writer, group);
+        struct change *group = take_group(writer, &stopping);
+        if (group)
+            commit(writer, group);
+        if (!stopping && clock_seconds() >= writer->check_at) {
+            transaction_check_health(&writer->session);
+            writer->check_at = clock_seconds() + HEALTH_CHECK_SECONDS;
         }
-        if (needs_repair(writer) && clock_seconds() >= writer->retry_at)
-            repair(writer);
     }
     return NULL;
 }
@@ -152,19 +101,21 @@ static void writer_free(struct writer *writer)
     pthread_cond_destroy(&writer->committed);
     pthread_cond_destroy(&writer->arrived);
     pthread_mutex_destroy(&writer->lock);
+    writer->session.db->driver->close(writer->session.db);
     free(writer);
 }
 
-struct writer *writer_start(struct connection *connection, struct faults *faults)
+struct writer *writer_start(struct session session, bool checks_health, struct faults *faults)
 {
     struct writer *writer = calloc(1, sizeof *writer);
     if (!writer) {
+        session.db->driver->close(session.db);
         faults_no_memory(faults);
         return NULL;
     }
-    writer->connection = connection;
+    writer->session = session;
+    writer->check_at = checks_health ? clock_seconds() + HEALTH_CHECK_SECONDS : WAIT_FOR_EVER;
     writer->tail = &writer->head;
-    atomic_init(&writer->healthy, true);
     pthread_mutex_init(&writer->lock, NULL);
     wait_init(&writer->arrived);
     wait_init(&writer->committed);
@@ -187,20 +138,32 @@ void writer_stop(struct writer *writer)
     writer_free(writer);
 }
 
-enum store_result writer_commit(struct writer *writer, struct change change, struct faults *faults)
+/* Takes the change out of the queue, unless the thread has it already. */
+static bool withdraw(struct writer *writer, const struct change *change)
 {
-    struct entry entry = {.change = change, .faults = faults};
-    pthread_mutex_lock(&writer->lock);
-    *writer->tail = &entry;
-    writer->tail = &entry.next;
-    pthread_cond_signal(&writer->arrived);
-    while (!entry.done)
-        pthread_cond_wait(&writer->committed, &writer->lock);
-    pthread_mutex_unlock(&writer->lock);
-    return entry.result;
+    struct change **link = &writer->head;
+    while (*link && *link != change)
+        link = &(*link)->next;
+    if (!*link)
+        return false;
+    if (!(*link = change->next))
+        writer->tail = link;
+    return true;
 }
 
-bool writer_healthy(struct writer *writer)
+void writer_commit(struct writer *writer, struct change *change, double deadline)
 {
-    return atomic_load(&writer->healthy);
+    struct entry entry = {.change = *change, .deadline = deadline};
+    pthread_mutex_lock(&writer->lock);
+    *writer->tail = &entry.change;
+    writer->tail = &entry.change.next;
+    pthread_cond_signal(&writer->arrived);
+    while (!entry.done && wait_until(&writer->committed, &writer->lock, deadline))
+        continue;
+    bool withdrawn = !entry.done && withdraw(writer, &entry.change);
+    while (!entry.done && !withdrawn)
+        pthread_cond_wait(&writer->committed, &writer->lock);
+    pthread_mutex_unlock(&writer->lock);
+    change->result = entry.change.result;
+    change->error = withdrawn ? DB_SILENT : entry.change.error;
 }

@@ -1,29 +1,20 @@
-/* The one thread that writes to the database. */
+/* A thread that writes to the database, on a connection of its own. */
 #ifndef QVRP_STORE_WRITER_H
 #define QVRP_STORE_WRITER_H
 
-#include "store/connection.h"
+#include "store/transaction.h"
 
 struct writer;
 
-struct change {
-    /* Runs within a transaction, and again if that was rolled back. It leaves SQL errors in the
-     * connection, and no statement between two rows. */
-    enum store_result (*apply)(struct connection *connection, const struct change *change);
-    const void *in;
-    void *out;
-    int64_t number; /* for a change that needs one */
-    bool erases;    /* the old pages must leave the write-ahead log too */
-};
+/* Takes over the session's connection, even if it fails. One writer of a database `checks_health`.
+ */
+struct writer *writer_start(struct session session, bool checks_health, struct faults *faults);
 
-/* The connection is the writer's until writer_stop. */
-struct writer *writer_start(struct connection *connection, struct faults *faults);
+/* Accepts NULL. */
 void writer_stop(struct writer *writer);
 
-/* Blocks until the change is on disk or has failed. Thread-safe. */
-enum store_result writer_commit(struct writer *writer, struct change change, struct faults *faults);
-
-/* Whether the database took the last write. Thread-safe. */
-bool writer_healthy(struct writer *writer);
+/* Blocks until the change is on disk or has failed, as it does if it has not begun by the deadline.
+ * Thread-safe. */
+void writer_commit(struct writer *writer, struct change *change, double deadline);
 
 #endif

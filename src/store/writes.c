@@ -2,27 +2,25 @@
  * ever changed on a condition of its status and attempt, so the database decides every race. */
 #include <math.h>
 
-#include "base/buffer.h"
-#include "base/clock.h"
+#include "store/disk_space.h"
 #include "store/internal.h"
 
-#define EXPIRY_BATCH "200"
 #define WEBHOOK_FALLS_DUE "callback_due = CASE WHEN callback_url IS NOT NULL THEN qvrp_now() END"
 
-static enum store_result commit(struct store *store, struct change change, struct faults *faults)
+static size_t size_of_documents(const struct job_record *job)
 {
-    return writer_commit(store->writer, change, faults);
-}
-
-static enum store_result ok_if(int64_t changed)
-{
-    return changed ? STORE_OK : STORE_NONE;
+    size_t size = 0;
+    for (int i = 0; i < DOCUMENT_COUNT; i++)
+        size += job->documents[i].size;
+    return size;
 }
 
 static void put_documents(struct connection *db, int64_t sequence, const struct job_record *job)
 {
     for (int i = 0; sequence && i < DOCUMENT_COUNT; i++)
-        if (job->documents[i].data)
+        if (job->documents[i].size > LARGE_BYTES && db->driver->put_large)
+            db->driver->put_large(db, sequence, document_kinds[i], job->documents[i]);
+        else if (job->documents[i].data)
             connection_run(db,
                            "INSERT INTO documents (job, kind, body) VALUES (?1, ?2, ?3)"
                            " ON CONFLICT (job, kind) DO UPDATE SET body = excluded.body",
@@ -31,7 +29,7 @@ static void put_documents(struct connection *db, int64_t sequence, const struct 
 }
 
 static enum store_result admit(struct connection *db, struct argument client,
-                               struct admission *admission)
+                               struct admission *admission, bool *known)
 {
     if (admission->key) {
         struct statement *row = connection_query(
@@ -47,13 +45,17 @@ static enum store_result admit(struct connection *db, struct argument client,
         }
     }
     /* SQLite keeps the total, which mostly spares it the counting. */
-    if (!db->driver->shared &&
-        connection_run(db, "SELECT jobs FROM statuses WHERE status = 'queued'", NULL) <
-            admission->max_queued)
-        return STORE_OK;
-    int64_t queued = connection_run(
-        db, "SELECT count(*) FROM jobs WHERE client = ?1 AND status = 'queued'", ARGUMENTS(client));
-    return queued < admission->max_queued ? STORE_OK : STORE_FULL;
+    struct statement *row = connection_query(
+        db,
+        "SELECT CASE WHEN /*pg TRUE OR*/ (SELECT jobs FROM statuses WHERE status = 'queued') >= ?2"
+        " THEN (SELECT count(*) FROM jobs WHERE client = ?1 AND status = 'queued') END,"
+        " (SELECT count(*) FROM clients WHERE name = ?1)",
+        ARGUMENTS(client, sql_integer(admission->max_queued)));
+    if (!connection_step(db, row) || column_integer(db, row, 0) >= admission->max_queued)
+        return STORE_FULL;
+    *known = column_integer(db, row, 1);
+    connection_end(db, row);
+    return STORE_OK;
 }
 
 static enum store_result apply_insert(struct connection *db, const struct change *change)
@@ -61,11 +63,12 @@ static enum store_result apply_insert(struct connection *db, const struct change
     const struct job_record *job = change->in;
     struct admission *admission = change->out;
     struct argument client = sql_string(job->client ? job->client : "");
-    enum store_result result = admit(db, client, admission);
+    bool known = false;
+    enum store_result result = admit(db, client, admission, &known);
     if (result != STORE_OK)
         return result;
-    connection_run(db, "INSERT INTO clients (name) VALUES (?1) ON CONFLICT DO NOTHING",
-                   ARGUMENTS(client));
+    if (!disk_space_admits(db->database->space, change->size))
+        connection_fail(db, DB_NO_ROOM, "the disk has no room for a new job");
     int64_t sequence = connection_run(
         db,
         "INSERT INTO jobs (id, client, created_at, name, parameters, warnings, callback_url,"
@@ -76,18 +79,26 @@ static enum store_result apply_insert(struct connection *db, const struct change
                   sql_string(job->callback_url), sql_string(admission->key),
                   sql_string(admission->fingerprint), sql_integer(job->threads)));
     put_documents(db, sequence, job);
+    /* Last, since the client's other jobs must wait for this row. */
+    if (!known)
+        connection_run(db, "INSERT INTO clients (name) VALUES (?1) ON CONFLICT DO NOTHING",
+                       ARGUMENTS(client));
     return STORE_OK;
 }
 
 enum store_result store_insert(struct store *store, const struct job_record *job,
                                struct admission *admission, struct faults *faults)
 {
-    return commit(store, (struct change){apply_insert, .in = job, .out = admission}, faults);
+    return store_commit(
+        store,
+        (struct change){apply_insert, .in = job, .out = admission, .size = size_of_documents(job)},
+        faults);
 }
 
 struct room {
     bool idle;
     int threads;
+    const char *busy_clients;
 };
 
 static enum store_result apply_claim(struct connection *db, const struct change *change)
@@ -99,10 +110,12 @@ static enum store_result apply_claim(struct connection *db, const struct change 
         "SELECT id, attempt, crashes, threads FROM jobs WHERE status = 'queued' AND client = ("
         " SELECT c.name FROM clients c"
         " WHERE EXISTS (SELECT 1 FROM jobs WHERE client = c.name AND status = 'queued')"
-        " ORDER BY (SELECT count(*) FROM jobs WHERE client = c.name AND status = 'running'), turn, "
-        "c.name LIMIT 1)"
-        " ORDER BY sequence LIMIT 1 /*pg FOR UPDATE SKIP LOCKED*/",
-        NULL);
+        " AND " NOT_LISTED("?1",
+                           "c.name") " ORDER BY (SELECT count(*) FROM jobs WHERE client = c.name "
+                                     "AND status = 'running'), turn, "
+                                     "c.name LIMIT 1)"
+                                     " ORDER BY sequence LIMIT 1 /*pg FOR UPDATE SKIP LOCKED*/",
+        ARGUMENTS(sql_string(room->busy_clients)));
     if (!connection_step(db, row))
         return STORE_NONE;
     column_copy(db, row, 0, claim->id, JOB_ID_SIZE);
@@ -125,13 +138,26 @@ static enum store_result apply_claim(struct connection *db, const struct change 
     return STORE_OK;
 }
 
+enum store_result store_claim_except(struct store *store, bool idle, int free_threads,
+                                     const char *const *busy_clients, int busy_count,
+                                     struct claim *claim, struct faults *faults)
+{
+    struct buffer busy = {0};
+    enum store_result result = STORE_FAULT;
+    if (list_names(busy_clients, busy_count, &busy, faults))
+        result = store_commit(
+            store,
+            (struct change){apply_claim, .in = &(struct room){idle, free_threads, busy.data},
+                            .out = claim, .number = llround(1000 * store->database.lease)},
+            faults);
+    buffer_free(&busy);
+    return result;
+}
+
 enum store_result store_claim(struct store *store, bool idle, int free_threads, struct claim *claim,
                               struct faults *faults)
 {
-    return commit(store,
-                  (struct change){apply_claim, .in = &(struct room){idle, free_threads},
-                                  .out = claim, .number = llround(1000 * store->lease)},
-                  faults);
+    return store_claim_except(store, idle, free_threads, NULL, 0, claim, faults);
 }
 
 static enum store_result apply_checkpoint(struct connection *db, const struct change *change)
@@ -157,22 +183,23 @@ static enum store_result apply_checkpoint(struct connection *db, const struct ch
 enum store_result store_checkpoint(struct store *store, struct job_record *job,
                                    struct faults *faults)
 {
-    return commit(
-        store,
-        (struct change){apply_checkpoint, .out = job, .number = llround(1000 * store->lease)},
-        faults);
+    return store_commit(store,
+                        (struct change){apply_checkpoint, .out = job, .job = job->id,
+                                        .size = size_of_documents(job),
+                                        .number = llround(1000 * store->database.lease)},
+                        faults);
 }
 
 static enum store_result apply_want_cancel(struct connection *db, const struct change *change)
 {
     return ok_if(connection_run(
         db, "UPDATE jobs SET cancel_wanted = 1 WHERE id = ?1 AND status = 'running' RETURNING 1",
-        ARGUMENTS(sql_string(change->in))));
+        ARGUMENTS(sql_string(change->job))));
 }
 
 enum store_result store_want_cancel(struct store *store, const char *id, struct faults *faults)
 {
-    return commit(store, (struct change){apply_want_cancel, .in = id}, faults);
+    return store_commit(store, (struct change){apply_want_cancel, .job = id}, faults);
 }
 
 static enum store_result apply_finish(struct connection *db, const struct change *change)
@@ -195,48 +222,10 @@ static enum store_result apply_finish(struct connection *db, const struct change
 enum store_result store_finish(struct store *store, const struct job_record *job,
                                struct faults *faults)
 {
-    return commit(store, (struct change){apply_finish, .in = job}, faults);
-}
-
-static enum store_result apply_erase(struct connection *db, const struct change *change)
-{
-    return ok_if(connection_run(db,
-                                "DELETE FROM jobs WHERE id = ?1 AND ?2 IN (0, version) RETURNING 1",
-                                ARGUMENTS(sql_string(change->in), sql_integer(change->number))));
-}
-
-enum store_result store_erase_version(struct store *store, const char *id, int64_t version,
-                                      struct faults *faults)
-{
-    struct change change = {apply_erase, .in = id, .number = version, .erases = true};
-    return could_be_id(id) ? commit(store, change, faults) : STORE_NONE;
-}
-
-enum store_result store_erase(struct store *store, const char *id, struct faults *faults)
-{
-    return store_erase_version(store, id, 0, faults);
-}
-
-static enum store_result apply_expire(struct connection *db, const struct change *change)
-{
-    return ok_if(connection_run(db,
-                                "DELETE FROM jobs WHERE sequence IN (SELECT sequence FROM jobs"
-                                " WHERE finished_at < qvrp_now() - ?1 AND callback_due IS NULL"
-                                " LIMIT " EXPIRY_BATCH
-                                " /*pg FOR UPDATE SKIP LOCKED*/) RETURNING 1",
-                                ARGUMENTS(sql_integer(change->number))));
-}
-
-enum store_result store_expire_older_than(struct store *store, double seconds,
-                                          struct faults *faults)
-{
-    struct change change = {apply_expire, .number = llround(1000 * seconds), .erases = true};
-    return commit(store, change, faults);
-}
-
-enum store_result store_expire(struct store *store, int64_t before, struct faults *faults)
-{
-    return store_expire_older_than(store, (double)(clock_unix_ms() - before) / 1000, faults);
+    return store_commit(
+        store,
+        (struct change){apply_finish, .in = job, .job = job->id, .size = size_of_documents(job)},
+        faults);
 }
 
 static enum store_result apply_recover(struct connection *db, const struct change *change)
@@ -272,69 +261,5 @@ static enum store_result apply_recover(struct connection *db, const struct chang
 enum store_result store_recover(struct store *store, const char *error, struct claim *lost,
                                 struct faults *faults)
 {
-    return commit(store, (struct change){apply_recover, .in = error, .out = lost}, faults);
-}
-
-static enum store_result apply_take_delivery(struct connection *db, const struct change *change)
-{
-    struct delivery *delivery = change->out;
-    struct statement *row = connection_query(
-        db,
-        "SELECT id, callback_tries, callback_url, client FROM jobs"
-        " WHERE callback_due <= qvrp_now() AND replace(?1, '\n' || client || '\n', '') = ?1"
-        " ORDER BY callback_due LIMIT 1 /*pg FOR UPDATE SKIP LOCKED*/",
-        ARGUMENTS(sql_string(change->in)));
-    if (!connection_step(db, row))
-        return STORE_NONE;
-    column_copy(db, row, 0, delivery->id, JOB_ID_SIZE);
-    delivery->tries = (int)column_integer(db, row, 1);
-    column_copy(db, row, 2, delivery->url, sizeof delivery->url);
-    column_copy(db, row, 3, delivery->client, sizeof delivery->client);
-    connection_end(db, row);
-    connection_run(db,
-                   "UPDATE jobs SET callback_tries = callback_tries + 1, callback_due = qvrp_now() "
-                   "+ ?2 WHERE id = ?1",
-                   ARGUMENTS(sql_string(delivery->id), sql_integer(change->number)));
-    return STORE_OK;
-}
-
-enum store_result store_take_delivery_except(struct store *store, double seconds,
-                                             const char *const *busy_clients, int busy_count,
-                                             struct delivery *delivery, struct faults *faults)
-{
-    /* The databases share no type for a list, so each name stands between two line breaks. */
-    struct buffer busy = {0};
-    buffer_print(&busy, "\n");
-    for (int i = 0; i < busy_count; i++)
-        buffer_print(&busy, "%s\n", busy_clients[i]);
-    struct change change = {apply_take_delivery, .in = busy.data, .out = delivery,
-                            .number = llround(1000 * seconds)};
-    enum store_result result = STORE_FAULT;
-    if (busy.failed)
-        faults_no_memory(faults);
-    else
-        result = commit(store, change, faults);
-    buffer_free(&busy);
-    return result;
-}
-
-enum store_result store_take_delivery(struct store *store, double seconds,
-                                      struct delivery *delivery, struct faults *faults)
-{
-    return store_take_delivery_except(store, seconds, NULL, 0, delivery, faults);
-}
-
-static enum store_result apply_defer_delivery(struct connection *db, const struct change *change)
-{
-    return ok_if(connection_run(
-        db, "UPDATE jobs SET callback_due = qvrp_now() + nullif(?2, -1) WHERE id = ?1 RETURNING 1",
-        ARGUMENTS(sql_string(change->in), sql_integer(change->number))));
-}
-
-enum store_result store_defer_delivery(struct store *store, const char *id, double seconds,
-                                       struct faults *faults)
-{
-    int64_t milliseconds = isinf(seconds) ? -1 : llround(1000 * seconds);
-    return commit(store, (struct change){apply_defer_delivery, .in = id, .number = milliseconds},
-                  faults);
+    return store_commit(store, (struct change){apply_recover, .in = error, .out = lost}, faults);
 }

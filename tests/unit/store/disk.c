@@ -10,7 +10,7 @@
 #include "store/connection.h"
 #include "unit.h"
 
-static const char *const endings[] = {"", "-wal", "-shm"};
+static const char *const endings[] = {"", "-wal", "-shm", "-reserve"};
 static char folder[256];
 static char database[300];
 static atomic_bool is_full;
@@ -32,12 +32,16 @@ bool disk_is_remote(void)
 static const char *empty_remote_database(const char *url)
 {
     struct faults faults = {0};
-    struct connection *db = postgres_driver.open(url, 10, &faults);
-    ck_assert_msg(db, "%s", faults.list[0].detail);
+    struct database remote = {.lease = 10};
+    ck_assert_msg(postgres_driver.attach(&remote, url, &faults), "%s", faults.list[0].detail);
+    struct connection *db = postgres_driver.open(&remote);
+    ck_assert_ptr_nonnull(db);
+    db->may_take_long = true;
     connection_run(db, "DROP SCHEMA public CASCADE", NULL);
     connection_run(db, "CREATE SCHEMA public", NULL);
-    ck_assert_msg(connection_check(db, &faults), "%s", faults.list[0].detail);
+    ck_assert_msg(!db->error, "%s", db->message);
     postgres_driver.close(db);
+    free(remote.location);
     return url;
 }
 
