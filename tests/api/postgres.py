@@ -1,7 +1,9 @@
 """A real PostgreSQL, from Debian's package, in a temporary folder and on a Unix socket alone."""
+import contextlib
 import itertools
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 from pathlib import Path
@@ -9,6 +11,15 @@ from urllib.parse import quote
 
 PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin"), default=Path("/usr/bin"))
 USER = "postgres" if os.geteuid() == 0 else None  # the server refuses to run as root
+
+
+def children_of(parent):
+    children = []
+    for status in Path("/proc").glob("[0-9]*/status"):
+        with contextlib.suppress(OSError):
+            if f"\nPPid:\t{parent}\n" in status.read_text(errors="replace"):
+                children.append(int(status.parent.name))
+    return children
 
 
 class Cluster:
@@ -43,13 +54,36 @@ class Cluster:
     def crash(self):
         self.run("pg_ctl", "stop", "-m", "immediate")
 
+    @contextlib.contextmanager
+    def frozen(self):
+        """Stops the server's first process, and then its children."""
+        first = int((self.folder / "data/postmaster.pid").read_text().split()[0])
+        os.kill(first, signal.SIGSTOP)
+        children = children_of(first)
+        try:
+            for child in children:
+                os.kill(child, signal.SIGSTOP)
+            yield
+        finally:
+            for process in *children, first:
+                os.kill(process, signal.SIGCONT)
+
+    @contextlib.contextmanager
+    def holding(self, url, statement):
+        """Keeps the statement's transaction open."""
+        with subprocess.Popen([PROGRAMS / "psql", "-XAtq", "-v", "ON_ERROR_STOP=1", url], text=True,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as psql:
+            print(f"BEGIN; {statement}; SELECT 'held';", file=psql.stdin, flush=True)
+            assert "held\n" in psql.stdout
+            yield
+
     def url(self, name):
         return f"postgresql://qvrp:hunter2@{quote(str(self.folder), safe='')}/{name}"
 
     def sql(self, url, statement):
         return self.run("psql", "-XAtc", statement, url)
 
-    def new_database(self):
+    def new_database(self, options=""):
         name = next(self.names)
-        self.sql(self.url("postgres"), f"CREATE DATABASE {name}")
+        self.sql(self.url("postgres"), f"CREATE DATABASE {name} {options}")
         return self.url(name)
