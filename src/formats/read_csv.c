@@ -6,8 +6,6 @@
 #include "formats/csv_sheet.h"
 #include "formats/readers.h"
 
-#define DEPOTS_MAX 10000
-
 static bool check_header(const struct sheet *sheet)
 {
     const struct csv_header *header = &sheet->header;
@@ -41,13 +39,14 @@ static bool survey(struct sheet *sheet, size_t *depots, size_t *stops)
         ++*(sheet_row_is_depot(sheet) ? depots : stops);
         sheet->has_own_types |= sheet_row_has_own_type(sheet);
     }
-    if (*depots > 0 && *depots <= DEPOTS_MAX)
-        return true;
-    return faults_add_line(
-        sheet->faults, FAULT_INVALID, sheet->header.row.line, "%s",
-        *depots
-            ? "there are too many depots"
-            : "no row is marked as the depot; write depot in its id, or in a column called type");
+    if (*depots > DEPOTS_MAX)
+        return faults_add_line(sheet->faults, FAULT_INVALID, sheet->header.row.line,
+                               "there are too many depots: %zu, where the limit is %d", *depots,
+                               DEPOTS_MAX);
+    return *depots > 0 ||
+           faults_add_line(
+               sheet->faults, FAULT_INVALID, sheet->header.row.line,
+               "no row is marked as the depot; write depot in its id, or in a column called type");
 }
 
 static void read_depot(struct sheet *sheet, int number, struct problem *problem, int index)

@@ -5,10 +5,6 @@
 #include "formats/entries.h"
 #include "formats/readers.h"
 
-/* An entry takes far more memory than the `{}` that asks for it. Stops have the operator's limit.
- */
-#define SHORT_LIST_MAX 10000
-
 /* The request's members. They wait here until the lists are counted and the problem exists. */
 struct outline {
     struct value name, depots, vehicles, stops, travel, metadata, routes, start_from, callback_url;
@@ -39,21 +35,25 @@ static size_t length_of(const struct value *list)
     return list->text.begin ? scan_count(list->text) : 0;
 }
 
+static bool is_within(const struct value *list, size_t length, size_t limit)
+{
+    return length <= limit ||
+           value_fault(list, "%s has too many entries: %zu, where the limit is %zu", list->key,
+                       length, limit);
+}
+
 static struct problem *allocate(const struct outline *outline, const struct overrides *overrides,
                                 struct faults *faults)
 {
     size_t depots = length_of(&outline->depots);
     size_t vehicles = length_of(&outline->vehicles);
     size_t stops = length_of(&outline->stops);
-    if (depots > SHORT_LIST_MAX || vehicles > SHORT_LIST_MAX) {
-        value_fault(depots > SHORT_LIST_MAX ? &outline->depots : &outline->vehicles,
-                    "this list has too many entries");
-        return NULL;
-    }
-    if (!read_allows_stops(overrides, stops, faults))
+    if (!is_within(&outline->depots, depots, DEPOTS_MAX) ||
+        !is_within(&outline->vehicles, vehicles, VEHICLES_MAX) ||
+        !read_allows_stops(overrides, stops, faults))
         return NULL;
     /* Without that limit, the text must at least be long enough to hold an id for each. */
-    if (stops > SHORT_LIST_MAX && stops > span_size(outline->stops.text) / strlen("{\"id\":1}")) {
+    if (stops > DEPOTS_MAX && stops > span_size(outline->stops.text) / strlen("{\"id\":1}")) {
         value_fault(&outline->stops, "every stop must be an object with an id");
         return NULL;
     }

@@ -3,12 +3,11 @@
 #include <stdlib.h>
 
 #include "formats/readers.h"
+#include "formats/tsplib.h"
 
 const char *const travel_type_names[] = {
-    [TRAVEL_EUCLIDEAN] = "euclidean",
-    [TRAVEL_HAVERSINE] = "haversine",
-    [TRAVEL_MATRIX] = "matrix",
-    [TRAVEL_OSRM] = "osrm",
+    [TRAVEL_EUCLIDEAN] = "euclidean", [TRAVEL_HAVERSINE] = "haversine", [TRAVEL_MATRIX] = "matrix",
+    [TRAVEL_OSRM] = "osrm",           [TRAVEL_TSPLIB] = "tsplib",
 };
 
 const char *const rounding_names[] = {
@@ -22,6 +21,15 @@ static bool read_rounding(const struct value *value, void *target)
     int choice = 0;
     bool ok = value_read_choice(value, rounding_names, LENGTH(rounding_names), &choice);
     *(enum rounding *)target = choice;
+    return ok;
+}
+
+static bool read_formula(const struct value *value, void *target)
+{
+    int choice = 0;
+    bool ok =
+        value_read_choice(value, &weight_type_names[WEIGHT_CEIL_2D], TSPLIB_FORMULA_COUNT, &choice);
+    *(enum tsplib_formula *)target = choice;
     return ok;
 }
 
@@ -102,6 +110,7 @@ static const struct {
     {TRAVEL_MATRIX, {"durations", read_durations, 0, false}},
     {TRAVEL_OSRM, {"profile", value_read_string, offsetof(struct travel, profile), false}},
     {TRAVEL_OSRM, {"geometry", read_switch, offsetof(struct travel, geometry), false}},
+    {TRAVEL_TSPLIB, {"formula", read_formula, offsetof(struct travel, formula), true}},
 };
 
 /* The type may come after its fields, so they are all kept first: the options, then the type. */
@@ -130,6 +139,10 @@ bool read_travel(const struct value *value, struct problem *problem)
     travel->speed = type == TRAVEL_HAVERSINE ? DEFAULT_SPEED_KMH : 1;
     for (int i = 0; i < LENGTH(options); i++) {
         const struct field *field = &options[i].field;
+        if (!members[i].text.begin && field->required && options[i].type == travel->type) {
+            struct value absent = value_member(value, field->name);
+            ok = value_fault(&absent, "%s is required", field->name);
+        }
         if (!members[i].text.begin)
             continue;
         if (options[i].type == travel->type)

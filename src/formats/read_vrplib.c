@@ -8,8 +8,6 @@
 #include "formats/number.h"
 #include "formats/vrplib_reading.h"
 
-#define DEPOTS_MAX 10000
-
 /* NULL for a depot. */
 static struct stop *stop_of(const struct vrplib_reading *r, int node)
 {
@@ -101,9 +99,12 @@ static bool read_depots(struct vrplib_reading *r)
                 continue;
             if (!vrplib_read_index(&r->file, VRPLIB_DIMENSION, r->size, word, rows.line, &node))
                 return false;
-            if (r->entries[node] < 0 || r->depot_count == DEPOTS_MAX)
+            if (r->entries[node] < 0)
                 return faults_add_line(r->file.faults, FAULT_INVALID, rows.line,
-                                       "depot %d is repeated, or one too many", node + 1);
+                                       "depot %d is repeated", node + 1);
+            if (r->depot_count == DEPOTS_MAX)
+                return faults_add_line(r->file.faults, FAULT_INVALID, rows.line,
+                                       "there may be at most %d depots", DEPOTS_MAX);
             r->entries[node] = -1 - r->depot_count++;
         }
     }
@@ -176,7 +177,7 @@ static bool allocate(struct vrplib_reading *r, int vehicles)
     for (int node = 0; node < r->size; node++) {
         if (!read_numbered_id(&place_of(r, node)->id, node + 1))
             return false;
-        if (r->weights >= WEIGHT_EXPLICIT)
+        if (r->weights == WEIGHT_EXPLICIT)
             place_of(r, node)->row = node;
     }
     return true;
@@ -193,25 +194,6 @@ static void read_nodes(const struct vrplib_reading *r)
     for (int i = 0; i < LENGTH(node_sections); i++)
         vrplib_read_table(&r->file, &node_sections[i], VRPLIB_DIMENSION, r->size, r,
                           lines_of(r, i));
-}
-
-static double *tabulate(const struct vrplib_reading *r)
-{
-    const struct vrplib_part *part = &r->file.parts[VRPLIB_EDGE_WEIGHT_TYPE];
-    if (r->size > MAX_TABULATED) {
-        faults_add_line(r->file.faults, FAULT_INVALID, part->line, "%s takes at most %d nodes",
-                        weight_type_names[r->weights], MAX_TABULATED);
-        return NULL;
-    }
-    size_t size = (size_t)r->size;
-    double *cells = calloc(size * size, sizeof *cells);
-    for (int from = 0; cells && from < r->size; from++)
-        for (int to = 0; to < from; to++)
-            cells[(size_t)from * size + (size_t)to] = cells[(size_t)to * size + (size_t)from] =
-                tsplib_distance(r->weights, place_of(r, from)->location, place_of(r, to)->location);
-    if (!cells)
-        faults_no_memory(r->file.faults);
-    return cells;
 }
 
 /* So that GEO's places are drawn where they are. */
@@ -238,10 +220,14 @@ static void read_weights(const struct vrplib_reading *r)
         faults_add_line(r->file.faults, FAULT_INVALID, r->file.parts[VRPLIB_EDGE_WEIGHT_TYPE].line,
                         "the setting rounding has no meaning for %s distances",
                         weight_type_names[r->weights]);
-    travel->type = TRAVEL_MATRIX;
-    travel->size = r->size;
-    travel->distances =
-        r->weights == WEIGHT_EXPLICIT ? vrplib_read_matrix(&r->file, r->size) : tabulate(r);
+    if (r->weights == WEIGHT_EXPLICIT) {
+        travel->type = TRAVEL_MATRIX;
+        travel->size = r->size;
+        travel->distances = vrplib_read_matrix(&r->file, r->size);
+        return;
+    }
+    travel->type = TRAVEL_TSPLIB;
+    travel->formula = r->weights - WEIGHT_CEIL_2D;
     if (r->weights == WEIGHT_GEO)
         put_on_map(r);
 }

@@ -7,7 +7,12 @@
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
-extern const char *const travel_type_names[TRAVEL_OSRM + 1];
+/* An entry takes far more memory than the text that asks for it. Stops have the operator's limit.
+ */
+#define DEPOTS_MAX 10000
+#define VEHICLES_MAX 10000
+
+extern const char *const travel_type_names[TRAVEL_TSPLIB + 1];
 extern const char *const rounding_names[ROUNDING_TRUNCATE1 + 1];
 
 /* The settings, once read. Those about the problem are for text files, which may not say. */

@@ -7,8 +7,8 @@
 enum weight_type {
     WEIGHT_EUC_2D,
     WEIGHT_EXACT_2D,
-    WEIGHT_EXPLICIT, /* this and the rest become a matrix */
-    WEIGHT_CEIL_2D,
+    WEIGHT_EXPLICIT,
+    WEIGHT_CEIL_2D, /* this and the rest are in the order of enum tsplib_formula */
     WEIGHT_MAN_2D,
     WEIGHT_ATT,
     WEIGHT_GEO,
@@ -16,9 +16,6 @@ enum weight_type {
 };
 
 extern const char *const weight_type_names[WEIGHT_TYPE_COUNT];
-
-/* For one of the last four. */
-double tsplib_distance(enum weight_type type, struct location a, struct location b);
 
 /* GEO's degrees.minutes as degrees. */
 double tsplib_degrees(double value);

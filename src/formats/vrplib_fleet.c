@@ -5,8 +5,6 @@
 #include "formats/number.h"
 #include "formats/vrplib_reading.h"
 
-#define LISTED_MAX 10000
-
 static struct vehicle *vehicle_at(const void *reading, int index)
 {
     return &((const struct vrplib_reading *)reading)->problem->vehicles[index];
@@ -97,9 +95,9 @@ int vrplib_count_vehicles(const struct vrplib_reading *r)
               vrplib_read_positive(file, VRPLIB_VEHICLES, &count);
     for (int i = 0; ok && i < LENGTH(tables); i++)
         ok = vrplib_count_rows(file, tables[i].key, VRPLIB_VEHICLES, count);
-    if (ok && count > LISTED_MAX)
+    if (ok && count > VEHICLES_MAX)
         return faults_add_line(file->faults, FAULT_INVALID, line,
-                               "at most %d vehicles can be listed", LISTED_MAX);
+                               "at most %d vehicles can be listed", VEHICLES_MAX);
     return ok ? count : 0;
 }
 

@@ -3,6 +3,7 @@
 
 #include "formats/emit.h"
 #include "formats/readers.h"
+#include "formats/tsplib.h"
 #include "model/times.h"
 
 /* Whether the matrix's rows are anything but the depots and then the stops. */
@@ -188,6 +189,9 @@ static void write_travel(struct buffer *out, const struct travel *travel)
     case TRAVEL_OSRM:
         emit_string(out, "profile", travel->profile);
         emit_raw(out, "geometry", travel->geometry ? "true" : "false");
+        break;
+    case TRAVEL_TSPLIB:
+        emit_string(out, "formula", weight_type_names[WEIGHT_CEIL_2D + travel->formula]);
         break;
     case TRAVEL_MATRIX:
         write_matrix(out, "distances", travel->distances, travel->size);

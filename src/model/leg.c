@@ -6,6 +6,9 @@
 
 #define RADIANS_PER_DEGREE (M_PI / 180)
 #define KMH_PER_METRE_A_SECOND 3.6
+/* Published costs depend on these very digits. */
+#define TSPLIB_PI 3.141592
+#define TSPLIB_RADIUS_KM 6378.388
 
 static struct leg on_plane(const struct travel *travel, struct location from, struct location to)
 {
@@ -34,6 +37,26 @@ static struct leg on_sphere(const struct travel *travel, struct location from, s
     return (struct leg){distance, distance / (travel->speed / KMH_PER_METRE_A_SECOND)};
 }
 
+static double tsplib_radians(double degrees)
+{
+    return TSPLIB_PI * degrees / 180;
+}
+
+double tsplib_distance(enum tsplib_formula formula, struct location from, struct location to)
+{
+    double dx = from.x - to.x;
+    double dy = from.y - to.y;
+    if (formula == TSPLIB_MAN_2D)
+        return floor(fabs(dx) + fabs(dy) + 0.5);
+    if (formula != TSPLIB_GEO)
+        return ceil(sqrt((dx * dx + dy * dy) / (formula == TSPLIB_ATT ? 10 : 1)));
+    double across = cos(tsplib_radians(from.x) - tsplib_radians(to.x));
+    double cosine = ((1 + across) * cos(tsplib_radians(from.y) - tsplib_radians(to.y)) -
+                     (1 - across) * cos(tsplib_radians(from.y) + tsplib_radians(to.y))) /
+                    2;
+    return floor(TSPLIB_RADIUS_KM * acos(fmax(-1, fmin(1, cosine))) + 1);
+}
+
 static struct leg in_matrix(const struct travel *travel, int from, int to)
 {
     if (from == to)
@@ -56,5 +79,9 @@ struct leg leg_between(const struct travel *travel, const struct place *from,
         return (struct leg){0, 0};
     if (travel->type == TRAVEL_HAVERSINE)
         return on_sphere(travel, from->location, to->location);
+    if (travel->type == TRAVEL_TSPLIB) {
+        double distance = tsplib_distance(travel->formula, from->location, to->location);
+        return (struct leg){distance, distance};
+    }
     return on_plane(travel, from->location, to->location);
 }

@@ -16,4 +16,6 @@ struct leg {
 struct leg leg_between(const struct travel *travel, const struct place *from,
                        const struct place *to);
 
+double tsplib_distance(enum tsplib_formula formula, struct location from, struct location to);
+
 #endif

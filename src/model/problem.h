@@ -19,7 +19,7 @@
 #define COUNT_UNLIMITED INT32_MAX
 #define MAX_PRIORITY 100
 #define DEFAULT_SPEED_KMH 40
-/* The most places for which a matrix is worked out or fetched. */
+/* The most places for which a matrix is fetched. */
 #define MAX_TABULATED 5000
 /* In place of a depot: the route ends at its last stop. */
 #define END_OPEN (-1)
@@ -104,6 +104,16 @@ enum travel_type {
     TRAVEL_HAVERSINE,
     TRAVEL_MATRIX,
     TRAVEL_OSRM, /* until it is fetched and becomes a matrix, every leg counts as 0 */
+    TRAVEL_TSPLIB,
+};
+
+/* Distances as TSPLIB (Reinelt, 1991) defines them. GEO alone is for lat and lon. */
+enum tsplib_formula {
+    TSPLIB_CEIL_2D,
+    TSPLIB_MAN_2D,
+    TSPLIB_ATT,
+    TSPLIB_GEO,
+    TSPLIB_FORMULA_COUNT,
 };
 
 enum rounding {
@@ -117,6 +127,7 @@ struct travel {
     enum rounding rounding; /* euclidean */
     double speed;           /* euclidean: distance per unit of time; haversine: km/h */
     double detour_factor;   /* haversine */
+    enum tsplib_formula formula;
     /* matrix: size × size, by rows, INFINITY for no road. One may be NULL; the other then serves
      * as both. The diagonal counts as 0, whatever it holds. */
     int size;

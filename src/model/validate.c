@@ -254,6 +254,11 @@ static void check_travel(struct review *review)
             refuse(review, travel_entry, "/type", "osrm travel takes at most %d depots and stops",
                    MAX_TABULATED);
         break;
+    case TRAVEL_TSPLIB:
+        if (review->problem->geographic != (travel->formula == TSPLIB_GEO))
+            refuse(review, travel_entry, "/formula",
+                   "GEO is for lat and lon, and the other formulas are for x and y");
+        break;
     case TRAVEL_MATRIX:
         if (!travel->distances && !travel->durations)
             refuse(review, travel_entry, "", "matrix travel needs distances, durations or both");

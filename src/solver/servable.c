@@ -134,7 +134,8 @@ bool *servable_stops(const struct problem *problem)
         for (int i = 0; i < seed->routes[route].locked; i++)
             reach.servable[seed->visits[seed->routes[route].first + i]] = true;
     find_servable(&reach, true);
-    if (problem->travel.type == TRAVEL_MATRIX || problem->travel.rounding != ROUNDING_NONE)
+    if (problem->travel.type == TRAVEL_MATRIX || problem->travel.type == TRAVEL_TSPLIB ||
+        problem->travel.rounding != ROUNDING_NONE)
         find_servable(&reach, false);
     for (int i = 0; i < 2 * problem->depot_count; i++)
         free(reach.ways[i]);

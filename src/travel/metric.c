@@ -9,7 +9,9 @@
 
 struct point point_of(const struct travel *travel, const struct location *location)
 {
-    if (travel->type != TRAVEL_HAVERSINE)
+    bool on_globe = travel->type == TRAVEL_HAVERSINE ||
+                    (travel->type == TRAVEL_TSPLIB && travel->formula == TSPLIB_GEO);
+    if (!on_globe)
         return (struct point){{location->x, location->y, 0}};
     double lon = location->x * (M_PI / 180);
     double lat = location->y * (M_PI / 180);
@@ -53,6 +55,9 @@ double metric_compute(const struct metric *metric, int from, int to)
         return in_matrix(metric, from, to);
     if (metric->travel->type == TRAVEL_HAVERSINE)
         return on_sphere(metric, from, to);
+    if (metric->travel->type == TRAVEL_TSPLIB)
+        return tsplib_distance(metric->travel->formula, metric->locations[from],
+                               metric->locations[to]);
     return metric_on_plane(metric, from, to);
 }
 
@@ -114,10 +119,15 @@ bool metric_init(struct metric *metric, const struct travel *travel,
     if (travel->type == TRAVEL_MATRIX)
         return init_matrix(metric, places);
     metric->points = malloc((size_t)size * sizeof *metric->points);
-    if (!metric->points)
+    bool by_formula = travel->type == TRAVEL_TSPLIB;
+    metric->locations = by_formula ? malloc((size_t)size * sizeof *metric->locations) : NULL;
+    if (!metric->points || (by_formula && !metric->locations))
         return false;
-    for (int node = 0; node < size && places[node]; node++)
+    for (int node = 0; node < size && places[node]; node++) {
         metric->points[node] = point_of(travel, &places[node]->location);
+        if (by_formula)
+            metric->locations[node] = places[node]->location;
+    }
     return true;
 }
 
@@ -138,6 +148,7 @@ bool metric_tabulate(struct metric *metric)
 void metric_free(struct metric *metric)
 {
     free(metric->points);
+    free(metric->locations);
     free(metric->rows);
     free(metric->table);
 }

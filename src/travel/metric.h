@@ -23,10 +23,11 @@ struct metric {
     bool planar; /* metric_on_plane gives every distance */
     bool symmetric;
     bool missing_roads;
-    struct point *points; /* without a matrix */
-    int *rows;            /* with one */
-    double pace;          /* time for a unit of distance; 0 if times have a matrix of their own */
-    double *table;        /* size × size, or NULL */
+    struct point *points;       /* without a matrix */
+    int *rows;                  /* with one */
+    struct location *locations; /* for TSPLIB's formulas */
+    double pace;   /* time for a unit of distance; 0 if times have a matrix of their own */
+    double *table; /* size × size, or NULL */
 };
 
 struct point point_of(const struct travel *travel, const struct location *location);
