@@ -24,8 +24,10 @@ static void record(struct faults *faults, enum fault_kind kind, const char *poin
 {
     if (kind > faults->kind)
         faults->kind = kind;
-    if (faults->count == FAULTS_MAX)
+    if (faults->count == FAULTS_MAX) {
+        faults->omitted++;
         return;
+    }
     struct fault *fault = &faults->list[faults->count++];
     fault->line = line;
     snprintf(fault->pointer, sizeof fault->pointer, "%s", pointer ? pointer : "");

@@ -24,10 +24,11 @@ struct fault {
     char detail[320];  /* never cut in the middle of a UTF-8 character */
 };
 
-/* Starts zeroed and owns no memory. Faults past FAULTS_MAX only raise `kind`. */
+/* Starts zeroed and owns no memory. Faults past FAULTS_MAX only raise `kind` and `omitted`. */
 struct faults {
     enum fault_kind kind; /* the gravest so far */
     int count;
+    int omitted;
     struct fault list[FAULTS_MAX];
 };
 

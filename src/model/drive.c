@@ -35,14 +35,8 @@ double stop_deadline(const struct stop *stop)
 const char *missing_skill(const struct problem *problem, const struct vehicle *vehicle,
                           const struct stop *stop)
 {
-    for (int i = 0; i < stop->skills.count; i++) {
-        int found = 0;
-        while (found < vehicle->skills.count && vehicle->skills.list[found] != stop->skills.list[i])
-            found++;
-        if (found == vehicle->skills.count)
-            return problem->skills[stop->skills.list[i]];
-    }
-    return NULL;
+    int skill = skills_lack(&vehicle->skills, &stop->skills);
+    return skill < 0 ? NULL : problem->skills[skill];
 }
 
 /* After the last window, service starts at once, and late. */

@@ -24,7 +24,7 @@ void drive_route(const struct problem *problem, struct solution_route *route);
 /* The end of the stop's last window. */
 double stop_deadline(const struct stop *stop);
 
-/* The first of the stop's skills that the vehicle lacks, or NULL. */
+/* One of the stop's skills that the vehicle lacks, or NULL. */
 const char *missing_skill(const struct problem *problem, const struct vehicle *vehicle,
                           const struct stop *stop);
 

@@ -23,6 +23,7 @@ struct plan *plan_copy(const struct plan *plan)
     struct plan *copy = plan_new(plan->route_count, plan->visit_count);
     if (!copy)
         return NULL;
+    copy->cut_short = plan->cut_short;
     copy->route_count = plan->route_count;
     copy->visit_count = plan->visit_count;
     memcpy(copy->routes, plan->routes, (size_t)plan->route_count * sizeof *plan->routes);

@@ -3,6 +3,8 @@
 #ifndef QVRP_MODEL_PLAN_H
 #define QVRP_MODEL_PLAN_H
 
+#include <stdbool.h>
+
 struct plan_route {
     int vehicle; /* index into problem->vehicles */
     int first;   /* index into plan->visits */
@@ -14,7 +16,8 @@ struct plan {
     int route_count;
     int visit_count;
     struct plan_route *routes;
-    int *visits; /* indices into problem->stops, route after route */
+    int *visits;    /* indices into problem->stops, route after route */
+    bool cut_short; /* time ran out before a place was sought for every stop */
 };
 
 /* An empty plan with room for this many routes and visits; NULL without memory. */

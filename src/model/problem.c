@@ -56,17 +56,18 @@ void problem_free(struct problem *problem)
     for (int i = 0; i < problem->vehicle_count; i++) {
         free(problem->vehicles[i].id.text);
         free(problem->vehicles[i].metadata);
-        free(problem->vehicles[i].skills.list);
+        skills_free(&problem->vehicles[i].skills);
     }
     for (int i = 0; i < problem->stop_count; i++) {
         free(problem->stops[i].place.id.text);
         free(problem->stops[i].metadata);
         free(problem->stops[i].windows);
-        free(problem->stops[i].skills.list);
+        skills_free(&problem->stops[i].skills);
     }
     for (int i = 0; i < problem->skill_count; i++)
         free(problem->skills[i]);
     free(problem->skills);
+    free(problem->skills_by_name);
     free(problem->travel.profile);
     free(problem->notes);
     plan_free(problem->routes);
@@ -92,33 +93,44 @@ bool problem_note(struct problem *problem, const char *pointer, const char *form
     return true;
 }
 
-/* -1 without memory. */
+/* Adds a name at this place in the sorted order. -1 without memory. */
+static int name_skill(struct problem *problem, const char *name, int rank)
+{
+    size_t count = (size_t)problem->skill_count;
+    char **names = realloc(problem->skills, (count + 1) * sizeof *names);
+    if (!names)
+        return -1;
+    problem->skills = names;
+    int *sorted = realloc(problem->skills_by_name, (count + 1) * sizeof *sorted);
+    if (!sorted)
+        return -1;
+    problem->skills_by_name = sorted;
+    if (!(names[count] = strdup(name)))
+        return -1;
+    memmove(&sorted[rank + 1], &sorted[rank], (count - (size_t)rank) * sizeof *sorted);
+    return sorted[rank] = problem->skill_count++;
+}
+
 static int skill_number(struct problem *problem, const char *name)
 {
-    for (int i = 0; i < problem->skill_count; i++)
-        if (strcmp(problem->skills[i], name) == 0)
-            return i;
-    char **grown = realloc(problem->skills, ((size_t)problem->skill_count + 1) * sizeof *grown);
-    if (!grown)
-        return -1;
-    problem->skills = grown;
-    grown[problem->skill_count] = strdup(name);
-    return grown[problem->skill_count] ? problem->skill_count++ : -1;
+    int first = 0;
+    for (int end = problem->skill_count; first < end;) {
+        int middle = first + (end - first) / 2;
+        int order = strcmp(name, problem->skills[problem->skills_by_name[middle]]);
+        if (order == 0)
+            return problem->skills_by_name[middle];
+        if (order < 0)
+            end = middle;
+        else
+            first = middle + 1;
+    }
+    return name_skill(problem, name, first);
 }
 
 bool problem_add_skill(struct problem *problem, struct skills *skills, const char *name)
 {
     int skill = skill_number(problem, name);
-    for (int i = 0; i < skills->count; i++)
-        if (skills->list[i] == skill)
-            return true;
-    int *grown =
-        skill < 0 ? NULL : realloc(skills->list, ((size_t)skills->count + 1) * sizeof *grown);
-    if (!grown)
-        return false;
-    skills->list = grown;
-    skills->list[skills->count++] = skill;
-    return true;
+    return skill >= 0 && skills_add(skills, skill);
 }
 
 bool stop_add_window(struct stop *stop, struct window window)

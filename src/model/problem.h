@@ -8,6 +8,7 @@
 
 #include "base/faults.h"
 #include "model/plan.h"
+#include "model/skills.h"
 
 /* Loads are whole millionths, so that 0.1 three times fits in 0.3. */
 #define AMOUNT_SCALE 1000000
@@ -42,12 +43,6 @@ enum time_form {
 struct window {
     double earliest;
     double latest;
-};
-
-/* Indices into problem->skills. */
-struct skills {
-    int count;
-    int *list;
 };
 
 /* An integer id is kept as its digits. The integer 1 and the string "1" count as the same id. */
@@ -152,6 +147,7 @@ struct problem {
     struct travel travel;
     int skill_count;
     char **skills;
+    int *skills_by_name; /* their indices, sorted */
     enum time_form time_form;
     int64_t time_origin;  /* TIME_RFC3339: the Unix time of 0 */
     int time_offset;      /* TIME_RFC3339: seconds east of UTC, in which times are written */

@@ -5,8 +5,8 @@
 #include "model/solution.h"
 
 /* Fills in the unassigned stops of a solution whose routes are done. `served` is by stop; `used`
- * counts the routes of each kind of vehicle. False without memory. */
+ * counts the routes of each kind of vehicle; `cut_short` is the plan's. False without memory. */
 bool reasons_explain(const struct problem *problem, const bool *served, const int *used,
-                     struct solution *solution);
+                     bool cut_short, struct solution *solution);
 
 #endif

@@ -19,8 +19,9 @@
 struct check {
     const struct problem *problem;
     struct solution *solution;
-    bool *served; /* by stop */
-    int *used;    /* by kind of vehicle */
+    bool *served;    /* by stop */
+    int *route_from; /* by stop: the plan's route that begins with it, or else any */
+    int *used;       /* by kind of vehicle */
     int visit_count;
     int violation_room;
     bool out_of_memory;
@@ -186,12 +187,11 @@ static void check_lock(struct check *check, const struct plan *plan, const struc
 {
     const struct problem *problem = check->problem;
     const int *locked = &problem->routes->visits[given->first];
-    for (const struct plan_route *route = plan->routes; route < plan->routes + plan->route_count;
-         route++)
-        if (route->vehicle == given->vehicle && route->length >= given->locked &&
-            memcmp(&plan->visits[route->first], locked, (size_t)given->locked * sizeof *locked) ==
-                0)
-            return;
+    const struct plan_route *route = &plan->routes[check->route_from[locked[0]]];
+    if (plan->route_count > 0 && route->vehicle == given->vehicle &&
+        route->length >= given->locked &&
+        memcmp(&plan->visits[route->first], locked, (size_t)given->locked * sizeof *locked) == 0)
+        return;
     violate(check, VIOLATION_LOCKED, locked[0],
             "No route of \"%s\" begins with its %d locked stops.",
             problem->vehicles[given->vehicle].id.text, given->locked);
@@ -206,15 +206,17 @@ static bool check_plan(struct check *check, const struct plan *plan)
         return false;
     for (int r = 0; r < plan->route_count; r++) {
         const struct plan_route *route = &plan->routes[r];
-        if (route->length > 0)
-            check_route(check, route->vehicle, &plan->visits[route->first], route->length);
+        if (route->length == 0)
+            continue;
+        check_route(check, route->vehicle, &plan->visits[route->first], route->length);
+        check->route_from[plan->visits[route->first]] = r;
     }
     const struct plan *given = check->problem->routes;
     for (int r = 0; given && r < given->route_count; r++)
         if (given->routes[r].locked > 0)
             check_lock(check, plan, &given->routes[r]);
     return !check->out_of_memory &&
-           reasons_explain(check->problem, check->served, check->used, solution);
+           reasons_explain(check->problem, check->served, check->used, plan->cut_short, solution);
 }
 
 struct solution *solution_check(const struct problem *problem, const struct plan *plan,
@@ -228,10 +230,13 @@ struct solution *solution_check(const struct problem *problem, const struct plan
         .problem = problem,
         .solution = calloc(1, sizeof *check.solution),
         .served = calloc((size_t)problem->stop_count + 1, sizeof *check.served),
+        .route_from = calloc((size_t)problem->stop_count + 1, sizeof *check.route_from),
         .used = calloc((size_t)problem->vehicle_count + 1, sizeof *check.used),
     };
-    bool done = check.solution && check.served && check.used && check_plan(&check, plan);
+    bool done = check.solution && check.served && check.route_from && check.used &&
+                check_plan(&check, plan);
     free(check.served);
+    free(check.route_from);
     free(check.used);
     if (done)
         return check.solution;

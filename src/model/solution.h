@@ -36,6 +36,7 @@ enum reason {
     REASON_TIME_WINDOW,
     REASON_SKILLS,
     REASON_ROUTE_LIMIT,
+    REASON_OUT_OF_TIME,
 };
 
 struct unassigned {

@@ -16,12 +16,21 @@
 /* Nor is one in the next town. */
 #define STRAY_MIN_METRES 100e3
 
+struct stray {
+    const char *noun;
+    int index;
+    const struct place *place;
+    double distance; /* from the middle; INFINITY at latitude 0, longitude 0 */
+};
+
 struct survey {
     const struct problem *problem;
     const struct place **places; /* those with a location */
     double *values;              /* scratch, one for each of them */
     int count;
     struct place middle;
+    struct stray *strays;
+    int stray_count;
 };
 
 static bool at_null_island(const struct problem *problem, const struct place *place)
@@ -87,31 +96,40 @@ static double stray_distance(struct survey *survey)
     return limit > 0 ? limit : INFINITY;
 }
 
-static void look_at(const struct survey *survey, const char *noun, int index,
-                    const struct place *place, double limit, struct faults *warnings)
+static void look_at(struct survey *survey, const char *noun, int index, const struct place *place,
+                    double limit)
 {
-    bool zero = at_null_island(survey->problem, place);
-    if (!zero && (!place->location.known || isinf(limit) || from_middle(survey, place) <= limit))
-        return;
+    if (at_null_island(survey->problem, place))
+        survey->strays[survey->stray_count++] = (struct stray){noun, index, place, INFINITY};
+    else if (place->location.known && isfinite(limit) && from_middle(survey, place) > limit)
+        survey->strays[survey->stray_count++] =
+            (struct stray){noun, index, place, from_middle(survey, place)};
+}
+
+static void warn_of(const struct problem *problem, const struct stray *stray,
+                    struct faults *warnings)
+{
+    const char *noun = stray->noun;
+    const struct place *place = stray->place;
     char pointer[64];
-    snprintf(pointer, sizeof pointer, "/%ss/%d/location", noun, index);
-    if (zero)
+    snprintf(pointer, sizeof pointer, "/%ss/%d/location", noun, stray->index);
+    if (isinf(stray->distance))
         faults_add(warnings, FAULT_NONE, pointer,
                    "The %s \"%s\" is at latitude 0, longitude 0, in the Atlantic Ocean. Was its "
                    "address not found?",
                    noun, place->id.text);
-    else if (survey->problem->geographic)
+    else if (problem->geographic)
         faults_add(warnings, FAULT_NONE, pointer,
                    "The %s \"%s\" is %.0f km from the middle of the others. Check its lat and lon.",
-                   noun, place->id.text, from_middle(survey, place) / 1000);
+                   noun, place->id.text, stray->distance / 1000);
     else
         faults_add(warnings, FAULT_NONE, pointer,
                    "The %s \"%s\" is very far (%g) from the middle of the others. Check its x and "
                    "y.",
-                   noun, place->id.text, from_middle(survey, place));
+                   noun, place->id.text, stray->distance);
 }
 
-static void run_survey(struct survey *survey, struct faults *warnings)
+static void find_strays(struct survey *survey)
 {
     const struct problem *problem = survey->problem;
     for (int i = 0; i < problem->depot_count; i++)
@@ -123,25 +141,65 @@ static void run_survey(struct survey *survey, struct faults *warnings)
 
     double limit = stray_distance(survey);
     for (int i = 0; i < problem->depot_count; i++)
-        look_at(survey, "depot", i, &problem->depots[i], limit, warnings);
+        look_at(survey, "depot", i, &problem->depots[i], limit);
     for (int i = 0; i < problem->stop_count; i++)
-        look_at(survey, "stop", i, &problem->stops[i].place, limit, warnings);
+        look_at(survey, "stop", i, &problem->stops[i].place, limit);
+}
+
+static int furthest_first(const void *left, const void *right)
+{
+    const struct stray *a = left;
+    const struct stray *b = right;
+    return a->distance != b->distance ? ascending(&b->distance, &a->distance) : a->index - b->index;
+}
+
+static int least(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* Where not all fit, the notes and the worst strays share the room, and the last counts the rest.
+ */
+static void list_warnings(struct survey *survey, struct faults *warnings)
+{
+    const struct faults *given = survey->problem->notes;
+    int notes = given ? given->count : 0;
+    int strays = survey->stray_count;
+    int total = notes + (given ? given->omitted : 0) + strays;
+    if (total > FAULTS_MAX) {
+        qsort(survey->strays, (size_t)strays, sizeof *survey->strays, furthest_first);
+        notes = least(notes, FAULTS_MAX - 1 - least(strays, FAULTS_MAX / 2));
+        strays = least(strays, FAULTS_MAX - 1 - notes);
+    }
+    for (int i = 0; i < notes; i++)
+        faults_add(warnings, FAULT_NONE, given->list[i].pointer, "%s", given->list[i].detail);
+    for (int i = 0; i < strays; i++)
+        warn_of(survey->problem, &survey->strays[i], warnings);
+    if (strays < survey->stray_count)
+        faults_add(warnings, FAULT_NONE, NULL,
+                   "There are %d more warnings, %d of them about places far from the others. The "
+                   "worst of those are named above.",
+                   total - notes - strays, survey->stray_count - strays);
+    else if (total > FAULTS_MAX)
+        faults_add(warnings, FAULT_NONE, NULL, "There are %d more warnings like these.",
+                   total - notes - strays);
 }
 
 bool warnings_find(const struct problem *problem, struct faults *warnings)
 {
-    for (int i = 0; problem->notes && i < problem->notes->count && warnings->count < FAULTS_MAX;
-         i++)
-        warnings->list[warnings->count++] = problem->notes->list[i];
     size_t room = (size_t)problem->depot_count + (size_t)problem->stop_count + 1;
     struct survey survey = {
         .problem = problem,
         .places = calloc(room, sizeof(const struct place *)),
         .values = calloc(room, sizeof *survey.values),
+        .strays = calloc(room, sizeof *survey.strays),
     };
-    bool enough_memory = survey.places && survey.values;
-    if (enough_memory)
-        run_survey(&survey, warnings);
+    bool enough_memory = survey.places && survey.values && survey.strays;
+    if (enough_memory) {
+        find_strays(&survey);
+        list_warnings(&survey, warnings);
+    }
+    free(survey.strays);
     free(survey.places);
     free(survey.values);
     return enough_memory;

@@ -30,42 +30,21 @@ static void insert_left_out(struct replica *replica, struct draft *draft, const 
     }
 }
 
-/* Appends stops to a route while it stays feasible; returns how many it used up. */
-static int fill_route(struct draft *draft, struct route *route, const int *stops, int count)
+/* Stops that were inserted at random may have used up the vehicles, so a second try goes without
+ * them. The replica keeps the better plan as its best. */
+static bool finish_in_haste(struct replica *replica, struct draft *draft, int *stops)
 {
-    int used = 0;
-    for (; used < count; used++) {
-        route_insert(draft->instance, route, route->length + 1, stops[used]);
-        if (route_is_feasible(route))
-            continue;
-        route_remove(draft->instance, route, route->length, 1);
-        if (route->length > 0)
-            break;
-    }
-    draft_measure(draft);
-    draft_commit(draft);
-    return used;
-}
-
-/* With no time left: fills the idle vehicles and then tops up the others, taking the stops in the
- * order of their numbers. */
-static void fill_vehicles(struct replica *replica, struct draft *draft, int *stops)
-{
-    for (int fleet = 0; fleet < replica->instance->fleet_count; fleet++) {
-        int count = list_left_out(replica, stops);
-        for (int used = 0; used < count;) {
-            draft_begin(draft, replica);
-            if (!draft_can_open(draft, fleet))
-                break;
-            used += fill_route(draft, draft_open(draft, fleet, count), stops + used, count - used);
-        }
-    }
-    int count = list_left_out(replica, stops);
-    for (int slot = 0, used = 0; slot < replica->slot_count && used < count; slot++) {
-        draft_begin(draft, replica);
-        if (replica->routes[slot].length > 0)
-            used += fill_route(draft, draft_edit(draft, slot, count), stops + used, count - used);
-    }
+    bool had_routes = replica_route_count(replica) > 0;
+    if (!construct_by_appending(replica, draft, stops))
+        return false;
+    bool vehicles_ran_out = had_routes && !replica->instance->overbooked &&
+                            replica_route_count(replica) == replica->instance->max_routes;
+    if (replica->left_out_count == 0 || !vehicles_ran_out)
+        return true;
+    replica_load(replica, &(struct spins){0});
+    if (replica->instance->problem->routes)
+        seed_replica(replica, draft, stops);
+    return construct_by_appending(replica, draft, stops);
 }
 
 static bool load_savings(struct replica *replica, const struct run *run)
@@ -79,7 +58,7 @@ static bool load_savings(struct replica *replica, const struct run *run)
     return done;
 }
 
-bool construct_plan(struct replica *replica, struct draft *draft, const struct run *run)
+bool construct_plan(struct replica *replica, struct draft *draft, struct run *run)
 {
     const struct instance *instance = replica->instance;
     bool savings_apply = instance->metric.symmetric && !instance->constrained &&
@@ -94,8 +73,9 @@ bool construct_plan(struct replica *replica, struct draft *draft, const struct r
     if (instance->problem->routes)
         seed_replica(replica, draft, stops);
     insert_left_out(replica, draft, run, stops);
-    if (run_must_end(run))
-        fill_vehicles(replica, draft, stops);
+    bool late = run_must_end(run);
+    bool done = !late || finish_in_haste(replica, draft, stops);
+    run->cut_short = late && !instance->overbooked;
     free(stops);
-    return true;
+    return done;
 }

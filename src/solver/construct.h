@@ -9,7 +9,11 @@
 bool construct_by_savings(const struct instance *instance, const struct run *run,
                           struct spins *spins);
 
+/* Adds the stops that are left out to the ends of routes, in next to no time. `stops` is scratch
+ * with room for all. False without memory. */
+bool construct_by_appending(struct replica *replica, struct draft *draft, int *stops);
+
 /* Gives a plan to a new replica, in the best way that the time allows. False without memory. */
-bool construct_plan(struct replica *replica, struct draft *draft, const struct run *run);
+bool construct_plan(struct replica *replica, struct draft *draft, struct run *run);
 
 #endif

@@ -4,27 +4,57 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool are_alike(const struct vehicle *a, const struct vehicle *b)
+/* An order in which vehicles that differ only in name are equal. */
+static int compare_vehicles(const struct vehicle *a, const struct vehicle *b)
 {
-    return memcmp(a->capacity, b->capacity, sizeof a->capacity) == 0 && a->start == b->start &&
-           a->end == b->end && a->shift.earliest == b->shift.earliest &&
-           a->shift.latest == b->shift.latest && a->max_duration == b->max_duration &&
-           a->max_distance == b->max_distance && a->max_stops == b->max_stops &&
-           a->fixed_cost == b->fixed_cost && a->cost_per_distance == b->cost_per_distance &&
-           a->cost_per_duration == b->cost_per_duration && a->skills.count == b->skills.count &&
-           vehicle_has_skills(a, &b->skills);
+    const double numbers[][2] = {
+        {a->start, b->start},
+        {a->end, b->end},
+        {a->shift.earliest, b->shift.earliest},
+        {a->shift.latest, b->shift.latest},
+        {a->max_duration, b->max_duration},
+        {a->max_distance, b->max_distance},
+        {a->max_stops, b->max_stops},
+        {a->fixed_cost, b->fixed_cost},
+        {a->cost_per_distance, b->cost_per_distance},
+        {a->cost_per_duration, b->cost_per_duration},
+        {a->skills.words, b->skills.words},
+    };
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
+        if (numbers[i][0] != numbers[i][1])
+            return numbers[i][0] < numbers[i][1] ? -1 : 1;
+    int order = memcmp(a->capacity, b->capacity, sizeof a->capacity);
+    if (order != 0 || a->skills.words == 0)
+        return order;
+    return memcmp(a->skills.bits, b->skills.bits, (size_t)a->skills.words * sizeof(uint64_t));
 }
 
-bool vehicle_has_skills(const struct vehicle *vehicle, const struct skills *needed)
+static int by_kind_then_index(const void *left, const void *right, void *vehicles)
 {
-    int found = 0;
-    for (int i = 0; i < needed->count; i++) {
-        bool has = false;
-        for (int j = 0; j < vehicle->skills.count; j++)
-            has |= vehicle->skills.list[j] == needed->list[i];
-        found += has;
+    int a = *(const int *)left;
+    int b = *(const int *)right;
+    int order = compare_vehicles((struct vehicle *)vehicles + a, (struct vehicle *)vehicles + b);
+    return order != 0 ? order : a - b;
+}
+
+/* Leaves in fleet_of, for each vehicle, the first that is like it. */
+static bool find_alike(struct instance *instance)
+{
+    const struct problem *problem = instance->problem;
+    int *sorted = calloc((size_t)problem->vehicle_count, sizeof *sorted);
+    if (!sorted)
+        return false;
+    for (int i = 0; i < problem->vehicle_count; i++)
+        sorted[i] = i;
+    qsort_r(sorted, (size_t)problem->vehicle_count, sizeof *sorted, by_kind_then_index,
+            problem->vehicles);
+    for (int i = 0, first = sorted[0]; i < problem->vehicle_count; i++) {
+        if (compare_vehicles(&problem->vehicles[first], &problem->vehicles[sorted[i]]) != 0)
+            first = sorted[i];
+        instance->fleet_of[sorted[i]] = first;
     }
-    return found == needed->count;
+    free(sorted);
+    return true;
 }
 
 static int add_fleet(struct instance *instance, const struct vehicle *vehicle)
@@ -44,11 +74,8 @@ static int add_fleet(struct instance *instance, const struct vehicle *vehicle)
 static void enlist(struct instance *instance, int index)
 {
     const struct vehicle *vehicle = &instance->problem->vehicles[index];
-    int fleet = 0;
-    while (fleet < instance->fleet_count && !are_alike(instance->fleets[fleet].vehicle, vehicle))
-        fleet++;
-    if (fleet == instance->fleet_count)
-        add_fleet(instance, vehicle);
+    int first = instance->fleet_of[index];
+    int fleet = first == index ? add_fleet(instance, vehicle) : instance->fleet_of[first];
     instance->fleet_of[index] = fleet;
     int *count = &instance->fleets[fleet].count;
     *count = vehicle->count < COUNT_UNLIMITED - *count ? *count + vehicle->count : COUNT_UNLIMITED;
@@ -81,7 +108,7 @@ bool instance_read_fleets(struct instance *instance)
     instance->fleets =
         calloc((size_t)problem->vehicle_count + (size_t)seed_routes, sizeof *instance->fleets);
     instance->fleet_of = calloc((size_t)problem->vehicle_count, sizeof *instance->fleet_of);
-    if (!instance->fleets || !instance->fleet_of)
+    if (!instance->fleets || !instance->fleet_of || !find_alike(instance))
         return false;
     int64_t vehicles = 0;
     instance->fleet_count = 0;

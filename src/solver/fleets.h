@@ -3,8 +3,6 @@
 
 #include "solver/instance.h"
 
-bool vehicle_has_skills(const struct vehicle *vehicle, const struct skills *needed);
-
 /* Turns the fleets in a plan's routes into the problem's vehicles, and sorts by those. Among
  * vehicles that are alike, a re-planned route keeps the one that it had. False without memory. */
 bool fleets_name_vehicles(const struct instance *instance, struct plan *plan);

@@ -5,6 +5,8 @@
 /* When the neighbours have no room, this many other routes are tried. */
 #define STRANGERS_ASKED 64
 #define FLEETS_ASKED 8
+/* And this many fleets, of which most may be in use or lack a skill. */
+#define FLEETS_CONSIDERED 256
 
 /* The best place so far. */
 struct search {
@@ -170,10 +172,15 @@ static void search_new_routes(struct search *search)
         search->energy)
         return;
     int count = instance->fleet_count;
-    int fleet = count > FLEETS_ASKED ? random_below(&search->draft->replica->random, count) : 0;
-    for (int i = 0, asked = 0;
-         i < count && (asked < FLEETS_ASKED || search->energy >= PRICE_UNSERVED / 2); i++) {
-        fleet = fleet + 1 < count ? fleet + 1 : 0;
+    /* The nearest come first; the rest are taken from a random place on. */
+    int skipped = count > FLEETS_ASKED ? random_below(&search->draft->replica->random, count) : 0;
+    for (int i = 0, asked = 0; i < count && i < FLEETS_CONSIDERED &&
+                               (asked < FLEETS_ASKED || search->energy >= PRICE_UNSERVED / 2);
+         i++) {
+        int rank = i < FLEETS_ASKED / 2
+                       ? i
+                       : FLEETS_ASKED / 2 + (i + skipped) % (count - FLEETS_ASKED / 2);
+        int fleet = instance_fleet_near(instance, search->stop, rank);
         if (instance_bars(instance, search->stop, fleet) || !draft_can_open(search->draft, fleet))
             continue;
         search_alone(search, fleet, NONE);

@@ -77,15 +77,6 @@ static bool read_nodes(struct instance *instance)
     return done;
 }
 
-/* From the nearest depot; 0 if no road leads from any. */
-static float depot_distance(const struct instance *instance, int stop)
-{
-    double least = INFINITY;
-    for (int depot = 0; depot < instance->problem->depot_count; depot++)
-        least = fmin(least, instance_distance(instance, instance->stop_count + depot, stop));
-    return isinf(least) ? 0 : (float)least;
-}
-
 bool instance_init(struct instance *instance, const struct problem *problem)
 {
     size_t places = (size_t)problem->stop_count + (size_t)problem->depot_count + 1;
@@ -101,12 +92,11 @@ bool instance_init(struct instance *instance, const struct problem *problem)
     };
     if (!instance->nodes || !instance->terms || !instance->node_of || !instance->tree ||
         !order_stops(instance) || !read_nodes(instance) || !instance_read_fleets(instance) ||
-        !instance_read_rules(instance))
+        !instance_locate_fleets(instance))
         return false;
+    instance_read_rules(instance);
     instance->rounder = problem->travel.rounding == ROUNDING_NEAREST ? 0x1p23F : 0;
     instance->scan = scan_choose(&problem->travel);
-    for (int stop = 0; stop < instance->stop_count; stop++)
-        instance->nodes[stop].depot_distance = depot_distance(instance, stop);
     return true;
 }
 
@@ -118,7 +108,7 @@ void instance_free(struct instance *instance)
     free(instance->fleets);
     free(instance->fleet_of);
     free(instance->node_of);
-    free(instance->barred);
+    free(instance->fleets_by_place);
     free(instance->tree);
     free(instance->neighbours);
 }

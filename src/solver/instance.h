@@ -48,9 +48,10 @@ struct terms {
     struct window hours; /* from its first window's start to its last one's end */
     double service;
     const struct stop *stop;
-    int64_t worth;    /* of serving it: priority outranks any number of stops */
-    int seed_route;   /* in problem->routes, or NONE */
-    int locked_fleet; /* with the next, where it is locked; else NONE */
+    int64_t worth;     /* of serving it: priority outranks any number of stops */
+    int nearest_fleet; /* a place in fleets_by_place */
+    int seed_route;    /* in problem->routes, or NONE */
+    int locked_fleet;  /* with the next, where it is locked; else NONE */
     int locked_position;
 };
 
@@ -72,10 +73,10 @@ struct instance {
     struct node *nodes;
     struct terms *terms;
     struct fleet *fleets;
-    int *fleet_of;   /* for each of the problem's vehicles: where those that are not locked are */
-    int *node_of;    /* for each of the problem's stops, or NONE */
-    uint8_t *barred; /* a bit for each stop and fleet, or NULL if any may serve any */
-    int64_t worth;   /* of all stops */
+    int *fleet_of; /* for each of the problem's vehicles: where those that are not locked are */
+    int *node_of;  /* for each of the problem's stops, or NONE */
+    int *fleets_by_place; /* in an order that keeps those with near starts close */
+    int64_t worth;        /* of all stops */
     struct kd_item *tree; /* until the neighbours are found */
     int neighbour_count;
     int *neighbours;                   /* neighbour_count for each stop */
@@ -90,6 +91,7 @@ struct instance {
     bool timed;       /* some rule or cost depends on the clock */
     bool counts_duration;
     bool several_windows;
+    bool barred; /* some fleet may not serve some stop */
     bool prioritised;
     int tracked_dimensions; /* 0 unless the first dimension's total is not all that matters */
     float rounder;          /* adding and subtracting it rounds a distance as the metric does */
@@ -100,9 +102,10 @@ struct instance {
 bool instance_init(struct instance *instance, const struct problem *problem);
 void instance_free(struct instance *instance);
 
-/* Parts of instance_init: the fleets, then which rules are in force. */
+/* Parts of instance_init: the fleets, where they are, and which rules are in force. */
 bool instance_read_fleets(struct instance *instance);
-bool instance_read_rules(struct instance *instance);
+bool instance_locate_fleets(struct instance *instance);
+void instance_read_rules(struct instance *instance);
 
 /* The slow part: neighbours and spacing. False without memory. If the run must end first, it
  * leaves neighbour_count at 0. */
@@ -121,8 +124,20 @@ static inline double instance_distance(const struct instance *instance, int from
 
 static inline bool instance_bars(const struct instance *instance, int stop, int fleet)
 {
-    size_t bit = (size_t)stop * (size_t)instance->fleet_count + (size_t)fleet;
-    return instance->barred && instance->barred[bit / 8] >> bit % 8 & 1;
+    const struct terms *terms = &instance->terms[stop];
+    if (!instance->barred)
+        return false;
+    if (terms->locked_fleet != NONE)
+        return terms->locked_fleet != fleet;
+    return skills_lack(&instance->fleets[fleet].vehicle->skills, &terms->stop->skills) >= 0;
+}
+
+/* Each fleet once as `rank` goes from 0 to fleet_count - 1, those near the stop mostly first. */
+static inline int instance_fleet_near(const struct instance *instance, int stop, int rank)
+{
+    int at = instance->terms[stop].nearest_fleet + (rank % 2 ? (rank + 1) / 2 : -rank / 2);
+    at += at < 0 ? instance->fleet_count : at >= instance->fleet_count ? -instance->fleet_count : 0;
+    return instance->fleets_by_place[at];
 }
 
 static inline const int *instance_neighbours(const struct instance *instance, int stop)

@@ -21,7 +21,7 @@ static bool equip(struct ring *ring, const struct schedule *schedule)
 }
 
 bool ring_init(struct ring *ring, const struct instance *instance, const struct schedule *schedule,
-               const struct run *run)
+               struct run *run)
 {
     int size = schedule->replicas;
     *ring = (struct ring){.instance = instance, .alive = size};

@@ -30,7 +30,7 @@ struct ring {
 
 /* Every replica starts from one first plan. False without memory; ring_free is safe either way. */
 bool ring_init(struct ring *ring, const struct instance *instance, const struct schedule *schedule,
-               const struct run *run);
+               struct run *run);
 void ring_free(struct ring *ring);
 
 /* Sends every replica back to the best plan, under these prices. */

@@ -1,7 +1,5 @@
 /* Which rules a problem uses, so that the search pays for no others. */
-#include <stdlib.h>
-
-#include "solver/fleets.h"
+#include "solver/instance.h"
 
 static void read_loads(struct instance *instance, int dimension)
 {
@@ -49,26 +47,7 @@ static void read_vehicle_rules(struct instance *instance)
     instance->overbooked |= instance->stop_count > seats;
 }
 
-static bool read_bars(struct instance *instance, int node)
-{
-    const struct terms *terms = &instance->terms[node];
-    size_t fleets = (size_t)instance->fleet_count;
-    if (terms->stop->skills.count == 0 && terms->locked_fleet == NONE)
-        return true;
-    if (!instance->barred)
-        instance->barred = calloc((size_t)instance->stop_count * fleets / 8 + 1, 1);
-    for (int fleet = 0; instance->barred && fleet < instance->fleet_count; fleet++) {
-        bool allowed =
-            terms->locked_fleet != NONE
-                ? terms->locked_fleet == fleet
-                : vehicle_has_skills(instance->fleets[fleet].vehicle, &terms->stop->skills);
-        size_t bit = (size_t)node * fleets + (size_t)fleet;
-        instance->barred[bit / 8] |= (uint8_t)(!allowed << bit % 8);
-    }
-    return instance->barred != NULL;
-}
-
-bool instance_read_rules(struct instance *instance)
+void instance_read_rules(struct instance *instance)
 {
     for (int dimension = 0; dimension < instance->problem->dimensions; dimension++)
         read_loads(instance, dimension);
@@ -78,10 +57,8 @@ bool instance_read_rules(struct instance *instance)
         instance->timed |= stop->window_count > 0;
         instance->several_windows |= stop->window_count > 1;
         instance->prioritised |= stop->priority > 0;
-        if (!read_bars(instance, node))
-            return false;
+        instance->barred |= stop->skills.count > 0 || instance->terms[node].locked_fleet != NONE;
     }
     instance->constrained |= instance->metric.missing_roads || instance->timed ||
                              instance->barred || instance->tracked_dimensions > 0;
-    return true;
 }

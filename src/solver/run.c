@@ -8,8 +8,11 @@
 #define SAMPLES 500
 #define MAX_SAMPLE_GAP_SECONDS 0.2
 #define MIN_OFFER_GAP_SECONDS 0.05
-/* About what it takes to check a plan and write it out. */
+/* About what it takes to check a plan and write it out; and with many kinds of vehicle, to finish
+ * a first plan and explain what it leaves out. */
 #define WRAP_UP_SECONDS_PER_STOP 4e-6
+#define WRAP_UP_WITH_MANY_KINDS 7e-6
+#define MANY_KINDS 32
 
 static double given_or(const struct parameters *parameters, enum parameter which, double otherwise)
 {
@@ -30,8 +33,10 @@ void run_init(struct run *run, const struct problem *problem, struct parameters 
     run->steps = run->observer.resumed.steps;
     if (run->observer.started == 0)
         run->observer.started = clock_seconds();
-    run->deadline = run->observer.started + given_or(parameters, PARAMETER_TIME_LIMIT, INFINITY) -
-                    WRAP_UP_SECONDS_PER_STOP * problem->stop_count;
+    run->deadline =
+        run->observer.started + given_or(parameters, PARAMETER_TIME_LIMIT, INFINITY) -
+        (problem->vehicle_count < MANY_KINDS ? WRAP_UP_SECONDS_PER_STOP : WRAP_UP_WITH_MANY_KINDS) *
+            problem->stop_count;
 }
 
 void run_begin_search(struct run *run)
@@ -109,6 +114,7 @@ bool run_offer(struct run *run, struct plan *plan, double cost)
     if (!plan)
         return faults_no_memory(run->faults);
     double began = clock_seconds();
+    plan->cut_short = run->cut_short;
     struct solution *solution = solution_check(run->problem, plan, run->faults);
     plan_free(plan);
     if (!solution || !is_sound(solution, cost, run->faults)) {

@@ -15,6 +15,7 @@ struct run {
     int64_t max_steps;
     int64_t steps;
     double target_cost;
+    bool cut_short; /* it ended during the first plan */
     double next_sample_time;
     double next_sample_fraction;
     double next_offer_time;

@@ -5,18 +5,21 @@
 #include <stdlib.h>
 
 #include "model/leg.h"
-#include "solver/fleets.h"
+#include "solver/instance.h"
 
 /* In a larger problem, only the ways to the stops that failed are improved. */
 #define THOROUGH_STOPS 500
-/* A bound on the legs looked at, to keep the set-up short. */
+/* Bounds on the legs looked at and the vehicles tried, to keep the set-up short. Past them, a stop
+ * gets the benefit of the doubt. */
 #define MAX_WORK 1e7
+#define MAX_TRIES 4e6
 
 struct reach {
     const struct problem *problem;
     bool *servable;
     struct leg **ways; /* for each depot, outward and then homeward; NULL until needed */
     double work;
+    double tries;
     bool out_of_memory;
 };
 
@@ -27,7 +30,7 @@ static bool can_carry(const struct problem *problem, const struct vehicle *vehic
         if (stop->demand[d] > vehicle->capacity[d] || stop->pickup[d] > vehicle->capacity[d])
             return false;
     return vehicle->count > 0 && vehicle->max_stops > 0 &&
-           vehicle_has_skills(vehicle, &stop->skills);
+           skills_lack(&vehicle->skills, &stop->skills) < 0;
 }
 
 static bool can_drive(const struct vehicle *vehicle, const struct stop *stop, struct leg out,
@@ -78,6 +81,7 @@ static struct leg *find_ways(struct reach *reach, const struct place *depot, boo
     struct leg *ways = calloc((size_t)stops, sizeof *ways);
     if (!ways)
         return NULL;
+    reach->work += stops;
     for (int stop = 0; stop < stops; stop++)
         ways[stop] = leg_of(problem, depot, &problem->stops[stop].place, homeward);
     for (bool shortened = true; shortened && reach->work < MAX_WORK;) {
@@ -100,22 +104,29 @@ static struct leg way(struct reach *reach, int depot, int stop, bool homeward, b
     if (direct)
         return leg_of(problem, &problem->depots[depot], &problem->stops[stop].place, homeward);
     struct leg **ways = &reach->ways[2 * depot + homeward];
+    if (!*ways && reach->work >= MAX_WORK)
+        return (struct leg){0};
     if (!*ways)
         *ways = find_ways(reach, &problem->depots[depot], homeward);
     reach->out_of_memory |= !*ways;
     return *ways ? (*ways)[stop] : (struct leg){0};
 }
 
+/* The kind that served the stop before is tried first. */
 static void find_servable(struct reach *reach, bool direct)
 {
     const struct problem *problem = reach->problem;
-    for (int i = 0; i < problem->stop_count; i++)
-        for (int kind = 0; kind < problem->vehicle_count && !reach->servable[i]; kind++) {
+    int kinds = problem->vehicle_count;
+    for (int i = 0, kind = 0; i < problem->stop_count; i++)
+        for (int tried = 0; tried < kinds && !reach->servable[i]; tried++) {
             const struct vehicle *vehicle = &problem->vehicles[kind];
-            reach->servable[i] =
-                can_carry(problem, vehicle, &problem->stops[i]) &&
-                can_drive(vehicle, &problem->stops[i], way(reach, vehicle->start, i, false, direct),
-                          way(reach, vehicle->end, i, true, direct));
+            reach->servable[i] = (tried > 0 && ++reach->tries > MAX_TRIES) ||
+                                 (can_carry(problem, vehicle, &problem->stops[i]) &&
+                                  can_drive(vehicle, &problem->stops[i],
+                                            way(reach, vehicle->start, i, false, direct),
+                                            way(reach, vehicle->end, i, true, direct)));
+            if (!reach->servable[i] && ++kind == kinds)
+                kind = 0;
         }
 }
 

@@ -2,7 +2,8 @@
 
 /* The best so far, in order. */
 struct shortlist {
-    int centre;
+    const struct point *point;
+    int centre; /* the node at that point, or -1 */
     int wanted;
     int count;
     int *nodes;
@@ -38,7 +39,7 @@ static double squared_distance(const struct point *a, const struct point *b)
 // NOLINTNEXTLINE(misc-no-recursion): the depth is the logarithm of the count
 static void search(const struct kd_item *tree, int first, int end, struct shortlist *list)
 {
-    const struct point *centre = &tree[list->centre].point;
+    const struct point *centre = list->point;
     if (end - first <= KD_LEAF_SIZE) {
         for (int node = first; node < end; node++)
             offer(list, node, squared_distance(centre, &tree[node].point));
@@ -58,10 +59,23 @@ static void search(const struct kd_item *tree, int first, int end, struct shortl
 
 void nearest_in_tree(const struct kd_item *tree, int count, int node, int wanted, int *nearest)
 {
-    struct shortlist list = {.centre = node, .wanted = wanted};
+    struct shortlist list = {.point = &tree[node].point, .centre = node, .wanted = wanted};
     list.nodes = nearest;
     if (wanted > 0)
         search(tree, 0, count, &list);
+}
+
+int nearest_to_point(const struct kd_item *tree, int count, const struct point *point)
+{
+    int nearest = 0;
+    struct shortlist list; /* clearing its distances would take longer than the search */
+    list.point = point;
+    list.centre = -1;
+    list.wanted = 1;
+    list.count = 0;
+    list.nodes = &nearest;
+    search(tree, 0, count, &list);
+    return nearest;
 }
 
 void nearest_in_matrix(const struct metric *metric, int count, int node, int wanted, int *nearest)

@@ -10,6 +10,9 @@
 /* For points: node i is tree[i]. */
 void nearest_in_tree(const struct kd_item *tree, int count, int node, int wanted, int *nearest);
 
+/* The one nearest to any point. */
+int nearest_to_point(const struct kd_item *tree, int count, const struct point *point);
+
 /* For a matrix, by the distance from the node. */
 void nearest_in_matrix(const struct metric *metric, int count, int node, int wanted, int *nearest);
 

@@ -45,7 +45,7 @@ static double checked_cost(struct trial *trial, int length)
     struct problem unlocked = *trial->problem;
     unlocked.routes = NULL;
     struct plan_route route = {.vehicle = trial->vehicle, .length = length};
-    struct plan plan = {1, length, &route, trial->stops};
+    struct plan plan = {1, length, &route, trial->stops, false};
     struct faults faults = {0};
     struct solution *solution = solution_check(&unlocked, &plan, &faults);
     double cost = solution->violation_count > 0 ? INFINITY : solution->cost;

@@ -43,10 +43,7 @@ static void draw_skills(const struct day *day, struct skills *skills, int one_in
     for (int skill = 0; skill < day->problem->skill_count; skill++) {
         if (between(day, 1, one_in) > 1)
             continue;
-        if (!skills->list)
-            skills->list = calloc((size_t)day->problem->skill_count, sizeof(int));
-        ck_assert_ptr_nonnull(skills->list);
-        skills->list[skills->count++] = skill;
+        ck_assert(skills_add(skills, skill));
     }
 }
 
@@ -119,10 +116,10 @@ struct problem *random_day(struct random *random, int stops)
         problem->travel.durations = random_matrix(random, TERRAIN_ASYMMETRIC, problem->travel.size);
     problem->dimensions = between(&day, 0, 2) ? 1 : between(&day, 2, 3);
     if (day.uses[SKILLS]) {
-        problem->skills = calloc(2, sizeof(char *));
-        ck_assert_ptr_nonnull(problem->skills);
-        problem->skills[problem->skill_count++] = strdup("lift");
-        problem->skills[problem->skill_count++] = strdup("fridge");
+        struct skills named = {0};
+        ck_assert(problem_add_skill(problem, &named, "lift"));
+        ck_assert(problem_add_skill(problem, &named, "fridge"));
+        skills_free(&named);
     }
     int most_windows = between(&day, 1, 3);
     for (int i = 0; i < stops; i++)
