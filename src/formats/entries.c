@@ -146,21 +146,17 @@ static bool read_skills(const struct value *value, void *target)
 /* The depots are read first. One that is really called "open" wins. */
 static bool read_depot_id(const struct value *value, void *target)
 {
-    const struct problem *problem = ((struct reading *)value->context)->problem;
     struct id id = {0};
     if (!value_read_id(value, &id))
         return false;
-    int depot = 0;
-    while (depot < problem->depot_count && !(problem->depots[depot].id.text &&
-                                             strcmp(problem->depots[depot].id.text, id.text) == 0))
-        depot++;
+    int depot = directory_find(&((struct reading *)value->context)->depots, id.text);
     bool is_end = strcmp(value->key, "end") == 0;
     bool is_open = is_end && strcmp(id.text, "open") == 0;
     free(id.text);
-    if (depot == problem->depot_count && !is_open)
+    if (depot < 0 && !is_open)
         return value_accept(value,
                             is_end ? "must be a depot's id or \"open\"" : "must be a depot's id");
-    *(int *)target = depot < problem->depot_count ? depot : END_OPEN;
+    *(int *)target = depot >= 0 ? depot : END_OPEN;
     return true;
 }
 

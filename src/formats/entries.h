@@ -2,12 +2,14 @@
 #ifndef QVRP_FORMATS_ENTRIES_H
 #define QVRP_FORMATS_ENTRIES_H
 
+#include "formats/directory.h"
 #include "formats/times.h"
 #include "formats/value.h"
 
 /* What the entries have shown so far; the context of every value. */
 struct reading {
     struct problem *problem;
+    struct directory depots; /* once they are read */
     bool has_location;
     bool has_amounts;
     int index_count;

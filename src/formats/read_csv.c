@@ -100,6 +100,15 @@ static void apply_settings(const struct sheet *sheet, const struct overrides *ov
             .type = TRAVEL_HAVERSINE, .speed = DEFAULT_SPEED_KMH, .detour_factor = 1};
 }
 
+static double kept_heading_bytes(const struct sheet *sheet)
+{
+    double bytes = 0;
+    for (int column = 0; column < sheet->header.row.count; column++)
+        if (sheet_keeps(sheet, column))
+            bytes += (double)span_size(sheet->header.row.cells[column]);
+    return bytes;
+}
+
 static void note_kept_columns(const struct sheet *sheet, struct problem *problem)
 {
     const struct csv_row *header = &sheet->header.row;
@@ -132,7 +141,9 @@ void read_csv(struct span text, const struct overrides *overrides, struct reques
     size_t depots = 0;
     size_t stops = 0;
     if (!csv_find_header(text, &sheet.header) || !check_header(&sheet) ||
-        !survey(&sheet, &depots, &stops) || !read_allows_stops(overrides, stops, faults))
+        !survey(&sheet, &depots, &stops) || !read_allows_stops(overrides, stops, faults) ||
+        !read_allows_repeats(overrides, kept_heading_bytes(&sheet) * (double)(depots + stops),
+                             stops, "the headings that each stop's metadata repeats", faults))
         return;
     struct problem *problem = request->problem = problem_new((int)depots, (int)depots, (int)stops);
     if (!problem) {

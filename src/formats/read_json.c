@@ -201,7 +201,11 @@ void read_json(struct span text, const struct overrides *overrides, struct reque
     if (outline.metadata.text.begin)
         value_read_raw(&outline.metadata, &problem->metadata);
     read_list(&outline.depots, depot_fields, problem->depots, sizeof *problem->depots);
-    bool fleet_known = read_vehicles(&outline.vehicles, problem);
+    bool fleet_known = (directory_init(&reading.depots, &problem->depots->id,
+                                       sizeof *problem->depots, problem->depot_count) ||
+                        faults_no_memory(faults)) &&
+                       read_vehicles(&outline.vehicles, problem);
+    directory_free(&reading.depots);
     read_list(&outline.stops, stop_fields, problem->stops, sizeof *problem->stops);
     times_settle(&reading.times, problem);
     if (fleet_known)

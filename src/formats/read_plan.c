@@ -3,44 +3,20 @@
 #include <string.h>
 
 #include "formats/answer.h"
+#include "formats/directory.h"
 #include "formats/readers.h"
 #include "formats/sol.h"
 
 #define UNKNOWN (-1)
 #define UNREADABLE (-2)
 
-struct entry {
-    const char *id;
-    int index;
-};
-
-/* One of the problem's lists, sorted by id. */
-struct directory {
-    struct entry *entries;
-    size_t count;
-};
-
-static int compare_entries(const void *a, const void *b)
-{
-    return strcmp(((const struct entry *)a)->id, ((const struct entry *)b)->id);
-}
-
 static bool list_ids(const struct problem *problem, struct directory *vehicles,
                      struct directory *stops)
 {
-    vehicles->count = (size_t)problem->vehicle_count;
-    stops->count = (size_t)problem->stop_count;
-    vehicles->entries = calloc(vehicles->count + 1, sizeof(struct entry));
-    stops->entries = calloc(stops->count + 1, sizeof(struct entry));
-    if (!vehicles->entries || !stops->entries)
-        return false;
-    for (int i = 0; i < problem->vehicle_count; i++)
-        vehicles->entries[i] = (struct entry){problem->vehicles[i].id.text, i};
-    for (int i = 0; i < problem->stop_count; i++)
-        stops->entries[i] = (struct entry){problem->stops[i].place.id.text, i};
-    qsort(vehicles->entries, vehicles->count, sizeof(struct entry), compare_entries);
-    qsort(stops->entries, stops->count, sizeof(struct entry), compare_entries);
-    return true;
+    return directory_init(vehicles, &problem->vehicles->id, sizeof *problem->vehicles,
+                          problem->vehicle_count) &&
+           directory_init(stops, &problem->stops->place.id, sizeof *problem->stops,
+                          problem->stop_count);
 }
 
 static bool find_member(const struct value *object, const char *key, struct value *member)
@@ -72,11 +48,10 @@ static int look_up(const struct value *value, const struct directory *directory,
     struct id id = {0};
     if (!value_read_id(value, &id))
         return UNREADABLE;
-    const struct entry *entry = bsearch(&(struct entry){.id = id.text}, directory->entries,
-                                        directory->count, sizeof *entry, compare_entries);
+    int index = directory_find(directory, id.text);
     free(id.text);
-    if (entry)
-        return entry->index;
+    if (index >= 0)
+        return index;
     return value_accept(value, required ? "is not in the problem" : NULL) ? UNKNOWN : UNREADABLE;
 }
 
@@ -158,12 +133,27 @@ static void read_plan(struct plan_reading *reading, const struct value *routes,
                                 faults_no_memory(routes->faults));
     for (struct items i = value_items(routes); ok && items_next(&i);)
         ok = read_route(reading, &i.value);
-    free(reading->vehicles.entries);
-    free(reading->stops.entries);
+    directory_free(&reading->vehicles);
+    directory_free(&reading->stops);
     if (!ok) {
         plan_free(reading->plan);
         reading->plan = NULL;
     }
+}
+
+/* So that a stored solution gives the same reasons in every format. */
+static bool ran_out_of_time(struct span solution)
+{
+    struct span list = scan_member(solution, "unassigned");
+    if (!list.begin || *list.begin != '[')
+        return false;
+    for (struct span rest = scan_inside(list), entry; scan_next(&rest, &entry);) {
+        struct span reason = scan_member(entry, "reason");
+        if (reason.begin && *reason.begin == '"' &&
+            scan_says(reason, reason_name(REASON_OUT_OF_TIME)))
+            return true;
+    }
+    return false;
 }
 
 static void read_solution(struct plan_reading *reading, struct span text,
@@ -176,8 +166,11 @@ static void read_solution(struct plan_reading *reading, struct span text,
     in_job.text = scan_member(root.text, "solution");
     struct value routes;
     reading->in_solution = true;
-    if (find_array(in_job.text.begin ? &in_job : &root, "routes", &routes))
+    const struct value *solution = in_job.text.begin ? &in_job : &root;
+    if (find_array(solution, "routes", &routes))
         read_plan(reading, &routes, problem);
+    if (reading->plan)
+        reading->plan->cut_short = ran_out_of_time(solution->text);
 }
 
 static bool adopt(const struct plan_reading *reading, struct problem *problem,

@@ -57,6 +57,15 @@ void read_validate(const struct problem *problem,
 /* False, with a fault, past the operator's limit. */
 bool read_allows_stops(const struct overrides *overrides, size_t count, struct faults *faults);
 
+/* The same for bytes of text that would be repeated, such as a heading in each stop's metadata.
+ * `what` names the text. */
+bool read_allows_repeats(const struct overrides *overrides, double bytes, size_t stops,
+                         const char *what, struct faults *faults);
+
+/* The same for the text that the problem's answer repeats. */
+bool read_allows_answer(const struct overrides *overrides, const struct problem *problem,
+                        struct faults *faults);
+
 /* `travel`, which may be absent, for a problem whose places have been read. */
 bool read_travel(const struct value *value, struct problem *problem);
 

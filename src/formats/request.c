@@ -87,6 +87,8 @@ static void read_text(struct span text, const struct read_options *options, stru
             read_settings(options, formats[i].text_file, &overrides, faults);
         formats[i].read(text, &overrides, request, faults);
         override_parameters(&request->parameters, &overrides);
+        if (faults->kind == FAULT_NONE)
+            read_allows_answer(&overrides, request->problem, faults);
         return;
     }
     int line = text_line(text.begin, content.begin);

@@ -26,7 +26,7 @@ struct read_options {
      * override the body. One that is unknown, repeated or has no meaning here is a fault. */
     const struct setting *settings;
     int setting_count;
-    int max_stops;       /* 0 for no limit */
+    int max_stops;       /* 0 for no limit, on them or on repeated text */
     bool for_evaluation; /* a stop in `routes` that is unknown is then a fault, not a warning */
 };
 
