@@ -12,7 +12,7 @@ RUN autoreconf --install && mkdir /build && cd /build \
 FROM $BASE
 RUN apt-get -qq update \
     && apt-get -qq install --yes --no-install-recommends ca-certificates \
-        libcurl3-gnutls libjansson4 libmicrohttpd12 libpq5 libsqlite3-0 \
+        libcurl3-gnutls libjansson4 libmicrohttpd12 libpq5 libsqlite3-0 zlib1g \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --no-create-home --shell /usr/sbin/nologin qvrp \
     && install -d -o qvrp -g qvrp -m 700 /var/lib/qvrp

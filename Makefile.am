@@ -3,7 +3,7 @@ ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/include -I$(srcdir)/src \
 	$(JANSSON_CFLAGS) $(MHD_CFLAGS) $(SQLITE_CFLAGS) $(GNUTLS_CFLAGS) $(CURL_CFLAGS) \
-	$(PQ_CFLAGS) $(SYSTEMD_CFLAGS)
+	$(ZLIB_CFLAGS) $(PQ_CFLAGS) $(SYSTEMD_CFLAGS)
 # No fused multiply-add: a seed must give the same plan on every processor.
 AM_CFLAGS = -std=c11 -pthread -Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno \
 	-fno-semantic-interposition
@@ -24,7 +24,7 @@ libcore_la_LIBADD = -lm
 libformats_la_SOURCES =
 libformats_la_LIBADD = $(JANSSON_LIBS)
 libservice_la_SOURCES =
-libservice_la_LIBADD = libremote.la $(MHD_LIBS) $(SQLITE_LIBS) $(PQ_LIBS)
+libservice_la_LIBADD = libremote.la $(MHD_LIBS) $(ZLIB_LIBS) $(SQLITE_LIBS) $(PQ_LIBS)
 
 include src/base/part.am
 include src/model/part.am

@@ -15,6 +15,7 @@ PKG_CHECK_MODULES([JANSSON], [jansson >= 2.14])
 PKG_CHECK_MODULES([MHD], [libmicrohttpd >= 0.9.75])
 PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.35])
 PKG_CHECK_MODULES([GNUTLS], [gnutls])
+PKG_CHECK_MODULES([ZLIB], [zlib])
 PKG_CHECK_MODULES([CURL], [libcurl >= 7.85])
 
 # QVRP_OPTIONAL(NAME, option, package): used if it is there, and required if it is asked for.

@@ -4,7 +4,7 @@
 declare -A PACKAGES=(
     [build]="gcc libc6-dev make autoconf automake libtool pkgconf python3 python3-yaml
              libjansson-dev libmicrohttpd-dev libsqlite3-dev libgnutls28-dev libcurl4-gnutls-dev
-             libpq-dev libsystemd-dev libjs-leaflet"
+             zlib1g-dev libpq-dev libsystemd-dev libjs-leaflet"
     [run]="curl"
     [test]="check python3-pytest python3-jsonschema postgresql openssl sqlite3 systemd prometheus
             curl nodejs chromium chromium-driver python3-selenium"
