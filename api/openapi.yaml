@@ -22,7 +22,8 @@ paths:
       summary: Submit a job
       description: >-
         The job is on disk before the answer is sent. The body's content decides its format,
-        whatever its Content-Type. Parameters in the query override those in the body.
+        whatever its Content-Type. It may be gzipped, or the only part of a form. Parameters
+        in the query override those in the body.
       parameters:
         - $ref: "#/components/parameters/Wait"
         - name: Idempotency-Key
@@ -64,6 +65,12 @@ paths:
             schema: {$ref: "#/components/schemas/Request"}
           text/plain:
             schema: {type: string, description: "A VRPLIB, Solomon or CSV file."}
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: {type: string, description: "Either of those, under any name."}
       responses:
         "200":
           description: With `wait` only. The job has ended.
@@ -84,6 +91,8 @@ paths:
         "400": {$ref: "#/components/responses/Unreadable"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "415": {$ref: "#/components/responses/UnknownEncoding"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/QueueFull"}
         "500": {$ref: "#/components/responses/Internal"}
@@ -106,6 +115,7 @@ paths:
             application/json:
               schema: {$ref: "#/components/schemas/JobList"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -123,6 +133,7 @@ paths:
           in: header
           description: The ETag of an earlier answer.
           schema: {type: string}
+        - $ref: "#/components/parameters/IfMatch"
       responses:
         "200":
           description: The job, whether it has ended or not.
@@ -137,6 +148,9 @@ paths:
             ETag: {$ref: "#/components/headers/ETag"}
         "404": {$ref: "#/components/responses/NotFound"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "412": {$ref: "#/components/responses/Changed"}
+        "429": {$ref: "#/components/responses/TooManyOpen"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -144,10 +158,14 @@ paths:
       operationId: deleteJob
       tags: [jobs]
       summary: Stop a job and erase it
+      parameters:
+        - $ref: "#/components/parameters/IfMatch"
       responses:
         "204": {description: The job is gone.}
         "404": {$ref: "#/components/responses/NotFound"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "412": {$ref: "#/components/responses/Changed"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -159,6 +177,8 @@ paths:
       operationId: cancelJob
       tags: [jobs]
       summary: Stop a job and keep its best plan
+      parameters:
+        - $ref: "#/components/parameters/IfMatch"
       responses:
         "200":
           description: The cancelled job. One that had already ended is unchanged.
@@ -167,6 +187,8 @@ paths:
               schema: {$ref: "#/components/schemas/Job"}
         "404": {$ref: "#/components/responses/NotFound"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "412": {$ref: "#/components/responses/Changed"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -186,6 +208,8 @@ paths:
               schema: {$ref: "#/components/schemas/Request"}
         "404": {$ref: "#/components/responses/NotFound"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "429": {$ref: "#/components/responses/TooManyOpen"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -217,6 +241,8 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/NoPlan"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "429": {$ref: "#/components/responses/TooManyOpen"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -236,6 +262,7 @@ paths:
               schema: {$ref: "#/components/schemas/Trace"}
         "404": {$ref: "#/components/responses/NotFound"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -247,6 +274,11 @@ paths:
       operationId: getEvents
       tags: [jobs]
       summary: Follow a job as server-sent events
+      parameters:
+        - name: Last-Event-ID
+          in: header
+          description: The `done` event has the id `done`; EventSource sends it when it reconnects.
+          schema: {type: string}
       responses:
         "200":
           description: >-
@@ -254,8 +286,11 @@ paths:
           content:
             text/event-stream:
               schema: {type: string}
+        "204": {description: "The client has had `done`, and should not connect again."}
         "404": {$ref: "#/components/responses/NotFound"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "429": {$ref: "#/components/responses/TooManyOpen"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -280,6 +315,9 @@ paths:
         "400": {$ref: "#/components/responses/Unreadable"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "401": {$ref: "#/components/responses/NoKey"}
+        "415": {$ref: "#/components/responses/UnknownEncoding"}
+        "429": {$ref: "#/components/responses/TooManyOpen"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -292,6 +330,7 @@ paths:
       summary: Whether the daemon is alive
       responses:
         "200": {$ref: "#/components/responses/Fine"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
 
   /readyz:
@@ -302,6 +341,7 @@ paths:
       summary: Whether the daemon can take jobs
       responses:
         "200": {$ref: "#/components/responses/Fine"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
@@ -317,6 +357,7 @@ paths:
             text/plain:
               schema: {type: string}
         "401": {$ref: "#/components/responses/NoKey"}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
@@ -332,6 +373,7 @@ paths:
           content:
             application/json:
               schema: {type: object, additionalProperties: true}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
 
   /:
@@ -346,6 +388,7 @@ paths:
           content:
             text/html:
               schema: {type: string}
+        "403": {$ref: "#/components/responses/Forbidden"}
         "422": {$ref: "#/components/responses/Invalid"}
 
 components:
@@ -363,6 +406,11 @@ components:
       in: query
       description: Answer when the job ends, or after this many seconds.
       schema: {type: number, minimum: 0, maximum: 60, default: 0}
+    IfMatch:
+      name: If-Match
+      in: header
+      description: Act only if the job still has one of these ETags.
+      schema: {type: string}
 
   headers:
     Location:
@@ -397,6 +445,20 @@ components:
     NoKey:
       description: The key is missing or wrong.
       content: *problem
+    Forbidden:
+      description: A web page that --allow-origin or --allow-host does not list.
+      content: *problem
+    Changed:
+      description: The job has none of the ETags in If-Match.
+      content: *problem
+    UnknownEncoding:
+      description: The body is compressed with something other than gzip or deflate.
+      content: *problem
+    TooManyOpen:
+      description: The client has its whole share of long polls, streams or slow requests open.
+      headers:
+        Retry-After: {$ref: "#/components/headers/RetryAfter"}
+      content: *problem
     NotFound:
       description: There is no such job.
       content: *problem
@@ -410,7 +472,7 @@ components:
       description: The request is readable, but wrong.
       content: *problem
     QueueFull:
-      description: Too many jobs are waiting.
+      description: Too many of the client's jobs or large requests are waiting.
       headers:
         Retry-After: {$ref: "#/components/headers/RetryAfter"}
       content: *problem
@@ -418,7 +480,7 @@ components:
       description: A fault in the daemon.
       content: *problem
     Unavailable:
-      description: The store is down, memory ran out, or the daemon is stopping.
+      description: The store is down, memory or the client's share of it ran out, or the daemon is stopping.
       headers:
         Retry-After: {$ref: "#/components/headers/RetryAfter"}
       content: *problem
@@ -581,6 +643,14 @@ components:
         type: {type: string, const: matrix}
         distances: {$ref: "#/components/schemas/Matrix"}
         durations: {$ref: "#/components/schemas/Matrix"}
+    TsplibTravel:
+      description: One of the distances of TSPLIB. GEO takes lat and lon, and the others x and y.
+      type: object
+      additionalProperties: false
+      required: [type, formula]
+      properties:
+        type: {type: string, const: tsplib}
+        formula: {type: string, enum: [CEIL_2D, MAN_2D, ATT, GEO]}
     OsrmTravel:
       description: Roads, in metres and seconds, from a server that the operator configured.
       type: object
@@ -647,6 +717,7 @@ components:
             - $ref: "#/components/schemas/HaversineTravel"
             - $ref: "#/components/schemas/MatrixTravel"
             - $ref: "#/components/schemas/OsrmTravel"
+            - $ref: "#/components/schemas/TsplibTravel"
             - type: "null"
         routes:
           description: A plan to start from, or to evaluate.
@@ -705,7 +776,8 @@ components:
         id: {$ref: "#/components/schemas/Id"}
         reason:
           type: string
-          enum: [demand_exceeds_capacity, fleet_full, unreachable, time_window, skills, route_limit]
+          enum: [demand_exceeds_capacity, fleet_full, unreachable, time_window, skills, route_limit,
+                 out_of_time]
         detail: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
     Solution:

@@ -24,7 +24,7 @@
 #define HTTP_THREADS_MIN 2
 #define HTTP_THREADS_MAX 4
 #define CONNECTIONS_MAX 16384
-#define FILES_KEPT_BACK 256 /* for the store and the event loops */
+#define FILES_KEPT_BACK 384 /* for the store, the event loops, OSRM and webhooks */
 
 /* Raises the limit on open files as far as it goes, and gives the connections' share of it. */
 static int claim_connections(void)
@@ -79,6 +79,9 @@ static struct server *start_server(const struct options *options, const struct s
         .max_connections = claim_connections(),
         .max_body = (size_t)options->max_body,
         .idle_timeout = options->idle_timeout,
+        .listen = options->listen,
+        .origins = {options->allow_origin.items, options->allow_origin.count},
+        .hosts = {options->allow_host.items, options->allow_host.count},
         .keys = secrets->keys,
         .tls_certificate = secrets->tls_certificate.data,
         .tls_key = secrets->tls_key.data,
@@ -151,6 +154,7 @@ static bool serve(const struct options *options, const struct secrets *secrets,
         log_info("qvrpd %s listening on %s (workers: %d, jobs in %s)", PACKAGE_VERSION, url,
                  (int)options->workers, jobs_are_remote(jobs) ? "PostgreSQL" : options->db);
         wait_for_stop(server, &stop);
+        server_stop_accepting(server);
     }
     jobs_drain(jobs);
     server_stop(server);

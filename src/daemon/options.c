@@ -9,6 +9,7 @@
 #include <strings.h>
 
 #include "daemon/cpus.h"
+#include "http/origin.h"
 #include "remote/osrm.h"
 
 #define LABEL_MAX 64
@@ -49,7 +50,7 @@ static const struct option_spec specs[] = {
     {"max-time-limit", "SECONDS", OPTION_DECIMAL, FIELD(max_time_limit), "3600", 0.001, 1e7,
      "the longest that a job may run"},
     {"max-queued", "N", OPTION_COUNT, FIELD(max_queued), "10000", 1, 1e9,
-     "the most jobs waiting for a worker"},
+     "the most jobs that one client may have waiting for a worker"},
     {"idle-timeout", "SECONDS", OPTION_DECIMAL, FIELD(idle_timeout), "60", 0.1, 1e5,
      "how long a client may be silent, or take over its headers"},
     {"retention", "DAYS", OPTION_DECIMAL, FIELD(retention), "0", 0, 1e5,
@@ -58,6 +59,10 @@ static const struct option_spec specs[] = {
      "with PostgreSQL, how long a silent daemon keeps its jobs"},
     {"api-keys-file", "PATH", OPTION_TEXT, FIELD(api_keys_file), NULL, 0, 0,
      "lines of a client's name and its key"},
+    {"allow-origin", "ORIGIN", OPTION_LIST, FIELD(allow_origin), NULL, 0, 0,
+     "a site, such as https://app.example, whose pages may call the API; may be repeated"},
+    {"allow-host", "HOST[:PORT]", OPTION_LIST, FIELD(allow_host), NULL, 0, 0,
+     "a name by which browsers may reach a daemon without keys; may be repeated"},
     {"tls-cert", "PATH", OPTION_TEXT, FIELD(tls_cert), NULL, 0, 0,
      "serve HTTPS with this certificate chain, in PEM"},
     {"tls-key", "PATH", OPTION_TEXT, FIELD(tls_key), NULL, 0, 0, "its private key"},
@@ -186,9 +191,9 @@ static bool collect_flags(struct options *options, int argc, char **argv, const 
         const char *flag = argv[i];
         size_t length = strcspn(flag, "=");
         const struct option_spec *spec = find_flag(flag, length);
-        if (!spec)
-            return faults_add(faults, FAULT_INVALID, NULL, "unknown option %.*s", (int)length,
-                              flag);
+        if (!spec) /* a stray URL may have a password after its colon */
+            return faults_add(faults, FAULT_INVALID, NULL, "unknown option %.*s",
+                              (int)strcspn(flag, "=:"), flag);
         if (flag[length])
             given[spec - specs] = flag + length + 1;
         else if (!*spec->placeholder)
@@ -205,8 +210,28 @@ static bool collect_flags(struct options *options, int argc, char **argv, const 
     return true;
 }
 
+static void check_browser_lists(const struct options *options, struct faults *faults)
+{
+    struct origin origin;
+    for (int i = 0; i < options->allow_origin.count; i++) {
+        const char *item = options->allow_origin.items[i];
+        if (strcmp(item, "*") != 0 && !origin_read(item, &origin))
+            faults_add(faults, FAULT_INVALID, NULL,
+                       "--allow-origin must be * or like https://app.example:8443, with no path, "
+                       "not \"%s\"",
+                       item);
+    }
+    for (int i = 0; i < options->allow_host.count; i++) {
+        const char *item = options->allow_host.items[i];
+        if (strcmp(item, "*") != 0 && !authority_read(span_of(item), &origin.authority))
+            faults_add(faults, FAULT_INVALID, NULL,
+                       "--allow-host must be * or like vrp.example, not \"%s\"", item);
+    }
+}
+
 static void check_together(const struct options *options, struct faults *faults)
 {
+    check_browser_lists(options, faults);
     if (strcmp(options->log_format, "text") != 0 && strcmp(options->log_format, "json") != 0)
         faults_add(faults, FAULT_INVALID, NULL, "--log-format must be text or json");
     if (!options->tls_cert != !options->tls_key)

@@ -30,6 +30,8 @@ struct options {
     double retention;
     double lease;
     const char *api_keys_file;
+    struct option_list allow_origin;
+    struct option_list allow_host;
     const char *tls_cert;
     const char *tls_key;
     struct option_list webhook_allow;

@@ -1,5 +1,6 @@
 /* Server-sent events. The stream's steps go on after its headers have left: each looks at the job,
  * writes what is new, and waits for a change of status or the next look. */
+#include <math.h>
 #include <string.h>
 
 #include "base/clock.h"
@@ -7,6 +8,10 @@
 #include "http/reply.h"
 
 #define LOOK_SECONDS 0.25
+/* A client with very many streams gets their progress less often, lest they fill the event loops.
+ */
+#define LOOKS_PER_SECOND_EACH 1000.0
+#define LAST_EVENT_ID "done"
 /* A suspended connection only learns that its client has gone by writing to it. */
 #define HEARTBEAT_SECONDS 5.0
 
@@ -15,7 +20,8 @@ static void write_done(struct exchange *exchange)
     struct faults faults = {0};
     struct job_view job = {0};
     if (jobs_get(exchange->service->jobs, exchange->id, &job, &faults) == JOBS_OK)
-        buffer_print(&exchange->stream.pending, "event: done\ndata: %s\n\n", job.json.data);
+        buffer_print(&exchange->stream.pending, "event: done\ndata: %s\nid: " LAST_EVENT_ID "\n\n",
+                     job.json.data);
     buffer_free(&job.json);
 }
 
@@ -34,6 +40,13 @@ static void write_news(struct exchange *exchange, const struct job_view *job)
     stream->shown = *job;
 }
 
+static double time_to_next_look(const struct exchange *exchange)
+{
+    size_t waits =
+        shares_held(exchange->service->shares, exchange->connection->share, RESOURCE_WAITS);
+    return fmin(fmax(LOOK_SECONDS, (double)waits / LOOKS_PER_SECOND_EACH), HEARTBEAT_SECONDS);
+}
+
 /* Without a next step the stream ends, and a client that has not had `done` connects again. */
 static enum jobs_result look(struct exchange *exchange, struct faults *faults);
 
@@ -48,7 +61,7 @@ static enum jobs_result look(struct exchange *exchange, struct faults *faults)
     struct job_view job = {0};
     exchange->waiter.id = exchange->id;
     exchange->waiter.ticket = waits_ticket(exchange->service->waits, exchange->id);
-    exchange->waiter.deadline = clock_seconds() + LOOK_SECONDS;
+    exchange->waiter.deadline = clock_seconds() + time_to_next_look(exchange);
     enum jobs_result result = jobs_peek(exchange->service->jobs, exchange->id, &job, faults);
     if (result != JOBS_OK)
         return result;
@@ -60,15 +73,25 @@ static enum jobs_result look(struct exchange *exchange, struct faults *faults)
     return JOBS_OK;
 }
 
+/* EventSource connects again whenever a stream ends, with the last id, until it gets a 204. */
+static bool has_had_done(const struct exchange *exchange)
+{
+    const char *last = exchange_header(exchange, "Last-Event-ID");
+    return last && strcmp(last, LAST_EVENT_ID) == 0 && job_has_ended(exchange->stream.shown.status);
+}
+
 void handle_events(struct exchange *exchange)
 {
     struct faults faults = {0};
     enum jobs_result result = look(exchange, &faults);
-    if (result != JOBS_OK) {
-        reply_failure(exchange, result, &faults);
-        return;
-    }
     exchange->stream.step = exchange->step;
     exchange->step = NULL;
-    reply_stream(exchange, "text/event-stream");
+    if (result != JOBS_OK)
+        reply_failure(exchange, result, &faults);
+    else if (has_had_done(exchange))
+        reply_constant(exchange, MHD_HTTP_NO_CONTENT, NULL, "");
+    else if (exchange->stream.step && !exchange_hold(exchange, RESOURCE_WAITS, 1))
+        reply_too_many_waits(exchange);
+    else
+        reply_stream(exchange, "text/event-stream");
 }

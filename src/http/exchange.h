@@ -1,7 +1,7 @@
 /* One request and its answer, as the handlers see them.
  *
  * A request is answered in steps. Each step either replies or names the next step and where it
- * runs; flow.c suspends the connection while a step runs, or waits, away from the event loop.
+ * runs; steps.c suspends the connection while a step runs, or waits, away from the event loop.
  * Only one thread has an exchange at a time, so it needs no lock. */
 #ifndef QVRP_HTTP_EXCHANGE_H
 #define QVRP_HTTP_EXCHANGE_H
@@ -9,7 +9,8 @@
 #include <microhttpd.h>
 #include <stdatomic.h>
 
-#include "http/helpers.h"
+#include "http/connections.h"
+#include "http/server.h"
 #include "http/waits.h"
 #include "jobs/jobs.h"
 
@@ -19,22 +20,14 @@
 
 /* What all exchanges share. */
 struct service {
+    struct server_config config;
     struct jobs *jobs;
     struct waits *waits;
-    struct records *records;
-    const struct keys *keys; /* NULL lets everyone in */
-    const char *tile_url;    /* these two may be NULL */
-    const char *tile_credit;
+    struct telemetry *telemetry;
+    struct shares *shares;
+    struct thread_pool *pools[LANE_COUNT];
     MHD_ContentReaderCallback read_stream;
     atomic_bool stopping;
-};
-
-enum lane {
-    LANE_QUICK,    /* on the event loop: it must not block */
-    LANE_READING,  /* quick if the store is a local file, else blocking */
-    LANE_BLOCKING, /* on one of many helpers, so that those who wait for the disk share a commit */
-    LANE_HEAVY,    /* on one of a few, so that big documents neither pile up nor delay a cancel */
-    LANE_WAITING,  /* as for reading, once `waiter` is woken */
 };
 
 struct exchange;
@@ -51,26 +44,34 @@ struct stream {
 
 struct exchange {
     struct service *service;
-    struct MHD_Connection *connection;
+    struct MHD_Connection *handle;
+    struct connection *connection;
     const struct route *route; /* NULL if there is none for this path and method */
     char id[JOB_ID_SIZE + 1]; /* the path's {id}; the spare byte keeps a longer one from matching */
-    struct setting query[QUERY_MAX]; /* the strings are the connection's */
+    struct setting query[QUERY_MAX]; /* the strings are the handle's */
     int query_count;
     const char *method;
     const char *path;
-    const char *client; /* NULL without keys */
+    struct span host;        /* with its port; empty if the request names none */
+    const char *cors_origin; /* the Origin, if --allow-origin lists it */
+    const char *client;      /* NULL without keys */
     char request_id[REQUEST_ID_SIZE];
     double began;
     struct buffer body;
-    size_t charged;  /* to the memory for uploads */
     size_t received; /* counts what was not kept, too */
+    bool is_read;    /* no more of the request will come */
+    size_t held[RESOURCE_COUNT];
 
     exchange_step *step; /* NULL once there is a reply */
     enum lane lane;
     struct task task;
     struct waiter waiter;
     struct job_view submitted;            /* while POST /jobs waits */
-    const struct solution_format *format; /* while a solution waits for a helper */
+    const struct solution_format *format; /* while a solution waits for a thread */
+    struct pending_job *pending;          /* between the steps of POST /jobs */
+    struct evaluation *evaluation;        /* between those of POST /evaluate */
+    enum lane body_lane;                  /* for the work on either */
+    double osrm_queued_at;
 
     struct stream stream;
 
@@ -86,9 +87,19 @@ static inline void exchange_then(struct exchange *exchange, enum lane lane, exch
 }
 
 /* The value of a request header, or NULL. */
-static inline const char *exchange_header(const struct exchange *exchange, const char *name)
-{
-    return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
-}
+const char *exchange_header(const struct exchange *exchange, const char *name);
+
+bool exchange_method_is(const struct exchange *exchange, const char *method);
+
+/* Makes the exchange hold this much of its client's share, until it ends or holds another amount.
+ * False, with nothing changed, if the share does not allow it. */
+bool exchange_hold(struct exchange *exchange, enum resource resource, size_t amount);
+
+/* As exchange_then, for a step that waits for OSRM and heeds the connection's `is_abandoned`. False
+ * if the client has too many such. */
+bool exchange_then_ask_osrm(struct exchange *exchange, enum lane lane, exchange_step *step);
+
+/* Gives back all that it holds, and frees it. */
+void exchange_end(struct exchange *exchange);
 
 #endif

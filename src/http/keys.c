@@ -6,10 +6,9 @@
 #include <string.h>
 
 #define DIGEST_SIZE 32
-#define NAME_MAX_SIZE 64
 
 struct key {
-    char name[NAME_MAX_SIZE + 1];
+    char name[KEYS_NAME_MAX + 1];
     unsigned char digest[DIGEST_SIZE];
 };
 
@@ -40,7 +39,7 @@ static const char *add_key(struct keys *keys, struct span row)
     struct span key = span_word(&row);
     if (span_size(key) == 0 || span_size(row) > 0)
         return "a line must be a name and a key, with no space in either";
-    if (span_size(name) > NAME_MAX_SIZE)
+    if (span_size(name) > KEYS_NAME_MAX)
         return "a name may have at most 64 bytes";
     if (find(keys, key))
         return "this key is on an earlier line too";
@@ -77,6 +76,14 @@ struct keys *keys_read(struct span file, struct faults *faults)
 void keys_free(struct keys *keys)
 {
     free(keys);
+}
+
+bool keys_have_client(const struct keys *keys, const char *name)
+{
+    for (int i = 0; i < keys->count; i++)
+        if (strcmp(keys->list[i].name, name) == 0)
+            return true;
+    return false;
 }
 
 const char *keys_client(const struct keys *keys, const char *authorization)

@@ -63,7 +63,7 @@ static enum MHD_Result read_argument(void *context, enum MHD_ValueKind kind, con
 bool query_read(struct exchange *exchange, struct faults *faults)
 {
     struct reader reader = {exchange, faults};
-    MHD_get_connection_values(exchange->connection, MHD_GET_ARGUMENT_KIND, read_argument, &reader);
+    MHD_get_connection_values(exchange->handle, MHD_GET_ARGUMENT_KIND, read_argument, &reader);
     return faults->kind == FAULT_NONE;
 }
 

@@ -7,7 +7,6 @@
 
 #include "base/log.h"
 
-#define MEDIA_PROBLEM "application/problem+json"
 #define RETRY_SECONDS "1"
 #define DETAIL_MAX 640
 #define STREAM_BLOCK 4096
@@ -15,6 +14,8 @@
 static void set_response(struct exchange *exchange, unsigned status, const char *media_type,
                          struct MHD_Response *response)
 {
+    if (exchange->response)
+        MHD_destroy_response(exchange->response);
     exchange->status = status;
     exchange->response = response;
     if (media_type)
@@ -57,9 +58,14 @@ void reply_constant(struct exchange *exchange, unsigned status, const char *medi
 
 void reply_stream(struct exchange *exchange, const char *media_type)
 {
-    set_response(exchange, MHD_HTTP_OK, media_type,
-                 MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK,
-                                                   exchange->service->read_stream, exchange, NULL));
+    /* libmicrohttpd would send the last chunk even for HEAD, where it spoils the next answer. */
+    if (exchange_method_is(exchange, "HEAD"))
+        reply_constant(exchange, MHD_HTTP_OK, media_type, "");
+    else
+        set_response(exchange, MHD_HTTP_OK, media_type,
+                     MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK,
+                                                       exchange->service->read_stream, exchange,
+                                                       NULL));
     reply_header(exchange, "X-Accel-Buffering", "no"); /* for nginx */
 }
 
@@ -68,6 +74,13 @@ void reply_no_memory(struct exchange *exchange)
     reply_constant(exchange, MHD_HTTP_SERVICE_UNAVAILABLE, MEDIA_PROBLEM,
                    "{\"type\":\"about:blank\",\"title\":\"Service Unavailable\",\"status\":503,"
                    "\"detail\":\"out of memory\"}");
+}
+
+void reply_too_many_waits(struct exchange *exchange)
+{
+    reply_problem(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
+                  "this client has too many long polls, event streams and large requests open; "
+                  "try again when one has ended");
 }
 
 /* A message may quote bytes of the user's that are not UTF-8, which JSON cannot hold. */
@@ -177,9 +190,23 @@ void reply_failure(struct exchange *exchange, enum jobs_result result, const str
         reply_problem(exchange, MHD_HTTP_NOT_FOUND, "there is no job with this id");
     else if (result == JOBS_NO_SOLUTION)
         reply_problem(exchange, MHD_HTTP_CONFLICT, "the job has no plan; its status tells why");
+    else if (result == JOBS_CHANGED)
+        reply_problem(exchange, MHD_HTTP_PRECONDITION_FAILED,
+                      "the job has changed: its ETag is not in If-Match");
     else if (result == JOBS_QUEUE_FULL)
-        reply_problem(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
-                      "as many jobs are queued as --max-queued allows; try again later");
+        reply_problem(
+            exchange, MHD_HTTP_TOO_MANY_REQUESTS,
+            "this client has as many jobs queued as --max-queued allows; try again later");
     else
         reply_faults(exchange, faults);
+}
+
+void reply_document(struct exchange *exchange, enum jobs_result result, const char *media_type,
+                    struct buffer *document, const struct faults *faults)
+{
+    if (result == JOBS_OK)
+        reply_buffer(exchange, MHD_HTTP_OK, media_type, document);
+    else
+        reply_failure(exchange, result, faults);
+    buffer_free(document);
 }

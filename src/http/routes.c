@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "http/body.h"
 #include "http/handlers.h"
 #include "http/keys.h"
 #include "http/query.h"
@@ -13,15 +14,15 @@
 /* api/openapi.yaml describes each of these. */
 const struct route routes[ROUTES_MAX] = {
     {"GET", "/jobs/{id}", handle_poll, "wait", .lane = LANE_READING},
-    {"DELETE", "/jobs/{id}", handle_delete, .lane = LANE_BLOCKING},
+    {"DELETE", "/jobs/{id}", handle_delete, .lane = LANE_SMALL},
     {"GET", "/jobs", handle_list, "status, limit, cursor", .lane = LANE_READING},
     {"POST", "/jobs", handle_submit, .takes_request = true},
-    {"POST", "/jobs/{id}/cancel", handle_cancel, .lane = LANE_BLOCKING},
-    {"GET", "/jobs/{id}/request", handle_request, .lane = LANE_HEAVY},
+    {"POST", "/jobs/{id}/cancel", handle_cancel, .lane = LANE_SMALL},
+    {"GET", "/jobs/{id}/request", handle_request, .lane = LANE_SMALL},
     {"GET", "/jobs/{id}/solution", handle_solution, "format", .lane = LANE_QUICK},
-    {"GET", "/jobs/{id}/trace", handle_trace, .lane = LANE_BLOCKING},
+    {"GET", "/jobs/{id}/trace", handle_trace, .lane = LANE_SMALL},
     {"GET", "/jobs/{id}/events", handle_events, .lane = LANE_READING},
-    {"POST", "/evaluate", handle_evaluate, .lane = LANE_HEAVY, .takes_request = true},
+    {"POST", "/evaluate", handle_evaluate, .takes_request = true},
     {"GET", "/metrics", handle_metrics, .lane = LANE_READING},
     {"GET", "/healthz", handle_health, .needs_no_key = true},
     {"GET", "/readyz", handle_readiness, .needs_no_key = true},
@@ -76,12 +77,16 @@ static const struct route *find_route(struct exchange *exchange, const char *met
 
 static bool admit(struct exchange *exchange)
 {
-    const struct keys *keys = exchange->service->keys;
+    const struct keys *keys = exchange->service->config.keys;
     if (!keys || exchange->route->needs_no_key)
         return true;
     exchange->client = keys_client(keys, exchange_header(exchange, MHD_HTTP_HEADER_AUTHORIZATION));
-    if (exchange->client)
+    if (exchange->client && connection_assign(exchange->connection, exchange->client))
         return true;
+    if (exchange->client) {
+        reply_no_memory(exchange);
+        return false;
+    }
     reply_problem(exchange, MHD_HTTP_UNAUTHORIZED,
                   "this needs a valid key, sent as Authorization: Bearer <key>");
     reply_header(exchange, MHD_HTTP_HEADER_WWW_AUTHENTICATE, "Bearer");
@@ -100,18 +105,20 @@ static void check_owner(struct exchange *exchange)
         reply_failure(exchange, result, &faults);
 }
 
-void routes_dispatch(struct exchange *exchange, const char *method, const char *path)
+void routes_dispatch(struct exchange *exchange)
 {
     struct faults faults = {0};
-    exchange->route = find_route(exchange, method, path);
+    exchange->route = find_route(exchange, exchange->method, exchange->path);
     if (!exchange->route)
-        refuse(exchange, path);
+        refuse(exchange, exchange->path);
     else if (!admit(exchange))
         return;
     else if (!query_read(exchange, &faults))
         reply_faults(exchange, &faults);
     else if (exchange->client && strstr(exchange->route->path, ID_SEGMENT))
         exchange_then(exchange, LANE_READING, check_owner);
+    else if (exchange->route->takes_request)
+        exchange_then(exchange, LANE_QUICK, body_unpack);
     else
         exchange_then(exchange, exchange->route->lane, exchange->route->handler);
 }

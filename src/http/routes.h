@@ -9,8 +9,8 @@ struct route {
     const char *path;   /* {id} stands for one segment */
     exchange_step *handler;
     const char *arguments; /* the query's names, as in "status, limit"; NULL for none */
-    enum lane lane;
-    bool takes_request; /* the body is kept, and the request's reader judges the query */
+    enum lane lane;        /* of the handler; quick for one that takes a request */
+    bool takes_request;    /* the body is kept, and the request's reader judges the query */
     bool needs_no_key;
 };
 
@@ -19,8 +19,8 @@ struct route {
 /* Ends with a NULL path. */
 extern const struct route routes[ROUTES_MAX];
 
-/* Once the headers are in: sets the exchange's route, id, query and first step, or else its reply:
- * a 401, a 404, a 405 or a 422. */
-void routes_dispatch(struct exchange *exchange, const char *method, const char *path);
+/* Once the headers are in: sets the exchange's route, id, query and first step, or else its
+ * reply. */
+void routes_dispatch(struct exchange *exchange);
 
 #endif

@@ -1,21 +1,70 @@
-/* Starting and stopping libmicrohttpd, and the threads that help it. */
+/* Starting and stopping libmicrohttpd and the threads around it, and the size of each share. */
 #include "http/server.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "base/clock.h"
-#include "http/flow.h"
-#include "http/records.h"
+#include "http/acceptor.h"
+#include "http/callbacks.h"
+#include "http/framing.h"
+#include "http/steps.h"
+#include "http/telemetry.h"
 
-#define BLOCKING_HELPERS 64
-#define HEAVY_HELPERS 2
-/* All bodies together may take twice --max-body, or this. */
-#define UPLOAD_MEMORY_MIN ((size_t)16 << 20)
-#define FAREWELL_SECONDS 1.0
+#define UPLOAD_SHARE_MIN ((size_t)8 << 20)
+#define ANSWER_SHARE ((size_t)512 << 20)
+#define ASSURED_WAITS 8
+#define OSRM_CALLS_EACH 64
+#define STOP_GRACE_SECONDS 1.0
+
+struct server {
+    struct service service;
+    struct connections *connections;
+    struct MHD_Daemon *daemon;
+    struct acceptor *acceptor;
+};
+
+static const struct {
+    int threads;
+    int share;
+} pool_sizes[LANE_COUNT] = {
+    [LANE_SMALL] = {96, 64}, /* many, so that those who wait for the disk share a commit */
+    [LANE_MEDIUM] = {8, 4},
+    [LANE_LARGE] = {3, 2}, /* few, as reading a body takes several times its size in memory */
+    [LANE_OSRM] = {32, 4}, /* each opens up to four sockets */
+    [LANE_OSRM_BRIEF] = {16, 4},
+};
+
+static struct shares *make_shares(const struct server_config *config)
+{
+    size_t upload = config->max_body > UPLOAD_SHARE_MIN ? config->max_body : UPLOAD_SHARE_MIN;
+    size_t connections = (size_t)config->max_connections;
+    const struct quota quotas[RESOURCE_COUNT] = {
+        [RESOURCE_UPLOAD_BYTES] = {upload, 2 * upload, MEDIUM_BODY_MAX},
+        [RESOURCE_ANSWER_BYTES] = {ANSWER_SHARE, 2 * ANSWER_SHARE, MEDIUM_BODY_MAX},
+        /* A waiting connection cannot be closed to make room, so some must stay free of them. */
+        [RESOURCE_WAITS] = {connections * 5 / 8, connections * 7 / 8, ASSURED_WAITS},
+        [RESOURCE_OSRM_CALLS] = {OSRM_CALLS_EACH, SIZE_MAX, 0},
+    };
+    return shares_new(quotas);
+}
+
+static bool open_service(struct service *service)
+{
+    service->read_stream = steps_read_stream;
+    service->telemetry = telemetry_new();
+    service->waits = waits_new();
+    service->shares = make_shares(&service->config);
+    bool ok = service->telemetry && service->waits && service->shares;
+    for (enum lane lane = LANE_SMALL; ok && lane < LANE_COUNT; lane++) {
+        service->pools[lane] = thread_pool_new(pool_sizes[lane].threads, pool_sizes[lane].share);
+        ok = service->pools[lane] != NULL;
+    }
+    return ok;
+}
 
 static void on_job_event(void *waits, const char *id, enum job_event event)
 {
@@ -25,31 +74,35 @@ static void on_job_event(void *waits, const char *id, enum job_event event)
 
 /* A path or an argument would end at a decoded %00, and mean something else, so it stays as sent.
  */
-static size_t unescape(void *context, struct MHD_Connection *connection, char *text)
+static size_t unescape(void *context, struct MHD_Connection *handle, char *text)
 {
     (void)context;
-    (void)connection;
+    (void)handle;
     return strstr(text, "%00") ? strlen(text) : MHD_http_unescape(text);
 }
 
-static struct MHD_Daemon *start_daemon(struct server *server, const struct server_config *config)
+static struct MHD_Daemon *start_daemon(struct server *server)
 {
+    const struct server_config *config = &server->service.config;
     struct MHD_OptionItem options[] = {
-        {MHD_OPTION_LISTEN_SOCKET, config->listener, NULL},
         {MHD_OPTION_THREAD_POOL_SIZE, config->threads, NULL},
-        {MHD_OPTION_CONNECTION_LIMIT, config->max_connections, NULL},
+        /* It divides this among its threads; the acceptor keeps the real limit. */
+        {MHD_OPTION_CONNECTION_LIMIT, 2 * config->threads * config->max_connections, NULL},
+        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, FRAMING_MEMORY, NULL},
         {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)ceil(config->idle_timeout), NULL},
         {config->tls_key ? MHD_OPTION_HTTPS_MEM_KEY : MHD_OPTION_END, 0, (void *)config->tls_key},
         {MHD_OPTION_HTTPS_MEM_CERT, 0, (void *)config->tls_certificate},
         {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
         {MHD_OPTION_END, 0, NULL},
     };
-    return MHD_start_daemon(MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME |
-                                (config->tls_key ? MHD_USE_TLS : 0),
-                            0, NULL, NULL, flow_on_request, server, MHD_OPTION_NOTIFY_COMPLETED,
-                            flow_on_completed, server, MHD_OPTION_NOTIFY_CONNECTION,
-                            patience_on_connection, &server->patience, MHD_OPTION_UNESCAPE_CALLBACK,
-                            unescape, NULL, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+    /* With epoll, libmicrohttpd 0.9.75 spins for as long as any TLS handshake is unfinished. */
+    unsigned loop = config->tls_key ? MHD_USE_TLS | MHD_USE_POLL_INTERNAL_THREAD
+                                    : MHD_USE_EPOLL_INTERNAL_THREAD;
+    return MHD_start_daemon(
+        loop | MHD_ALLOW_SUSPEND_RESUME | MHD_USE_NO_LISTEN_SOCKET, 0, NULL, NULL,
+        callbacks_on_request, &server->service, MHD_OPTION_NOTIFY_COMPLETED, callbacks_on_completed,
+        &server->service, MHD_OPTION_NOTIFY_CONNECTION, connections_on_change, server->connections,
+        MHD_OPTION_UNESCAPE_CALLBACK, unescape, NULL, MHD_OPTION_ARRAY, options, MHD_OPTION_END);
 }
 
 struct server *server_start(const struct server_config *config, struct jobs *jobs,
@@ -60,25 +113,19 @@ struct server *server_start(const struct server_config *config, struct jobs *job
         faults_no_memory(faults);
         return NULL;
     }
-    server->max_body = config->max_body;
-    server->upload_memory =
-        2 * config->max_body > UPLOAD_MEMORY_MIN ? 2 * config->max_body : UPLOAD_MEMORY_MIN;
-    server->patience.seconds = config->idle_timeout;
-    pthread_mutex_init(&server->patience.lock, NULL);
-    server->service.jobs = jobs;
-    server->service.tile_url = config->tile_url;
-    server->service.tile_credit = config->tile_credit;
-    server->service.keys = config->keys;
-    server->service.read_stream = flow_read_stream;
-    server->service.records = records_new();
-    server->service.waits = waits_new();
-    server->blocking = helpers_new(BLOCKING_HELPERS);
-    server->heavy = helpers_new(HEAVY_HELPERS);
-    if (server->service.records && server->service.waits && server->blocking && server->heavy) {
-        jobs_listen(jobs, on_job_event, server->service.waits);
-        server->daemon = start_daemon(server, config);
+    struct service *service = &server->service;
+    service->config = *config;
+    service->jobs = jobs;
+    if (open_service(service))
+        server->connections =
+            connections_new(service->shares, config->max_connections, config->idle_timeout);
+    if (server->connections) {
+        jobs_listen(jobs, on_job_event, service->waits);
+        server->daemon = start_daemon(server);
     }
     if (server->daemon)
+        server->acceptor = acceptor_start(config->listener, server->daemon, server->connections);
+    if (server->acceptor)
         return server;
     faults_add(faults, FAULT_UNAVAILABLE, NULL,
                "cannot start the HTTP server: out of memory, threads or file descriptors");
@@ -88,42 +135,52 @@ struct server *server_start(const struct server_config *config, struct jobs *job
 
 void server_tick(struct server *server)
 {
-    patience_enforce(&server->patience);
+    connections_check(server->connections, false);
 }
 
-static void let_replies_leave(const struct server *server, double seconds)
+void server_stop_accepting(struct server *server)
+{
+    acceptor_stop(server->acceptor);
+    server->acceptor = NULL;
+    server->service.stopping = true;
+}
+
+static void let_requests_finish(struct server *server, double seconds)
 {
     const struct timespec moment = {.tv_nsec = 1000000};
     double deadline = clock_seconds() + seconds;
-    while (server->open_exchanges > 0 && clock_seconds() < deadline)
-        nanosleep(&moment, NULL);
+    do
+        connections_check(server->connections, true);
+    while (!connections_are_idle(server->connections) && clock_seconds() < deadline &&
+           nanosleep(&moment, NULL) == 0);
+}
+
+/* MHD_stop_daemon aborts on a suspended connection. Once the waits and the pools have stopped, they
+ * resume at once whatever is handed to them. */
+static void stop_daemon(struct server *server)
+{
+    waits_stop(server->service.waits);
+    let_requests_finish(server, STOP_GRACE_SECONDS);
+    for (enum lane lane = LANE_SMALL; lane < LANE_COUNT; lane++)
+        thread_pool_stop(server->service.pools[lane]);
+    let_requests_finish(server, STOP_GRACE_SECONDS / 10);
+    MHD_stop_daemon(server->daemon);
 }
 
 void server_stop(struct server *server)
 {
     if (!server)
         return;
-    server->service.stopping = true;
-
-    /* MHD_stop_daemon aborts on a suspended connection. Once these three have stopped, they resume
-     * at once whatever is handed to them. */
-    waits_stop(server->service.waits);
-    let_replies_leave(server, FAREWELL_SECONDS);
-    helpers_stop(server->blocking);
-    helpers_stop(server->heavy);
-    let_replies_leave(server, FAREWELL_SECONDS / 10);
-    if (server->daemon) {
-        /* Otherwise it would shut down a socket that systemd still listens on. */
-        int listener = MHD_quiesce_daemon(server->daemon);
-        MHD_stop_daemon(server->daemon);
-        close(listener);
-    }
-
-    jobs_listen(server->service.jobs, NULL, NULL);
-    helpers_free(server->heavy);
-    helpers_free(server->blocking);
-    waits_free(server->service.waits);
-    pthread_mutex_destroy(&server->patience.lock);
-    free(server->service.records);
+    struct service *service = &server->service;
+    server_stop_accepting(server);
+    if (server->daemon)
+        stop_daemon(server);
+    jobs_listen(service->jobs, NULL, NULL);
+    for (enum lane lane = LANE_SMALL; lane < LANE_COUNT; lane++)
+        thread_pool_free(service->pools[lane]);
+    connections_free(server->connections);
+    shares_free(service->shares);
+    waits_free(service->waits);
+    free(service->telemetry);
     free(server);
 }

@@ -50,8 +50,8 @@ void handle_page(struct exchange *exchange)
 {
     char tiles[256] = "";
     char policy[512];
-    if (exchange->service->tile_url)
-        name_tile_source(exchange->service->tile_url, tiles, sizeof tiles);
+    if (exchange->service->config.tile_url)
+        name_tile_source(exchange->service->config.tile_url, tiles, sizeof tiles);
     /* Leaflet stops a tile from loading by pointing it at a data: image. */
     snprintf(policy, sizeof policy,
              "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
@@ -69,8 +69,8 @@ void handle_asset(struct exchange *exchange)
         reply_asset(exchange, exchange->id);
     } else {
         struct buffer json = {0};
-        json_t *settings = json_pack("{ss? ss?}", "tile_url", exchange->service->tile_url,
-                                     "tile_credit", exchange->service->tile_credit);
+        json_t *settings = json_pack("{ss? ss?}", "tile_url", exchange->service->config.tile_url,
+                                     "tile_credit", exchange->service->config.tile_credit);
         json.failed = !settings || !answer_dump(settings, &json);
         json_decref(settings);
         reply_buffer(exchange, MHD_HTTP_OK, MEDIA_JSON, &json);

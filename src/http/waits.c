@@ -8,9 +8,10 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #include "base/clock.h"
+#include "base/wait.h"
+#include "http/hash.h"
 
 #define BUCKET_COUNT 256
 
@@ -30,10 +31,7 @@ struct waits {
 
 static struct bucket *bucket_of(struct waits *waits, const char *id)
 {
-    unsigned hash = 0;
-    while (*id)
-        hash = hash * 31 + (unsigned char)*id++;
-    return &waits->buckets[hash % BUCKET_COUNT];
+    return &waits->buckets[hash_text(id) % BUCKET_COUNT];
 }
 
 /* Wakes those who are due at `now` or wait for `id`, and gives the others' earliest deadline. */
@@ -61,24 +59,12 @@ static void wake_due(struct waits *waits, double now)
         waits->alarm = fmin(waits->alarm, wake_some(&waits->buckets[i], now, NULL));
 }
 
-static void sleep_until_alarm(struct waits *waits)
-{
-    if (isinf(waits->alarm)) {
-        pthread_cond_wait(&waits->alarm_moved, &waits->lock);
-        return;
-    }
-    double seconds;
-    double fraction = modf(waits->alarm, &seconds);
-    struct timespec until = {.tv_sec = (time_t)seconds, .tv_nsec = (long)(fraction * 1e9)};
-    pthread_cond_timedwait(&waits->alarm_moved, &waits->lock, &until);
-}
-
-static void *keep_time(void *context)
+static void *run_timer(void *context)
 {
     struct waits *waits = context;
     pthread_mutex_lock(&waits->lock);
     while (!waits->stopped) {
-        sleep_until_alarm(waits);
+        wait_until(&waits->alarm_moved, &waits->lock, waits->alarm);
         wake_due(waits, clock_seconds());
     }
     wake_due(waits, INFINITY);
@@ -93,14 +79,8 @@ struct waits *waits_new(void)
         return NULL;
     waits->alarm = INFINITY;
     pthread_mutex_init(&waits->lock, NULL);
-
-    pthread_condattr_t monotonic;
-    pthread_condattr_init(&monotonic);
-    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
-    pthread_cond_init(&waits->alarm_moved, &monotonic);
-    pthread_condattr_destroy(&monotonic);
-
-    if (pthread_create(&waits->timer, NULL, keep_time, waits) == 0)
+    wait_init(&waits->alarm_moved);
+    if (pthread_create(&waits->timer, NULL, run_timer, waits) == 0)
         return waits;
     waits->stopped = true;
     waits_free(waits);

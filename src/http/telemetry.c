@@ -1,4 +1,4 @@
-#include "http/records.h"
+#include "http/telemetry.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -23,18 +23,18 @@ struct route_figures {
     atomic_long microseconds;
 };
 
-struct records {
+struct telemetry {
     _Atomic uint64_t next_id;
     struct route_figures routes[ROUTES_MAX + 1]; /* the last is for requests that have none */
 };
 
-struct records *records_new(void)
+struct telemetry *telemetry_new(void)
 {
-    struct records *records = calloc(1, sizeof *records);
+    struct telemetry *telemetry = calloc(1, sizeof *telemetry);
     uint64_t first = 0;
-    if (records && random_secret(&first, sizeof first))
-        records->next_id = first;
-    return records;
+    if (telemetry && random_secret(&first, sizeof first))
+        telemetry->next_id = first;
+    return telemetry;
 }
 
 static bool is_plain_id(const char *id)
@@ -43,26 +43,23 @@ static bool is_plain_id(const char *id)
     return length > 0 && length < REQUEST_ID_SIZE && !id[length];
 }
 
-void records_begin(struct records *records, struct exchange *exchange, const char *method,
-                   const char *path)
+void telemetry_begin(struct telemetry *telemetry, struct exchange *exchange)
 {
     const char *given = exchange_header(exchange, HEADER_REQUEST_ID);
     exchange->began = clock_seconds();
-    exchange->method = method;
-    exchange->path = path;
     if (given && is_plain_id(given))
         snprintf(exchange->request_id, REQUEST_ID_SIZE, "%s", given);
     else
-        snprintf(exchange->request_id, REQUEST_ID_SIZE, "%016" PRIx64, records->next_id++);
+        snprintf(exchange->request_id, REQUEST_ID_SIZE, "%016" PRIx64, telemetry->next_id++);
 }
 
 /* The query stays out of the log: a client may have put a key there by mistake. */
-void records_end(struct records *records, const struct exchange *exchange)
+void telemetry_end(struct telemetry *telemetry, const struct exchange *exchange)
 {
     double seconds = clock_seconds() - exchange->began;
     long microseconds = (long)(1e6 * seconds);
     struct route_figures *figures =
-        &records->routes[exchange->route ? exchange->route - routes : ROUTES_MAX];
+        &telemetry->routes[exchange->route ? exchange->route - routes : ROUTES_MAX];
     int bucket = 0;
     while (bucket < BUCKET_COUNT - 1 && seconds > bucket_bounds[bucket])
         bucket++;
@@ -137,7 +134,7 @@ void handle_metrics(struct exchange *exchange)
         for (int i = 0; i <= ROUTES_MAX; i++) {
             char labels[96];
             name_route(i, labels, sizeof labels);
-            families[family].write(&exchange->service->records->routes[i], labels, &text);
+            families[family].write(&exchange->service->telemetry->routes[i], labels, &text);
         }
     }
     reply_buffer(exchange, MHD_HTTP_OK, "text/plain; version=0.0.4; charset=utf-8", &text);

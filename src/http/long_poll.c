@@ -1,0 +1,26 @@
+#include "http/long_poll.h"
+
+#include "base/clock.h"
+
+bool long_poll_has_time(const struct exchange *exchange)
+{
+    return exchange->waiter.deadline > clock_seconds() && !exchange->service->stopping;
+}
+
+enum jobs_result long_poll(struct exchange *exchange, exchange_step *step, struct job_view *job,
+                           struct faults *faults)
+{
+    struct jobs *jobs = exchange->service->jobs;
+    if (long_poll_has_time(exchange)) {
+        exchange->waiter.id = exchange->id;
+        exchange->waiter.ticket = waits_ticket(exchange->service->waits, exchange->id);
+        enum jobs_result result = jobs_peek(jobs, exchange->id, job, faults);
+        if (result != JOBS_OK)
+            return result;
+        if (!job_has_ended(job->status) && exchange_hold(exchange, RESOURCE_WAITS, 1)) {
+            exchange_then(exchange, LANE_WAITING, step);
+            return JOBS_OK;
+        }
+    }
+    return jobs_get(jobs, exchange->id, job, faults);
+}

@@ -1,0 +1,117 @@
+/* POST /jobs: read, ask OSRM about locked stops if need be, commit, and wait if asked to. */
+#include <stdio.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "http/handlers.h"
+#include "http/long_poll.h"
+#include "http/query.h"
+#include "http/reply.h"
+
+/* A job that has queued for OSRM this long is taken with its locked stops unchecked. */
+#define OSRM_QUEUE_SECONDS 2.0
+
+/* A small job can end before its answer is written. Unless the client asked to wait, the status
+ * must not depend on that. */
+static void reply_submitted(struct exchange *exchange, struct job_view *job)
+{
+    bool asked_to_wait = exchange->waiter.deadline > 0;
+    char location[sizeof "/jobs/" + JOB_ID_SIZE];
+    snprintf(location, sizeof location, "/jobs/%s", job->id);
+    reply_buffer(exchange,
+                 asked_to_wait && job_has_ended(job->status) ? MHD_HTTP_OK : MHD_HTTP_ACCEPTED,
+                 MEDIA_JSON, &job->json);
+    reply_header(exchange, MHD_HTTP_HEADER_LOCATION, location);
+}
+
+static void await_submitted(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    struct job_view job = {0};
+    enum jobs_result result = long_poll(exchange, await_submitted, &job, &faults);
+    if (exchange->step)
+        return;
+    /* The job was accepted, so whatever has happened since, the client must learn its id. */
+    reply_submitted(exchange, result == JOBS_OK ? &job : &exchange->submitted);
+    buffer_free(&job.json);
+}
+
+static const char *idempotency_key(const struct exchange *exchange)
+{
+    return exchange_header(exchange, "Idempotency-Key");
+}
+
+struct submission submission_of(struct exchange *exchange)
+{
+    return (struct submission){
+        .body = &exchange->body,
+        .client = exchange->client,
+        .request_id = exchange->request_id,
+        .settings = exchange->query,
+        .setting_count = exchange->query_count,
+        .idempotency_key = idempotency_key(exchange),
+    };
+}
+
+static void commit(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    struct job_view *job = &exchange->submitted;
+    enum jobs_result result = jobs_pending_commit(exchange->pending, job, &faults);
+    jobs_pending_free(exchange->pending);
+    exchange->pending = NULL;
+    if (result != JOBS_OK) {
+        reply_failure(exchange, result, &faults);
+    } else if (long_poll_has_time(exchange)) {
+        memcpy(exchange->id, job->id, sizeof job->id);
+        exchange_then(exchange, LANE_READING, await_submitted);
+    } else {
+        reply_submitted(exchange, job);
+    }
+}
+
+static void fetch_roads(struct exchange *exchange)
+{
+    if (clock_seconds() < exchange->osrm_queued_at + OSRM_QUEUE_SECONDS)
+        jobs_pending_fetch(exchange->pending, &exchange->connection->is_abandoned);
+    exchange_then(exchange, exchange->body_lane, commit);
+}
+
+static void read_job(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    struct jobs *jobs = exchange->service->jobs;
+    const struct submission submission = submission_of(exchange);
+    /* In an outage, a queue of large bodies would otherwise each be read only to be refused. */
+    if (exchange->body_lane == LANE_SMALL || !jobs_are_remote(jobs) || jobs_ready(jobs, &faults))
+        exchange->pending = jobs_pending_read(jobs, &submission, &faults);
+    if (!exchange->pending)
+        reply_faults(exchange, &faults);
+    else if (!jobs_pending_needs_roads(exchange->pending) ||
+             !exchange_then_ask_osrm(exchange, LANE_OSRM_BRIEF, fetch_roads))
+        commit(exchange);
+}
+
+static void check_key(const char *key, struct faults *faults)
+{
+    size_t length = 0;
+    while (key[length] >= ' ' && key[length] <= '~')
+        length++;
+    if (key[length] || length == 0 || length > JOBS_KEY_MAX)
+        faults_add(faults, FAULT_INVALID, NULL,
+                   "Idempotency-Key must be 1 to %d printable ASCII characters", JOBS_KEY_MAX);
+}
+
+void handle_submit(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    const char *key = idempotency_key(exchange);
+    exchange->body_lane = lane_for_body(exchange->body.size);
+    query_take_wait(exchange, &faults);
+    if (key)
+        check_key(key, &faults);
+    if (faults.kind != FAULT_NONE)
+        reply_faults(exchange, &faults);
+    else
+        exchange_then(exchange, exchange->body_lane, read_job);
+}
