@@ -72,6 +72,7 @@ class Daemon:
         self.key = None
         self.variables = {"QVRP_LISTEN": "127.0.0.1:0", "QVRP_WORKERS": "1", **variables}
         self.process = None
+        self.before_exec = None
 
     @property
     def log(self):
@@ -80,7 +81,8 @@ class Daemon:
     def start(self, *flags):
         with self.log_path.open("w") as log:
             self.process = subprocess.Popen([QVRPD, *self.flags, *flags], cwd=self.folder,
-                                            env=environment(self.variables), stderr=log)
+                                            env=environment(self.variables), stderr=log,
+                                            preexec_fn=self.before_exec)
         self.address = until(self.find_address)[1]
         return self
 

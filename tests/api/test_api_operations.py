@@ -3,7 +3,6 @@ import http.client
 import json
 import resource
 import signal
-import socket
 import sqlite3
 import ssl
 import subprocess
@@ -12,11 +11,7 @@ from contextlib import ExitStack, closing
 import pytest
 from problems import check_plan, endless, scattered
 from service import PATIENCE, QVRPD, environment, until
-
-
-def connect(api):
-    host, port = api.address.rsplit(":", 1)
-    return socket.create_connection((host, int(port)), PATIENCE)
+from wire import connect
 
 
 def test_each_client_sees_only_its_own_jobs(start, tmp_path):
