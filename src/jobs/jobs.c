@@ -8,9 +8,9 @@
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "jobs/courier.h"
-#include "jobs/keeper.h"
-#include "jobs/pool.h"
+#include "jobs/maintenance.h"
+#include "jobs/webhook_sender.h"
+#include "jobs/workers.h"
 
 /* A worker answers a cancel within milliseconds, unless the store will not take its result. */
 #define CANCEL_PATIENCE_SECONDS 10.0
@@ -27,22 +27,23 @@ static void on_news(void *context, const char *id, enum store_news news)
     };
     struct jobs *jobs = context;
     if (news == NEWS_CANCEL_WANTED || news == NEWS_ENDED || news == NEWS_DELETED)
-        pool_stop(jobs->pool, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
+        workers_stop(jobs->workers, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
     else
-        pool_wake(jobs->pool);
+        workers_wake(jobs->workers);
     service_notify(jobs, id, events[news]);
 }
 
 static bool start(struct jobs *jobs, struct faults *faults)
 {
     jobs->store = store_open(jobs->config.db, jobs->config.lease, faults);
-    if (!jobs->store || (!store_is_shared(jobs->store) && !keeper_recover(jobs, faults)))
+    if (!jobs->store || (!store_is_shared(jobs->store) && !maintenance_recover(jobs, faults)))
         return false;
-    if (jobs->config.webhooks.allowed_count > 0 && !(jobs->courier = courier_new(jobs)))
+    if (jobs->config.webhooks.allowed_count > 0 && !(jobs->sender = webhook_sender_new(jobs)))
         return faults_no_memory(faults);
-    if (!(jobs->pool = pool_start(jobs, faults)))
+    if (!(jobs->workers = workers_start(jobs, faults)))
         return false;
-    if (!(jobs->keeper = keeper_start(jobs)) || (jobs->courier && !courier_start(jobs->courier)))
+    if (!(jobs->maintenance = maintenance_start(jobs)) ||
+        (jobs->sender && !webhook_sender_start(jobs->sender)))
         return faults_no_memory(faults);
     return store_watch(jobs->store, on_news, jobs, faults);
 }
@@ -66,7 +67,7 @@ struct jobs *jobs_open(const struct jobs_config *config, struct faults *faults)
 void jobs_drain(struct jobs *jobs)
 {
     atomic_store(&jobs->draining, true);
-    pool_drain(jobs->pool);
+    workers_drain(jobs->workers);
 }
 
 void jobs_close(struct jobs *jobs)
@@ -76,10 +77,10 @@ void jobs_close(struct jobs *jobs)
     atomic_store(&jobs->draining, true);
     if (jobs->store)
         store_watch(jobs->store, NULL, NULL, NULL);
-    courier_stop(jobs->courier);
-    keeper_stop(jobs->keeper);
-    pool_close(jobs->pool);
-    courier_free(jobs->courier);
+    webhook_sender_stop(jobs->sender);
+    maintenance_stop(jobs->maintenance);
+    workers_close(jobs->workers);
+    webhook_sender_free(jobs->sender);
     store_close(jobs->store);
     pthread_mutex_destroy(&jobs->listener_lock);
     free(jobs);
@@ -101,9 +102,9 @@ bool jobs_are_remote(const struct jobs *jobs)
 /* Follows a write that took the job away from the workers. */
 static void withdraw(struct jobs *jobs, const char *id)
 {
-    pool_stop(jobs->pool, id, STOP_LOST);
+    workers_stop(jobs->workers, id, STOP_LOST);
     /* It may have been holding up the queue, waiting to run alone. */
-    pool_wake(jobs->pool);
+    workers_wake(jobs->workers);
 }
 
 static void copy_state(void *context, const struct job_record *job)
@@ -133,9 +134,9 @@ static bool ask_other_daemon(struct jobs *jobs, const struct job_record *job)
  * waiting for a worker that may be loading it. */
 static enum store_result stop_job(struct jobs *jobs, struct job_record *job, struct faults *faults)
 {
-    struct live *live = pool_stop(jobs->pool, job->id, STOP_CANCEL);
-    if (live) {
-        if (!live_outlasts(live, job->id, clock_seconds() + CANCEL_PATIENCE_SECONDS))
+    struct active_job *active = workers_stop(jobs->workers, job->id, STOP_CANCEL);
+    if (active) {
+        if (!active_outlasts(active, job->id, clock_seconds() + CANCEL_PATIENCE_SECONDS))
             return STORE_OK;
         faults_add(faults, FAULT_UNAVAILABLE, NULL,
                    "the job was told to stop, but its plan is not stored yet");

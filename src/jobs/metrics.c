@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "jobs/pool.h"
+#include "jobs/workers.h"
 
 void jobs_write_metrics(struct jobs *jobs, struct buffer *out)
 {
@@ -28,6 +28,6 @@ void jobs_write_metrics(struct jobs *jobs, struct buffer *out)
                  "# TYPE qvrp_workers_busy gauge\nqvrp_workers_busy %d\n"
                  "# HELP qvrp_ready Whether this daemon can take jobs.\n# TYPE qvrp_ready gauge\n"
                  "qvrp_ready %d\n",
-                 jobs->webhooks[0], jobs->webhooks[1], jobs->config.workers, pool_busy(jobs->pool),
-                 jobs_ready(jobs, &ignored));
+                 jobs->webhooks[0], jobs->webhooks[1], jobs->config.workers,
+                 workers_busy(jobs->workers), jobs_ready(jobs, &ignored));
 }

@@ -1,31 +1,33 @@
 #include "jobs/roads.h"
 
-static bool store_roads(struct run *run)
+static bool store_roads(struct attempt *attempt)
 {
-    const struct faults *notes = run->request.problem->notes;
+    const struct faults *notes = attempt->request.problem->notes;
     struct buffer json = {0};
-    bool ok = request_write(&run->request, &json);
+    bool ok = request_write(&attempt->request, &json);
     for (int i = 0; ok && notes && i < notes->count; i++)
-        ok = ending_warn(run, notes->list[i].detail);
-    struct job_record job = {.id = run->id,
-                             .attempt = run->live->claim.attempt,
+        ok = attempt_warn(attempt, notes->list[i].detail);
+    struct job_record job = {.id = attempt->id,
+                             .attempt = attempt->active->claim.attempt,
                              .status = JOB_RUNNING,
-                             .warnings = run->warnings.data};
+                             .warnings = attempt->warnings.data};
     job.documents[DOCUMENT_ROADS] = text_of(&json);
     enum store_result result = STORE_FAULT;
-    while (ok && ending_retry(run, result = store_checkpoint(run->jobs->store, &job, &run->faults),
-                              &run->faults))
+    while (ok &&
+           attempt_retry(attempt,
+                         result = store_checkpoint(attempt->jobs->store, &job, &attempt->faults),
+                         &attempt->faults))
         continue;
     buffer_free(&json);
-    return (ok || faults_no_memory(&run->faults)) && result == STORE_OK;
+    return (ok || faults_no_memory(&attempt->faults)) && result == STORE_OK;
 }
 
-static bool take_stored(struct run *run)
+static bool take_stored(struct attempt *attempt)
 {
     struct request fetched;
-    if (!request_read(run->roads.data, run->roads.size, NULL, &fetched, &run->faults))
+    if (!request_read(attempt->roads.data, attempt->roads.size, NULL, &fetched, &attempt->faults))
         return false;
-    struct travel *travel = &run->request.problem->travel;
+    struct travel *travel = &attempt->request.problem->travel;
     struct travel asked = *travel;
     *travel = fetched.problem->travel;
     travel->profile = asked.profile;
@@ -35,40 +37,43 @@ static bool take_stored(struct run *run)
     return true;
 }
 
-static struct osrm osrm_for(struct run *run, struct faults *faults)
+static struct osrm osrm_for(struct attempt *attempt, struct faults *faults)
 {
     return (struct osrm){
-        osrm_find_server(&run->jobs->config.osrm, &run->request.problem->travel, faults),
-        &run->live->halt, faults};
+        osrm_find_server(&attempt->jobs->config.osrm, &attempt->request.problem->travel, faults),
+        &attempt->active->halt, faults};
 }
 
-bool roads_load(struct run *run)
+bool roads_load(struct attempt *attempt)
 {
-    if (run->request.problem->travel.type != TRAVEL_OSRM)
+    if (attempt->request.problem->travel.type != TRAVEL_OSRM)
         return true;
-    if (run->roads.failed)
-        return faults_no_memory(&run->faults);
-    if (run->roads.data)
-        return take_stored(run);
-    struct osrm osrm = osrm_for(run, &run->faults);
-    live_set_fetching(run->live, true);
-    bool ok = osrm.server && osrm_fetch_matrices(&osrm, run->request.problem) && store_roads(run);
-    live_set_fetching(run->live, false);
+    if (attempt->roads.failed)
+        return faults_no_memory(&attempt->faults);
+    if (attempt->roads.data)
+        return take_stored(attempt);
+    struct osrm osrm = osrm_for(attempt, &attempt->faults);
+    active_set_fetching(attempt->active, true);
+    bool ok =
+        osrm.server && osrm_fetch_matrices(&osrm, attempt->request.problem) && store_roads(attempt);
+    active_set_fetching(attempt->active, false);
     return ok;
 }
 
-void roads_draw(struct run *run)
+void roads_draw(struct attempt *attempt)
 {
     struct faults faults = {0};
-    if (!run->solution || !run->request.problem->travel.geometry || run->stop == STOP_CANCEL)
+    if (!attempt->solution || !attempt->request.problem->travel.geometry ||
+        attempt->stop == STOP_CANCEL)
         return;
-    struct osrm osrm = osrm_for(run, &faults);
-    live_set_fetching(run->live, true);
-    bool drawn = osrm.server && osrm_fetch_geometry(&osrm, run->request.problem, run->solution);
-    live_set_fetching(run->live, false);
+    struct osrm osrm = osrm_for(attempt, &faults);
+    active_set_fetching(attempt->active, true);
+    bool drawn =
+        osrm.server && osrm_fetch_geometry(&osrm, attempt->request.problem, attempt->solution);
+    active_set_fetching(attempt->active, false);
     struct buffer warning = {0};
     if (!drawn && buffer_print(&warning, "The plan is whole, but some routes have no geometry. %s",
                                faults.list[0].detail))
-        ending_warn(run, warning.data);
+        attempt_warn(attempt, warning.data);
     buffer_free(&warning);
 }

@@ -3,12 +3,12 @@
 #ifndef QVRP_JOBS_ROADS_H
 #define QVRP_JOBS_ROADS_H
 
-#include "jobs/ending.h"
+#include "jobs/attempt.h"
 
 /* After the request is read. False, with a fault or a reason to stop, if there are no matrices. */
-bool roads_load(struct run *run);
+bool roads_load(struct attempt *attempt);
 
 /* After the solver. A plan is good without its geometry, so a failure is only a warning. */
-void roads_draw(struct run *run);
+void roads_draw(struct attempt *attempt);
 
 #endif

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/log.h"
-#include "jobs/courier.h"
+#include "jobs/webhook_sender.h"
 
 void jobs_listen(struct jobs *jobs, void (*listener)(void *context, const char *id, enum job_event),
                  void *context)
@@ -31,7 +31,7 @@ void service_announce(struct jobs *jobs, const char *id, enum job_status status,
                            {"request_id", request_id, false}, {"why", why, false}, {0}});
     jobs->changes[status]++;
     if (job_has_ended(status))
-        courier_wake(jobs->courier);
+        webhook_sender_wake(jobs->sender);
     service_notify(jobs, id,
                    job_has_ended(status)   ? JOB_EVENT_ENDED
                    : status == JOB_RUNNING ? JOB_EVENT_STARTED

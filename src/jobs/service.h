@@ -12,9 +12,9 @@
 struct jobs {
     struct jobs_config config;
     struct store *store;
-    struct pool *pool;
-    struct keeper *keeper;
-    struct courier *courier;               /* NULL without webhooks */
+    struct workers *workers;
+    struct maintenance *maintenance;
+    struct webhook_sender *sender;         /* NULL without webhooks */
     atomic_long changes[JOB_STATUS_COUNT]; /* to each status, by this daemon */
     atomic_long webhooks[2];               /* failed, delivered */
     atomic_bool draining;

@@ -7,8 +7,8 @@
 #include "jobs/identity.h"
 #include "jobs/intake.h"
 #include "jobs/locks.h"
-#include "jobs/pool.h"
 #include "jobs/render.h"
+#include "jobs/workers.h"
 
 struct pending_job {
     struct jobs *jobs;
@@ -182,7 +182,7 @@ enum jobs_result jobs_pending_commit(struct pending_job *pending, struct job_vie
         memcpy(out->id, pending->id, JOB_ID_SIZE);
         out->status = JOB_QUEUED;
         service_announce(jobs, pending->id, JOB_QUEUED, NULL, pending->submission.request_id);
-        pool_wake(jobs->pool);
+        workers_wake(jobs->workers);
         return JOBS_OK;
     case STORE_REPEATED:
         return jobs_get(jobs, admission.earlier_id, out, faults);

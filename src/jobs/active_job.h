@@ -1,7 +1,7 @@
 /* What a worker shows of the job that it runs, and the way to stop it. Each worker has one, for one
  * job after another. Every function is thread-safe. */
-#ifndef QVRP_JOBS_LIVE_H
-#define QVRP_JOBS_LIVE_H
+#ifndef QVRP_JOBS_ACTIVE_JOB_H
+#define QVRP_JOBS_ACTIVE_JOB_H
 
 #include <pthread.h>
 
@@ -21,7 +21,7 @@ enum stop_reason {
 
 /* `lock` guards all but `halt`. The worker alone writes `claim` and the times, so it may read
  * them without the lock. */
-struct live {
+struct active_job {
     pthread_mutex_t lock;
     pthread_cond_t left;
     struct claim claim; /* its id is empty between jobs */
@@ -39,7 +39,7 @@ struct live {
 };
 
 /* A copy for a reader, who frees it. Starts zeroed. */
-struct glimpse {
+struct snapshot {
     int64_t attempt; /* 0 if the job does not run here */
     int64_t started_at;
     int64_t revision;
@@ -52,43 +52,44 @@ struct glimpse {
     bool failed; /* memory ran out */
 };
 
-void live_init(struct live *live);
-void live_destroy(struct live *live);
+void active_init(struct active_job *active);
+void active_destroy(struct active_job *active);
 
 /* For the worker. */
 
-void live_begin(struct live *live, const struct claim *claim);
-void live_end(struct live *live);
+void active_begin(struct active_job *active, const struct claim *claim);
+void active_end(struct active_job *active);
 
-void live_set_fetching(struct live *live, bool fetching);
+void active_set_fetching(struct active_job *active, bool fetching);
 
 /* Notes that the solver starts, or starts again; false if the job should not be solved after all.
  */
-bool live_start_solving(struct live *live);
-enum stop_reason live_stop_reason(struct live *live);
+bool active_start_solving(struct active_job *active);
+enum stop_reason active_stop_reason(struct active_job *active);
 
 /* The first two take over the buffer, and keep the older text if it has failed. */
-void live_set_parameters(struct live *live, struct buffer *json);
-void live_set_solution(struct live *live, struct buffer *json);
-void live_add_sample(struct live *live, const struct sample *sample);
+void active_set_parameters(struct active_job *active, struct buffer *json);
+void active_set_solution(struct active_job *active, struct buffer *json);
+void active_add_sample(struct active_job *active, const struct sample *sample);
 
 /* For the others. Each does nothing and returns false unless this job is here. */
 
 /* Copies the progress, and the solution and trace if their DOCUMENT_BITs are set. */
-bool live_look(struct live *live, const char *id, unsigned documents, struct glimpse *glimpse);
-void glimpse_free(struct glimpse *glimpse);
+bool active_snapshot(struct active_job *active, const char *id, unsigned documents,
+                     struct snapshot *snapshot);
+void snapshot_free(struct snapshot *snapshot);
 
 /* `id` may be NULL, for any job. True if the solver had started, so that there is a plan to keep.
  */
-bool live_stop(struct live *live, const char *id, enum stop_reason reason);
+bool active_stop(struct active_job *active, const char *id, enum stop_reason reason);
 
 /* Whether some job has been here this long; if so, it gives its id. */
-bool live_has_run_for(struct live *live, double seconds, char id[JOB_ID_SIZE]);
+bool active_has_run_for(struct active_job *active, double seconds, char id[JOB_ID_SIZE]);
 
 /* The seconds since the job came here, less those spent fetching. */
-double live_time_used(struct live *live);
+double active_time_used(struct active_job *active);
 
 /* Waits while the job is here; true if it still is at the deadline. */
-bool live_outlasts(struct live *live, const char *id, double deadline);
+bool active_outlasts(struct active_job *active, const char *id, double deadline);
 
 #endif

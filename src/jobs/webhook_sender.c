@@ -1,26 +1,26 @@
-#include "jobs/courier.h"
+#include "jobs/webhook_sender.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "base/log.h"
-#include "jobs/chore.h"
+#include "jobs/periodic.h"
 
 #define HTTP_GONE 410
 
 /* The seconds before each retry; about a day in all. */
 static const double back_off[] = {1, 5, 30, 120, 600, 1800, 7200, 21600, 43200, INFINITY};
 
-struct courier {
+struct webhook_sender {
     struct jobs *jobs;
     atomic_bool started;
-    struct chore chore;
+    struct periodic periodic;
 };
 
-static struct call send_job(struct courier *courier, const struct delivery *delivery)
+static struct call send_job(struct webhook_sender *sender, const struct delivery *delivery)
 {
-    struct jobs *jobs = courier->jobs;
+    struct jobs *jobs = sender->jobs;
     struct faults faults = {0};
     struct job_view job = {0};
     struct call call = {0};
@@ -28,7 +28,7 @@ static struct call send_job(struct courier *courier, const struct delivery *deli
     if (webhook_allows(&jobs->config.webhooks, delivery->url, &faults) &&
         jobs_get(jobs, delivery->id, &job, &faults) == JOBS_OK)
         call = webhook_send(&jobs->config.webhooks, delivery->url, delivery->id, &job.json,
-                            &courier->chore.stopping);
+                            &sender->periodic.stopping);
     else
         snprintf(call.error, sizeof call.error, "%.200s",
                  faults.count ? faults.list[0].detail : "the job is gone");
@@ -40,18 +40,18 @@ static struct call send_job(struct courier *courier, const struct delivery *deli
 
 static bool deliver_one(void *context)
 {
-    struct courier *courier = context;
-    struct jobs *jobs = courier->jobs;
+    struct webhook_sender *sender = context;
+    struct jobs *jobs = sender->jobs;
     struct faults faults = {0};
     struct delivery delivery;
     if (store_take_delivery(jobs->store, 1.5 * WEBHOOK_TIMEOUT_SECONDS, &delivery, &faults) !=
         STORE_OK)
         return false;
-    struct call call = send_job(courier, &delivery);
+    struct call call = send_job(sender, &delivery);
     bool delivered = call.status >= 200 && call.status < 300;
     int last = (int)(sizeof back_off / sizeof *back_off) - 1;
     double pause = delivered || call.status == HTTP_GONE ? INFINITY
-                   : courier->chore.stopping
+                   : sender->periodic.stopping
                        ? 0
                        : back_off[delivery.tries < last ? delivery.tries : last];
     store_defer_delivery(jobs->store, delivery.id, pause, &faults);
@@ -64,38 +64,38 @@ static bool deliver_one(void *context)
     return true;
 }
 
-struct courier *courier_new(struct jobs *jobs)
+struct webhook_sender *webhook_sender_new(struct jobs *jobs)
 {
-    struct courier *courier = calloc(1, sizeof *courier);
-    if (courier) {
-        courier->jobs = jobs;
-        courier->chore = (struct chore){.task = deliver_one, .context = courier, .pause = 1};
+    struct webhook_sender *sender = calloc(1, sizeof *sender);
+    if (sender) {
+        sender->jobs = jobs;
+        sender->periodic = (struct periodic){.task = deliver_one, .context = sender, .pause = 1};
     }
-    return courier;
+    return sender;
 }
 
-bool courier_start(struct courier *courier)
+bool webhook_sender_start(struct webhook_sender *sender)
 {
-    bool running = chore_start(&courier->chore, CHORE_MAX_THREADS);
-    courier->started = true;
+    bool running = periodic_start(&sender->periodic, PERIODIC_MAX_THREADS);
+    sender->started = true;
     return running;
 }
 
-void courier_wake(struct courier *courier)
+void webhook_sender_wake(struct webhook_sender *sender)
 {
-    if (courier && courier->started)
-        chore_wake(&courier->chore);
+    if (sender && sender->started)
+        periodic_wake(&sender->periodic);
 }
 
-void courier_stop(struct courier *courier)
+void webhook_sender_stop(struct webhook_sender *sender)
 {
-    if (courier && courier->started)
-        chore_stop(&courier->chore);
+    if (sender && sender->started)
+        periodic_stop(&sender->periodic);
 }
 
-void courier_free(struct courier *courier)
+void webhook_sender_free(struct webhook_sender *sender)
 {
-    if (courier && courier->started)
-        chore_free(&courier->chore);
-    free(courier);
+    if (sender && sender->started)
+        periodic_free(&sender->periodic);
+    free(sender);
 }

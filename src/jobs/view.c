@@ -7,15 +7,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "jobs/pool.h"
 #include "jobs/render.h"
+#include "jobs/workers.h"
 
 /* One job on its way from the store to a caller. */
 struct reading {
-    struct glimpse glimpse;
+    struct snapshot snapshot;
     struct buffer progress;
     struct buffer trace;
-    int64_t revision; /* of the glimpse, if it was used */
+    int64_t revision; /* of the snapshot, if it was used */
     bool failed;      /* memory ran out */
     void (*use)(struct reading *reading, const struct job_record *job);
     void *out;
@@ -23,21 +23,22 @@ struct reading {
 
 static void overlay(struct reading *reading, struct job_record *job)
 {
-    const struct glimpse *glimpse = &reading->glimpse;
-    if (job->status != JOB_RUNNING || job->attempt != glimpse->attempt)
+    const struct snapshot *snapshot = &reading->snapshot;
+    if (job->status != JOB_RUNNING || job->attempt != snapshot->attempt)
         return;
-    reading->failed = glimpse->failed ||
-                      !render_progress(&glimpse->progress, glimpse->fetching, &reading->progress) ||
-                      (glimpse->trace && !render_trace(glimpse->trace, &reading->trace));
-    reading->revision = glimpse->revision;
-    job->started_at = glimpse->started_at;
+    reading->failed =
+        snapshot->failed ||
+        !render_progress(&snapshot->progress, snapshot->fetching, &reading->progress) ||
+        (snapshot->trace && !render_trace(snapshot->trace, &reading->trace));
+    reading->revision = snapshot->revision;
+    job->started_at = snapshot->started_at;
     /* A job that resumes shows its checkpoint until it has something newer. */
-    if (!glimpse->solution_shown && job->progress)
+    if (!snapshot->solution_shown && job->progress)
         return;
     job->progress = reading->progress.data;
-    if (glimpse->parameters.data)
-        job->parameters = glimpse->parameters.data;
-    job->documents[DOCUMENT_SOLUTION] = text_of(&glimpse->solution);
+    if (snapshot->parameters.data)
+        job->parameters = snapshot->parameters.data;
+    job->documents[DOCUMENT_SOLUTION] = text_of(&snapshot->solution);
     job->documents[DOCUMENT_TRACE] = text_of(&reading->trace);
 }
 
@@ -52,7 +53,7 @@ static void visit_job(void *context, const struct job_record *stored)
 
 static void reading_free(struct reading *reading)
 {
-    glimpse_free(&reading->glimpse);
+    snapshot_free(&reading->snapshot);
     buffer_free(&reading->progress);
     buffer_free(&reading->trace);
 }
@@ -70,7 +71,7 @@ static enum jobs_result read_job(struct jobs *jobs, const char *id, unsigned doc
                                  void *out, struct faults *faults)
 {
     struct reading reading = {.use = use, .out = out};
-    pool_look(jobs->pool, id, documents, &reading.glimpse);
+    workers_look(jobs->workers, id, documents, &reading.snapshot);
     enum store_result result = store_get(jobs->store, id, documents, visit_job, &reading, faults);
     reading_free(&reading);
     return result_of(result, reading.failed, faults);
@@ -230,7 +231,7 @@ static void add_to_page(void *context, const struct job_record *stored)
     struct reading reading = {0};
     struct job_record job = *stored;
     if (job.status == JOB_RUNNING)
-        pool_look(page->jobs->pool, job.id, 0, &reading.glimpse);
+        workers_look(page->jobs->workers, job.id, 0, &reading.snapshot);
     overlay(&reading, &job);
     page->out->failed |= reading.failed;
     if (page->last)

@@ -1,4 +1,4 @@
-#include "jobs/resume.h"
+#include "jobs/checkpoint.h"
 
 void checkpoint_copy(struct checkpoint *checkpoint, const struct job_record *job)
 {

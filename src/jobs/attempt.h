@@ -1,15 +1,15 @@
 /* One attempt at a job, and how it is committed when it ends. */
-#ifndef QVRP_JOBS_ENDING_H
-#define QVRP_JOBS_ENDING_H
+#ifndef QVRP_JOBS_ATTEMPT_H
+#define QVRP_JOBS_ATTEMPT_H
 
-#include "jobs/live.h"
-#include "jobs/resume.h"
+#include "jobs/active_job.h"
+#include "jobs/checkpoint.h"
 
 #define RETRY_MICROSECONDS 250000
 
-struct run {
+struct attempt {
     struct jobs *jobs;
-    struct live *live;
+    struct active_job *active;
     const char *id;
     bool still_ours;
     struct buffer body;
@@ -26,12 +26,12 @@ struct run {
 };
 
 /* Pauses before a call to the store is made again; false if that is pointless. */
-bool ending_retry(struct run *run, enum store_result result, struct faults *faults);
+bool attempt_retry(struct attempt *attempt, enum store_result result, struct faults *faults);
 
 /* Adds to the job's warnings. False without memory. */
-bool ending_warn(struct run *run, const char *sentence);
+bool attempt_warn(struct attempt *attempt, const char *sentence);
 
 /* Commits the job as completed, cancelled or failed. It tries for as long as the store is down. */
-void ending_commit(struct run *run);
+void attempt_commit(struct attempt *attempt);
 
 #endif

@@ -1,6 +1,6 @@
 /* Going on from a checkpoint. */
-#ifndef QVRP_JOBS_RESUME_H
-#define QVRP_JOBS_RESUME_H
+#ifndef QVRP_JOBS_CHECKPOINT_H
+#define QVRP_JOBS_CHECKPOINT_H
 
 #include "jobs/service.h"
 #include "solver/solver.h"
