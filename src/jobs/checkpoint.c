@@ -1,5 +1,35 @@
 #include "jobs/checkpoint.h"
 
+#include "jobs/render.h"
+
+enum store_result checkpoint_save(struct store *store, struct active_job *active, const char *id,
+                                  enum job_status status, struct faults *faults)
+{
+    struct snapshot snapshot = {0};
+    struct buffer progress = {0};
+    struct buffer trace = {0};
+    if (!active_snapshot(active, id, DOCUMENT_BIT(DOCUMENT_SOLUTION) | DOCUMENT_BIT(DOCUMENT_TRACE),
+                         &snapshot))
+        return STORE_NONE;
+    struct job_record job = {.id = id, .attempt = snapshot.attempt, .status = status};
+    /* Without a plan, or without memory, it only renews the lease. */
+    if (!snapshot.failed && snapshot.solution.data && snapshot.trace->count > 0 &&
+        render_progress(&snapshot.progress, snapshot.fetching, &progress) &&
+        render_trace(snapshot.trace, &trace)) {
+        job.parameters = snapshot.parameters.data;
+        job.progress = progress.data;
+        job.documents[DOCUMENT_SOLUTION] = text_of(&snapshot.solution);
+        job.documents[DOCUMENT_TRACE] = text_of(&trace);
+    }
+    enum store_result result = store_checkpoint(store, &job, faults);
+    if (result == STORE_NONE || job.cancel_wanted)
+        active_stop(active, id, result == STORE_NONE ? STOP_LOST : STOP_CANCEL);
+    buffer_free(&progress);
+    buffer_free(&trace);
+    snapshot_free(&snapshot);
+    return result;
+}
+
 void checkpoint_copy(struct checkpoint *checkpoint, const struct job_record *job)
 {
     struct text solution = job->documents[DOCUMENT_SOLUTION];

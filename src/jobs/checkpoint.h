@@ -1,9 +1,15 @@
-/* Going on from a checkpoint. */
+/* Saving a running job, and going on from what was saved. */
 #ifndef QVRP_JOBS_CHECKPOINT_H
 #define QVRP_JOBS_CHECKPOINT_H
 
+#include "jobs/active_job.h"
 #include "jobs/service.h"
 #include "solver/solver.h"
+
+/* Stores what the worker shows of this job, and leaves it running or queues it again. It stops a
+ * run that has lost its job, or whose cancel is wanted. */
+enum store_result checkpoint_save(struct store *store, struct active_job *active, const char *id,
+                                  enum job_status status, struct faults *faults);
 
 /* A job's stored texts; `progress` is empty if it has had no checkpoint. Starts zeroed. */
 struct checkpoint {

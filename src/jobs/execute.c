@@ -7,7 +7,6 @@
 
 #include "base/log.h"
 #include "jobs/attempt.h"
-#include "jobs/maintenance.h"
 #include "jobs/render.h"
 #include "jobs/roads.h"
 
@@ -152,7 +151,7 @@ static void requeue(struct attempt *attempt)
     if (attempt->solution)
         on_solution(attempt, attempt->solution);
     enum store_result result =
-        maintenance_checkpoint(attempt->jobs, attempt->active, attempt->id, JOB_QUEUED, &faults);
+        checkpoint_save(attempt->jobs->store, attempt->active, attempt->id, JOB_QUEUED, &faults);
     if (result == STORE_OK)
         service_announce(attempt->jobs, attempt->id, JOB_QUEUED, "shutdown", NULL);
     else if (result == STORE_FAULT)

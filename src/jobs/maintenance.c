@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "jobs/checkpoint.h"
 #include "jobs/periodic.h"
-#include "jobs/render.h"
 #include "jobs/workers.h"
 
 /* Other daemons show a job as its last checkpoint has it, so a shared store gets more. */
@@ -19,35 +19,6 @@ struct maintenance {
     double next_round;
     double in_touch_since; /* with the database */
 };
-
-enum store_result maintenance_checkpoint(struct jobs *jobs, struct active_job *active,
-                                         const char *id, enum job_status status,
-                                         struct faults *faults)
-{
-    struct snapshot snapshot = {0};
-    struct buffer progress = {0};
-    struct buffer trace = {0};
-    if (!active_snapshot(active, id, DOCUMENT_BIT(DOCUMENT_SOLUTION) | DOCUMENT_BIT(DOCUMENT_TRACE),
-                         &snapshot))
-        return STORE_NONE;
-    struct job_record job = {.id = id, .attempt = snapshot.attempt, .status = status};
-    /* Without a plan, or without memory, it only renews the lease. */
-    if (!snapshot.failed && snapshot.solution.data && snapshot.trace->count > 0 &&
-        render_progress(&snapshot.progress, snapshot.fetching, &progress) &&
-        render_trace(snapshot.trace, &trace)) {
-        job.parameters = snapshot.parameters.data;
-        job.progress = progress.data;
-        job.documents[DOCUMENT_SOLUTION] = text_of(&snapshot.solution);
-        job.documents[DOCUMENT_TRACE] = text_of(&trace);
-    }
-    enum store_result result = store_checkpoint(jobs->store, &job, faults);
-    if (result == STORE_NONE || job.cancel_wanted)
-        active_stop(active, id, result == STORE_NONE ? STOP_LOST : STOP_CANCEL);
-    buffer_free(&progress);
-    buffer_free(&trace);
-    snapshot_free(&snapshot);
-    return result;
-}
 
 bool maintenance_recover(struct jobs *jobs, struct faults *faults)
 {
@@ -68,7 +39,7 @@ static void checkpoint_all(struct maintenance *maintenance)
         struct faults ignored = {0};
         char id[JOB_ID_SIZE];
         if (active_has_run_for(active, maintenance->periodic.pause / 2, id))
-            maintenance_checkpoint(maintenance->jobs, active, id, JOB_RUNNING, &ignored);
+            checkpoint_save(maintenance->jobs->store, active, id, JOB_RUNNING, &ignored);
     }
 }
 

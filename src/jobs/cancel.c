@@ -1,15 +1,10 @@
-/* Opening, closing, and ending a job from outside. The store decides every race: each change of
- * status is one conditional write, and whoever loses looks again. */
-#include "jobs/jobs.h"
-
-#include <stdlib.h>
+/* Ending a job from outside: cancel and delete. The store decides every race: each change of status
+ * is one conditional write, and whoever loses looks again. */
 #include <string.h>
 #include <unistd.h>
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "jobs/maintenance.h"
-#include "jobs/webhook_sender.h"
 #include "jobs/workers.h"
 
 /* A worker answers a cancel within milliseconds, unless the store will not take its result. */
@@ -17,87 +12,6 @@
 /* Another daemon that takes longer than this is thought dead, and its last checkpoint stands. */
 #define REMOTE_PATIENCE_SECONDS 2.0
 #define REMOTE_POLL_MICROSECONDS 5000
-
-static void on_news(void *context, const char *id, enum store_news news)
-{
-    static const enum job_event events[] = {
-        [NEWS_QUEUED] = JOB_EVENT_PROGRESS,        [NEWS_RUNNING] = JOB_EVENT_STARTED,
-        [NEWS_CANCEL_WANTED] = JOB_EVENT_PROGRESS, [NEWS_ENDED] = JOB_EVENT_ENDED,
-        [NEWS_DELETED] = JOB_EVENT_DELETED,        [NEWS_MISSED] = JOB_EVENT_UNKNOWN,
-    };
-    struct jobs *jobs = context;
-    if (news == NEWS_CANCEL_WANTED || news == NEWS_ENDED || news == NEWS_DELETED)
-        workers_stop(jobs->workers, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
-    else
-        workers_wake(jobs->workers);
-    service_notify(jobs, id, events[news]);
-}
-
-static bool start(struct jobs *jobs, struct faults *faults)
-{
-    jobs->store = store_open(jobs->config.db, jobs->config.lease, faults);
-    if (!jobs->store || (!store_is_shared(jobs->store) && !maintenance_recover(jobs, faults)))
-        return false;
-    if (jobs->config.webhooks.allowed_count > 0 && !(jobs->sender = webhook_sender_new(jobs)))
-        return faults_no_memory(faults);
-    if (!(jobs->workers = workers_start(jobs, faults)))
-        return false;
-    if (!(jobs->maintenance = maintenance_start(jobs)) ||
-        (jobs->sender && !webhook_sender_start(jobs->sender)))
-        return faults_no_memory(faults);
-    return store_watch(jobs->store, on_news, jobs, faults);
-}
-
-struct jobs *jobs_open(const struct jobs_config *config, struct faults *faults)
-{
-    struct jobs *jobs = calloc(1, sizeof *jobs);
-    if (!jobs) {
-        faults_no_memory(faults);
-        return NULL;
-    }
-    json_object_seed(0);
-    jobs->config = *config;
-    pthread_mutex_init(&jobs->listener_lock, NULL);
-    if (start(jobs, faults))
-        return jobs;
-    jobs_close(jobs);
-    return NULL;
-}
-
-void jobs_drain(struct jobs *jobs)
-{
-    atomic_store(&jobs->draining, true);
-    workers_drain(jobs->workers);
-}
-
-void jobs_close(struct jobs *jobs)
-{
-    if (!jobs)
-        return;
-    atomic_store(&jobs->draining, true);
-    if (jobs->store)
-        store_watch(jobs->store, NULL, NULL, NULL);
-    webhook_sender_stop(jobs->sender);
-    maintenance_stop(jobs->maintenance);
-    workers_close(jobs->workers);
-    webhook_sender_free(jobs->sender);
-    store_close(jobs->store);
-    pthread_mutex_destroy(&jobs->listener_lock);
-    free(jobs);
-}
-
-bool jobs_ready(struct jobs *jobs, struct faults *faults)
-{
-    if (!service_is_open(jobs, faults))
-        return false;
-    return store_writable(jobs->store) ||
-           faults_add(faults, FAULT_UNAVAILABLE, NULL, "the database does not take writes");
-}
-
-bool jobs_are_remote(const struct jobs *jobs)
-{
-    return store_is_shared(jobs->store);
-}
 
 /* Follows a write that took the job away from the workers. */
 static void withdraw(struct jobs *jobs, const char *id)
