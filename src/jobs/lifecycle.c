@@ -25,12 +25,12 @@ static bool start(struct jobs *jobs, struct faults *faults)
     jobs->store = store_open(jobs->config.db, jobs->config.lease, faults);
     if (!jobs->store || (!store_is_shared(jobs->store) && !maintenance_recover(jobs, faults)))
         return false;
-    if (jobs->config.webhooks.allowed_count > 0 && !(jobs->sender = webhook_sender_new(jobs)))
+    if (jobs->config.webhooks.allowed_count > 0 &&
+        !(jobs->sender = webhook_sender_start(jobs->store, &jobs->config.webhooks)))
         return faults_no_memory(faults);
     if (!(jobs->workers = workers_start(jobs, faults)))
         return false;
-    if (!(jobs->maintenance = maintenance_start(jobs)) ||
-        (jobs->sender && !webhook_sender_start(jobs->sender)))
+    if (!(jobs->maintenance = maintenance_start(jobs)))
         return faults_no_memory(faults);
     return store_watch(jobs->store, on_news, jobs, faults);
 }
@@ -64,10 +64,9 @@ void jobs_close(struct jobs *jobs)
     atomic_store(&jobs->draining, true);
     if (jobs->store)
         store_watch(jobs->store, NULL, NULL, NULL);
-    webhook_sender_stop(jobs->sender);
     maintenance_stop(jobs->maintenance);
     workers_close(jobs->workers);
-    webhook_sender_free(jobs->sender);
+    webhook_sender_close(jobs->sender);
     store_close(jobs->store);
     pthread_mutex_destroy(&jobs->listener_lock);
     free(jobs);

@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "jobs/webhook_sender.h"
 #include "jobs/workers.h"
 
 void jobs_write_metrics(struct jobs *jobs, struct buffer *out)
@@ -28,6 +29,7 @@ void jobs_write_metrics(struct jobs *jobs, struct buffer *out)
                  "# TYPE qvrp_workers_busy gauge\nqvrp_workers_busy %d\n"
                  "# HELP qvrp_ready Whether this daemon can take jobs.\n# TYPE qvrp_ready gauge\n"
                  "qvrp_ready %d\n",
-                 jobs->webhooks[0], jobs->webhooks[1], jobs->config.workers,
+                 webhook_sender_attempts(jobs->sender, false),
+                 webhook_sender_attempts(jobs->sender, true), jobs->config.workers,
                  workers_busy(jobs->workers), jobs_ready(jobs, &ignored));
 }

@@ -103,3 +103,13 @@ bool render_job(const struct job_record *job, struct buffer *out)
     splice("solution", solution ? solution : "null", out);
     return buffer_append(out, "}", 1);
 }
+
+bool render_webhook(const struct job_record *job, struct buffer *out)
+{
+    if (!render_job(job, out) || !job->client || !job->client[0])
+        return !out->failed;
+    out->size--;
+    buffer_print(out, ",\"client\":");
+    render_json(json_string(job->client), out);
+    return buffer_append(out, "}", 1);
+}

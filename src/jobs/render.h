@@ -22,4 +22,7 @@ bool render_trace(const struct trace *trace, struct buffer *out);
 bool render_summary(const struct job_record *job, struct buffer *out);
 bool render_job(const struct job_record *job, struct buffer *out);
 
+/* An ended job, and with keys its `client`. */
+bool render_webhook(const struct job_record *job, struct buffer *out);
+
 #endif

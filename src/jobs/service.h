@@ -16,7 +16,6 @@ struct jobs {
     struct maintenance *maintenance;
     struct webhook_sender *sender;         /* NULL without webhooks */
     atomic_long changes[JOB_STATUS_COUNT]; /* to each status, by this daemon */
-    atomic_long webhooks[2];               /* failed, delivered */
     atomic_bool draining;
     pthread_mutex_t listener_lock;
     void (*listener)(void *context, const char *id, enum job_event event);

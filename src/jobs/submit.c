@@ -42,19 +42,21 @@ static bool within_limits(const struct jobs *jobs, const struct parameters *para
     return true;
 }
 
-static bool may_call_back(const struct jobs *jobs, const char *url, struct faults *faults)
+static bool may_call_back(const struct jobs *jobs, const char *client, const char *url,
+                          struct faults *faults)
 {
     if (url && strlen(url) > CALLBACK_URL_MAX)
         return faults_add(faults, FAULT_INVALID, "/callback_url",
                           "callback_url must have at most %d bytes", CALLBACK_URL_MAX);
-    return !url || webhook_allows(&jobs->config.webhooks, url, faults);
+    return !url || (webhook_allows(&jobs->config.webhooks, url, faults) &&
+                    webhook_secret_for(&jobs->config.webhooks, client, faults));
 }
 
-static bool is_acceptable(const struct jobs *jobs, const struct request *request,
-                          struct faults *faults)
+static bool is_acceptable(const struct jobs *jobs, const char *client,
+                          const struct request *request, struct faults *faults)
 {
     bool ok = within_limits(jobs, &request->parameters, faults);
-    ok &= may_call_back(jobs, request->callback_url, faults);
+    ok &= may_call_back(jobs, client, request->callback_url, faults);
     ok &= solver_accepts(request->problem, &request->parameters, faults);
     return ok;
 }
@@ -77,7 +79,7 @@ struct pending_job *jobs_pending_read(struct jobs *jobs, const struct submission
         free(pending);
         return NULL;
     }
-    if (is_acceptable(jobs, &pending->request, faults) &&
+    if (is_acceptable(jobs, submission->client, &pending->request, faults) &&
         identity_ensure_seed(&pending->request.parameters, faults))
         return pending;
     jobs_pending_free(pending);

@@ -1,10 +1,16 @@
 #include "remote/client.h"
 
 #include <curl/curl.h>
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
-#define POLL_MS 20
+#define CANCEL_SECONDS 0.02 /* between looks at the flag */
 #define CONNECT_MS 5000L
+
+struct client {
+    CURLM *multi;
+};
 
 struct transfer {
     CURL *handle;
@@ -34,6 +40,11 @@ static bool set_up(struct transfer *transfer, struct call *call)
             return false;
         transfer->headers = longer;
     }
+#if LIBCURL_VERSION_NUM >= 0x075700
+    /* Ending a call would otherwise wait for its name lookup, and hold up the other calls. */
+    if (handle)
+        curl_easy_setopt(handle, CURLOPT_QUICK_EXIT, 1L);
+#endif
     long verify = !call->trusts_any_certificate;
     return handle &&
            !(curl_easy_setopt(handle, CURLOPT_URL, call->url) ||
@@ -55,42 +66,93 @@ static bool set_up(struct transfer *transfer, struct call *call)
                              curl_easy_setopt(handle, CURLOPT_POSTFIELDS, call->body->data))));
 }
 
-/* libcurl's detailed message could quote a URL, and a secret in it. */
-static void collect_results(CURLM *multi)
+struct client *client_new(void)
+{
+    struct client *client = malloc(sizeof *client);
+    if (client && (client->multi = curl_multi_init()))
+        return client;
+    free(client);
+    return NULL;
+}
+
+void client_free(struct client *client)
+{
+    if (client)
+        curl_multi_cleanup(client->multi);
+    free(client);
+}
+
+static void end_call(struct client *client, struct call *call, const char *error)
+{
+    struct transfer *transfer = call->transfer;
+    snprintf(call->error, sizeof call->error, "%s", error);
+    if (!transfer)
+        return;
+    curl_multi_remove_handle(client->multi, transfer->handle);
+    curl_easy_cleanup(transfer->handle);
+    curl_slist_free_all(transfer->headers);
+    free(transfer);
+    call->transfer = NULL;
+}
+
+bool client_begin(struct client *client, struct call *call)
+{
+    call->status = 0;
+    buffer_free(&call->reply);
+    call->transfer = client ? calloc(1, sizeof *call->transfer) : NULL;
+    if (call->transfer && set_up(call->transfer, call) &&
+        curl_multi_add_handle(client->multi, call->transfer->handle) == CURLM_OK)
+        return true;
+    end_call(client, call, "out of memory");
+    return false;
+}
+
+static struct call *take_ended(struct client *client)
 {
     int left;
-    for (CURLMsg *message; (message = curl_multi_info_read(multi, &left));) {
-        char *context = NULL;
-        curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &context);
-        struct call *call = (struct call *)(void *)context;
-        snprintf(call->error, sizeof call->error, "%s", curl_easy_strerror(message->data.result));
-        if (message->data.result == CURLE_OK)
-            curl_easy_getinfo(message->easy_handle, CURLINFO_RESPONSE_CODE, &call->status);
-    }
+    const CURLMsg *message = curl_multi_info_read(client->multi, &left);
+    if (!message)
+        return NULL;
+    char *context = NULL;
+    curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &context);
+    struct call *call = (struct call *)(void *)context;
+    if (message->data.result == CURLE_OK)
+        curl_easy_getinfo(message->easy_handle, CURLINFO_RESPONSE_CODE, &call->status);
+    /* libcurl's detailed message could quote a URL, and a secret in it. */
+    end_call(client, call, curl_easy_strerror(message->data.result));
+    return call;
+}
+
+struct call *client_next(struct client *client, double seconds)
+{
+    int running;
+    curl_multi_perform(client->multi, &running);
+    struct call *call = take_ended(client);
+    if (!call && seconds > 0)
+        curl_multi_poll(client->multi, NULL, 0, (int)ceil(1000 * seconds), NULL);
+    return call;
+}
+
+void client_wake(struct client *client)
+{
+    curl_multi_wakeup(client->multi);
+}
+
+void client_abandon(struct client *client, struct call *call)
+{
+    if (call->transfer)
+        end_call(client, call, "interrupted");
 }
 
 void client_call(struct call *calls, int count, const atomic_bool *cancel)
 {
-    struct transfer transfers[CALLS_MAX] = {0};
-    CURLM *multi = curl_multi_init();
-    for (int i = 0; i < count; i++) {
-        calls[i].status = 0;
-        buffer_free(&calls[i].reply);
-        bool begun = multi && set_up(&transfers[i], &calls[i]) &&
-                     curl_multi_add_handle(multi, transfers[i].handle) == CURLM_OK;
-        snprintf(calls[i].error, sizeof calls[i].error, "%s",
-                 begun ? "interrupted" : "out of memory");
-    }
+    struct client *client = client_new();
     int running = 0;
-    while (multi && curl_multi_perform(multi, &running) == CURLM_OK && running > 0 &&
-           !(cancel && *cancel))
-        curl_multi_poll(multi, NULL, 0, POLL_MS, NULL);
-    if (multi)
-        collect_results(multi);
-    for (int i = 0; i < count; i++) {
-        curl_multi_remove_handle(multi, transfers[i].handle);
-        curl_easy_cleanup(transfers[i].handle);
-        curl_slist_free_all(transfers[i].headers);
-    }
-    curl_multi_cleanup(multi);
+    for (int i = 0; i < count; i++)
+        running += client_begin(client, &calls[i]);
+    while (running > 0 && !(cancel && *cancel))
+        running -= client_next(client, CANCEL_SECONDS) != NULL;
+    for (int i = 0; i < count; i++)
+        client_abandon(client, &calls[i]);
+    client_free(client);
 }

@@ -9,27 +9,38 @@
 
 #include "base/clock.h"
 
-#define SECRET_PREFIX "whsec_"
-#define KEY_MIN 16
 #define DIGEST_SIZE 32
 
-bool webhook_set_secret(struct webhook_config *config, const char *secret, struct faults *faults)
+bool webhook_read_secret(const char *text, size_t size, struct webhook_secret *secret)
 {
+    size_t prefix = strlen(WEBHOOK_SECRET_PREFIX);
+    if (size <= prefix || memcmp(text, WEBHOOK_SECRET_PREFIX, prefix) != 0)
+        return false;
+    const gnutls_datum_t code = {(unsigned char *)text + prefix, (unsigned)(size - prefix)};
     gnutls_datum_t key = {0};
-    bool valid = strstr(secret, SECRET_PREFIX) == secret;
-    if (valid) {
-        const char *code = secret + strlen(SECRET_PREFIX);
-        valid = gnutls_base64_decode2(
-                    &(gnutls_datum_t){(unsigned char *)code, (unsigned)strlen(code)}, &key) == 0 &&
-                key.size >= KEY_MIN && key.size <= WEBHOOK_KEY_MAX;
-    }
+    bool valid = gnutls_base64_decode2(&code, &key) == 0 && key.size >= WEBHOOK_KEY_MIN &&
+                 key.size <= WEBHOOK_KEY_MAX;
     if (valid)
-        memcpy(config->key, key.data, config->key_size = key.size);
+        memcpy(secret->key, key.data, secret->key_size = key.size);
     gnutls_free(key.data);
-    return valid || faults_add(faults, FAULT_INVALID, NULL,
-                               "--webhook-secret-file must hold " SECRET_PREFIX
-                               " and then %d to %d bytes in base64",
-                               KEY_MIN, WEBHOOK_KEY_MAX);
+    return valid;
+}
+
+const struct webhook_secret *webhook_secret_for(const struct webhook_config *config,
+                                                const char *client, struct faults *faults)
+{
+    const struct webhook_secret *shared = NULL;
+    for (int i = 0; i < config->secret_count; i++) {
+        const struct webhook_secret *secret = &config->secrets[i];
+        if (!secret->client)
+            shared = secret;
+        else if (client && strcmp(secret->client, client) == 0)
+            return secret;
+    }
+    if (!shared)
+        faults_add(faults, FAULT_INVALID, "/callback_url",
+                   "the operator has given this client no webhook secret (--webhook-secret-file)");
+    return shared;
 }
 
 struct address {
@@ -95,13 +106,13 @@ bool webhook_allows(const struct webhook_config *config, const char *url, struct
                       wanted.host, wanted.port);
 }
 
-static bool sign(const struct webhook_config *config, const char *prefix, const struct buffer *body,
+static bool sign(const struct webhook_secret *secret, const char *prefix, const struct buffer *body,
                  char *header, size_t size)
 {
     gnutls_hmac_hd_t hmac;
     unsigned char digest[DIGEST_SIZE];
     gnutls_datum_t code = {0};
-    if (gnutls_hmac_init(&hmac, GNUTLS_MAC_SHA256, config->key, config->key_size) != 0)
+    if (gnutls_hmac_init(&hmac, GNUTLS_MAC_SHA256, secret->key, secret->key_size) != 0)
         return false;
     bool done = gnutls_hmac(hmac, prefix, strlen(prefix)) == 0 &&
                 gnutls_hmac(hmac, body->data, body->size) == 0;
@@ -113,24 +124,21 @@ static bool sign(const struct webhook_config *config, const char *prefix, const 
     return done;
 }
 
-struct call webhook_send(const struct webhook_config *config, const char *url, const char *id,
-                         const struct buffer *body, const atomic_bool *cancel)
+bool webhook_prepare(struct webhook *webhook, const struct webhook_secret *secret, const char *url,
+                     const char *id)
 {
     char prefix[96];
-    char lines[3][96];
+    size_t room = sizeof webhook->headers[0];
     int64_t now = clock_unix_ms() / 1000;
     snprintf(prefix, sizeof prefix, "%s.%" PRId64 ".", id, now);
-    snprintf(lines[0], sizeof lines[0], "webhook-id: %s", id);
-    snprintf(lines[1], sizeof lines[1], "webhook-timestamp: %" PRId64, now);
-    struct call call = {
+    snprintf(webhook->headers[0], room, "webhook-id: %s", id);
+    snprintf(webhook->headers[1], room, "webhook-timestamp: %" PRId64, now);
+    webhook->call = (struct call){
         .url = url,
-        .headers = {"Content-Type: application/json", lines[0], lines[1], lines[2]},
-        .body = body,
+        .headers = {"Content-Type: application/json", webhook->headers[0], webhook->headers[1],
+                    webhook->headers[2]},
+        .body = &webhook->body,
         .timeout = WEBHOOK_TIMEOUT_SECONDS,
-        .error = "out of memory",
     };
-    if (sign(config, prefix, body, lines[2], sizeof lines[2]))
-        client_call(&call, 1, cancel);
-    memset(call.headers, 0, sizeof call.headers);
-    return call;
+    return sign(secret, prefix, &webhook->body, webhook->headers[2], room);
 }

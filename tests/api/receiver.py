@@ -6,6 +6,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 class Receiver(ThreadingHTTPServer):
     """`answer` is given each request, and returns a status and a body."""
 
+    request_queue_size = 64
+
     def __init__(self, answer):
         class Handler(BaseHTTPRequestHandler):
             def respond(handler):

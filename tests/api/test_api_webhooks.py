@@ -2,11 +2,14 @@ import base64
 import hmac
 import json
 import signal
+import subprocess
+import threading
+from contextlib import ExitStack
 
 import pytest
 from problems import scattered
 from receiver import Receiver
-from service import until
+from service import QVRPD, environment, until
 
 KEY = b"0123456789abcdef0123456789abcdef"
 
@@ -51,3 +54,100 @@ def test_only_allowed_hosts_are_accepted(launch, flags_for):
                     f"http://{allowed.host}/\r\nX: y", f"http://{allowed.host}/{'x' * 2000}"]:
             faults = api.post({**scattered(1), "callback_url": url}).expect(422)["errors"]
             assert faults[0]["pointer"] == "/callback_url"
+
+
+def secret(key):
+    return "whsec_" + base64.b64encode(key).decode()
+
+
+def is_signed(request, key):
+    signed = "{webhook-id}.{webhook-timestamp}.".format_map(request.headers).encode() + request.body
+    return request.headers["webhook-signature"] == "v1," + base64.b64encode(
+        hmac.digest(key, signed, "sha256")).decode()
+
+
+@pytest.fixture
+def keys(tmp_path):
+    (tmp_path / "keys").write_text('ann key-a\n"bob" key-b\n')
+    return "--api-keys-file", "keys"
+
+
+def send(api, key, *receivers):
+    """Ends a job for each receiver on a daemon without workers, and gives the last."""
+    api.key = key
+    paths = [api.submit({**scattered(1), "callback_url": f"http://{receiver.host}/{number}"})
+             for number, receiver in enumerate(receivers)]
+    return [api.cancel(path) for path in paths][-1]
+
+
+@pytest.fixture
+def silent():
+    """Makes receivers that hold each request until the test ends, and list it as `held`."""
+    over = threading.Event()
+    with ExitStack() as stack:
+        def make():
+            held = []
+            receiver = stack.enter_context(
+                Receiver(lambda request: (held.append(request), over.wait(90), (204, b""))[2]))
+            receiver.held = held
+            return receiver
+        yield make
+        over.set()
+
+
+def test_each_client_has_its_secret_and_is_named(launch, flags_for, keys, tmp_path):
+    own = b"only ann knows this"
+    (tmp_path / "secret").write_text(f"{secret(KEY)} shared\n\n# own\nann {secret(own)}\r\nold\n")
+    with Receiver(lambda _: (204, b"")) as receiver:
+        api = launch(*flags_for(receiver.host), *keys, "--workers=0")
+        jobs = {"ann": send(api, "key-a", receiver), '"bob"': send(api, "key-b", receiver)}
+        until(lambda: len(receiver.requests) == 2)
+    for request in receiver.requests:
+        body = json.loads(request.body)
+        client = body.pop("client")
+        assert body == jobs.pop(client)
+        assert is_signed(request, own if client == "ann" else KEY)
+    assert "line 5: this is not a client's name and secret" in api.log
+
+
+def test_a_client_without_a_secret_gets_no_webhook(launch, flags_for, keys, tmp_path):
+    (tmp_path / "secret").write_text(f"ann {secret(KEY)}\nbob {secret(KEY)}")
+    api = launch(*flags_for("127.0.0.1"), *keys, "--workers=0")
+    api.key = "key-b"
+    fault, = api.post({**scattered(1), "callback_url": "http://127.0.0.1/"}).expect(422)["errors"]
+    assert fault["pointer"] == "/callback_url" and "no webhook secret" in fault["detail"]
+
+
+@pytest.mark.parametrize("text, words", [
+    ("", "has no secret"), ("ann hunter2", "line 1 does not"),
+    (f"{secret(KEY)}\nann {secret(b'short')}", "line 2 does not"),
+    (f"ann {secret(KEY)}\nann {secret(KEY)}", "line 2: an earlier line has this client's"),
+], ids=["empty", "no secret", "short", "twice"])
+def test_a_bad_secret_file_names_its_line(flags_for, keys, tmp_path, text, words):
+    (tmp_path / "secret").write_text(text)
+    ran = subprocess.run([QVRPD, "--listen=127.0.0.1:0", *flags_for("127.0.0.1"), *keys], text=True,
+                         cwd=tmp_path, env=environment({}), capture_output=True, timeout=60)
+    assert ran.returncode == 2 and words in ran.stderr and "hunter2" not in ran.stderr
+
+
+def test_silent_receivers_use_only_their_clients_share(start, flags_for, keys, silent):
+    receivers = [silent() for _ in range(5)]
+    with Receiver(lambda _: (204, b"")) as listening:
+        api = start(*flags_for("127.0.0.1"), *keys, "--workers=0")
+        send(api, "key-a", *receivers * 7)
+        until(lambda: sum(len(receiver.held) for receiver in receivers) >= 32)
+        send(api, "key-b", listening)
+        until(lambda: "was delivered" in api.log)
+    assert "failed" not in api.log, "it had to wait for one of the others to time out"
+    assert sum(len(receiver.held) for receiver in receivers) == 32
+
+
+def test_without_keys_each_receiver_has_a_share(start, flags_for, silent):
+    receiver = silent()
+    with Receiver(lambda _: (204, b"")) as listening:
+        api = start(*flags_for("127.0.0.1"), "--workers=0")
+        send(api, None, *[receiver] * 12)
+        until(lambda: len(receiver.held) >= 8)
+        send(api, None, listening)
+        until(lambda: "was delivered" in api.log)
+    assert "failed" not in api.log and len(receiver.held) == 8
