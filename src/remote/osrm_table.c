@@ -8,6 +8,7 @@
 
 #define FIRST_TILE 100
 #define FAR_METRES 500
+#define FAR_NAMED 10 /* places with a warning of their own */
 
 struct table {
     const struct osrm *osrm;
@@ -128,17 +129,40 @@ static enum osrm_result fetch_tiles(const struct table *table)
     return result;
 }
 
-/* OSRM takes the nearest road however far that is, so wrong coordinates would pass unseen. */
+static int farthest(const struct table *table)
+{
+    int found = 0;
+    for (int row = 1; row < table->size; row++)
+        if (table->snapped[row] > table->snapped[found])
+            found = row;
+    return found;
+}
+
+/* OSRM takes the nearest road however far that is, so wrong coordinates would pass unseen. The
+ * farthest come first, and the last note sums up the rest. */
 static bool note_strays(const struct table *table)
 {
+    struct problem *problem = table->problem;
+    int room = FAULTS_MAX - (problem->notes ? problem->notes->count : 0);
+    int left = 0;
     for (int row = 0; row < table->size; row++)
-        if (table->snapped[row] > FAR_METRES &&
-            !problem_note(table->problem, NULL,
+        left += table->snapped[row] > FAR_METRES;
+    bool ok = true;
+    for (int named = 0; ok && left > 0; named++, left--) {
+        int row = farthest(table);
+        const char *id = place_at(problem, row)->id.text;
+        if (left > 1 && (named == FAR_NAMED || named + 1 >= room))
+            return problem_note(problem, NULL,
+                                "%d more places are over %d m from the nearest road; the farthest, "
+                                "at %.0f m, is \"%s\".",
+                                left, FAR_METRES, table->snapped[row], id);
+        ok = problem_note(problem, NULL,
                           "\"%s\" is %.0f m from the nearest road, where it is taken to be. Check "
                           "its coordinates.",
-                          place_at(table->problem, row)->id.text, table->snapped[row]))
-            return faults_no_memory(table->osrm->faults);
-    return true;
+                          id, table->snapped[row]);
+        table->snapped[row] = 0;
+    }
+    return ok;
 }
 
 static bool fetch_table(struct table *table)
@@ -157,7 +181,7 @@ static bool fetch_table(struct table *table)
             table->side /= 2;
     if (result == OSRM_TOO_BIG)
         faults_add(faults, FAULT_UNAVAILABLE, NULL, "OSRM refuses even the smallest table");
-    bool ok = result == OSRM_OK && (table->legs || note_strays(table));
+    bool ok = result == OSRM_OK && (table->legs || note_strays(table) || faults_no_memory(faults));
     struct travel *travel = &table->problem->travel;
     travel->distances = table->distances;
     travel->durations = table->durations;
