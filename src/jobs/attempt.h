@@ -14,6 +14,7 @@ struct attempt {
     bool still_ours;
     struct buffer body;
     struct buffer roads;
+    struct osrm_limits osrm_limits;
     struct buffer warnings; /* JSON */
     struct checkpoint checkpoint;
     struct sample resumed;

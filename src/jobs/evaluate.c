@@ -56,7 +56,7 @@ bool jobs_evaluation_fetch(struct evaluation *evaluation, const atomic_bool *can
     struct problem *problem = evaluation->request.problem;
     const struct osrm osrm = {
         .server = osrm_find_server(&evaluation->jobs->config.osrm, &problem->travel, faults),
-        .cancel = cancel,
+        .limits = &(struct osrm_limits){.cancel = cancel},
         .faults = faults,
     };
     if (!osrm_fetch_matrices(&osrm, problem))

@@ -2,7 +2,12 @@
 
 #include <stdlib.h>
 
+#include "base/clock.h"
 #include "solver/solver.h"
+
+/* A client waits for its 202 meanwhile. An outage longer than a restart is not worth that. */
+#define FETCH_SECONDS 5
+#define MAX_OUTAGE_SECONDS 1
 
 bool locks_need_roads(const struct problem *problem)
 {
@@ -36,7 +41,8 @@ bool locks_fetch_roads(const struct osrm_config *config, struct problem *problem
     struct faults ignored = {0};
     const struct osrm osrm = {
         .server = osrm_find_server(config, &problem->travel, &ignored),
-        .cancel = cancel,
+        .limits =
+            &(struct osrm_limits){cancel, MAX_OUTAGE_SECONDS, clock_seconds() + FETCH_SECONDS},
         .faults = &ignored,
     };
     struct osrm_leg *legs =

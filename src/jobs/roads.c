@@ -39,9 +39,10 @@ static bool take_stored(struct attempt *attempt)
 
 static struct osrm osrm_for(struct attempt *attempt, struct faults *faults)
 {
+    attempt->osrm_limits = (struct osrm_limits){.cancel = &attempt->active->halt, .max_outage = 35};
     return (struct osrm){
         osrm_find_server(&attempt->jobs->config.osrm, &attempt->request.problem->travel, faults),
-        &attempt->active->halt, faults};
+        &attempt->osrm_limits, faults};
 }
 
 bool roads_load(struct attempt *attempt)

@@ -98,6 +98,7 @@ static void end_call(struct client *client, struct call *call, const char *error
 bool client_begin(struct client *client, struct call *call)
 {
     call->status = 0;
+    call->timed_out_after = 0;
     buffer_free(&call->reply);
     call->transfer = client ? calloc(1, sizeof *call->transfer) : NULL;
     if (call->transfer && set_up(call->transfer, call) &&
@@ -118,6 +119,8 @@ static struct call *take_ended(struct client *client)
     struct call *call = (struct call *)(void *)context;
     if (message->data.result == CURLE_OK)
         curl_easy_getinfo(message->easy_handle, CURLINFO_RESPONSE_CODE, &call->status);
+    if (message->data.result == CURLE_OPERATION_TIMEDOUT)
+        curl_easy_getinfo(message->easy_handle, CURLINFO_TOTAL_TIME, &call->timed_out_after);
     /* libcurl's detailed message could quote a URL, and a secret in it. */
     end_call(client, call, curl_easy_strerror(message->data.result));
     return call;

@@ -24,6 +24,7 @@ struct call {
     long status;         /* 0 if there was no answer, and then `error` says why */
     struct buffer reply; /* for the caller to free */
     char error[256];
+    double timed_out_after; /* seconds; 0 if it did not */
 
     struct transfer *transfer; /* while it is under way */
 };

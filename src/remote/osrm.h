@@ -10,10 +10,16 @@ struct osrm_config {
     int count;
 };
 
-/* `cancel` may be NULL. */
-struct osrm {
-    const char *server; /* PROFILE=URL */
+/* When to give up. Any member may be zero. */
+struct osrm_limits {
     const atomic_bool *cancel;
+    double max_outage; /* the seconds for which a failed request is made again; by default a few */
+    double deadline;   /* the clock_seconds() at which to give up in any case */
+};
+
+struct osrm {
+    const char *server;               /* PROFILE=URL */
+    const struct osrm_limits *limits; /* or NULL */
     struct faults *faults;
 };
 

@@ -1,13 +1,18 @@
 /* No message holds the server's URL, which is the operator's business and may have a password. */
 #include "remote/osrm_call.h"
 
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/clock.h"
+
 #define TIMEOUT_SECONDS 30
 #define MAX_REPLY ((size_t)16 << 20)
-#define TRIES 4
-#define FIRST_PAUSE_MS 100
+#define DEFAULT_OUTAGE_SECONDS 3.0
+#define FIRST_PAUSE_SECONDS 0.1
+#define LONGEST_PAUSE_SECONDS 1.0
+#define CANCEL_MICROSECONDS 10000 /* between looks at the flag */
 
 static int profile_length(const char *server)
 {
@@ -65,33 +70,66 @@ bool osrm_malformed(const struct osrm *osrm)
                       "OSRM gave an answer that is not as documented");
 }
 
+static struct osrm_limits limits_of(const struct osrm *osrm)
+{
+    struct osrm_limits limits = osrm->limits ? *osrm->limits : (struct osrm_limits){0};
+    limits.max_outage = limits.max_outage > 0 ? limits.max_outage : DEFAULT_OUTAGE_SECONDS;
+    limits.deadline = limits.deadline > 0 ? limits.deadline : INFINITY;
+    return limits;
+}
+
 static bool is_cancelled(const struct osrm *osrm)
 {
-    return osrm->cancel && *osrm->cancel;
+    const atomic_bool *cancel = limits_of(osrm).cancel;
+    return cancel && *cancel;
 }
 
-static bool may_pass(const struct call *call)
+/* Whether the failure may pass. OSRM speaks HTTP/1.0 and, as it shuts down, may hang up within the
+ * headers of a 200, which then looks whole but has no body. A proxy may pass on part of one. */
+static bool may_pass(const struct call *call, json_t **reply)
 {
-    return call->status == 0 || call->status == 429 || call->status >= 500;
+    if (call->status == 0 || call->status == 429 || call->status >= 500)
+        return true;
+    *reply = json_loadb(call->reply.data ? call->reply.data : "", call->reply.size, 0, NULL);
+    bool begins_well = call->reply.size == 0 || call->reply.data[0] == '{';
+    return !*reply && call->status == 200 && begins_well;
 }
 
-static void retry(const struct osrm *osrm, struct call *call)
+static double seconds_left(const struct osrm *osrm)
 {
-    for (int tries = 1, pause = FIRST_PAUSE_MS;
-         tries < TRIES && may_pass(call) && !is_cancelled(osrm); tries++, pause *= 3) {
-        for (int waited = 0; waited < pause && !is_cancelled(osrm); waited += 10)
-            usleep(10000);
-        client_call(call, 1, osrm->cancel);
+    return limits_of(osrm).deadline - clock_seconds();
+}
+
+static void make_calls(const struct osrm *osrm, struct call *calls, int count)
+{
+    /* To libcurl a timeout of 0 means none. */
+    for (int i = 0; i < count; i++)
+        calls[i].timeout = fmax(0.001, fmin(TIMEOUT_SECONDS, seconds_left(osrm)));
+    client_call(calls, count, limits_of(osrm).cancel);
+}
+
+/* Makes the call again while it fails in a way that may pass. */
+static void retry(const struct osrm *osrm, struct call *call, json_t **reply)
+{
+    double began = clock_seconds() - call->timed_out_after;
+    double give_up = began + limits_of(osrm).max_outage;
+    double pause = FIRST_PAUSE_SECONDS;
+    while (may_pass(call, reply) && clock_seconds() < give_up && pause < seconds_left(osrm)) {
+        double until = fmin(clock_seconds() + pause, give_up);
+        while (clock_seconds() < until && !is_cancelled(osrm))
+            usleep(CANCEL_MICROSECONDS);
+        if (is_cancelled(osrm))
+            return;
+        make_calls(osrm, call, 1);
+        pause = fmin(2 * pause, LONGEST_PAUSE_SECONDS);
     }
 }
 
-static enum osrm_result read_reply(const struct osrm *osrm, const struct call *call, json_t **reply)
+static enum osrm_result read_reply(const struct osrm *osrm, const struct call *call,
+                                   const json_t *reply)
 {
-    *reply = may_pass(call)
-                 ? NULL
-                 : json_loadb(call->reply.data ? call->reply.data : "", call->reply.size, 0, NULL);
-    const char *code = json_string_value(json_object_get(*reply, "code"));
-    const char *message = json_string_value(json_object_get(*reply, "message"));
+    const char *code = json_string_value(json_object_get(reply, "code"));
+    const char *message = json_string_value(json_object_get(reply, "message"));
     if (code && strcmp(code, "Ok") == 0 && call->status == 200)
         return OSRM_OK;
     if ((code && strcmp(code, "TooBig") == 0) || call->status == 414)
@@ -114,19 +152,18 @@ enum osrm_result osrm_call(const struct osrm *osrm, struct buffer *urls, int cou
     struct call calls[CALLS_MAX];
     enum osrm_result result = OSRM_OK;
     for (int i = 0; i < count; i++) {
-        calls[i] =
-            (struct call){.url = urls[i].data, .timeout = TIMEOUT_SECONDS, .max_reply = MAX_REPLY};
+        calls[i] = (struct call){.url = urls[i].data, .max_reply = MAX_REPLY};
         if (urls[i].failed)
             result = OSRM_FAULT;
     }
     if (result == OSRM_OK)
-        client_call(calls, count, osrm->cancel);
+        make_calls(osrm, calls, count);
     else
         faults_no_memory(osrm->faults);
     for (int i = 0; i < count; i++) {
         if (result == OSRM_OK) {
-            retry(osrm, &calls[i]);
-            result = read_reply(osrm, &calls[i], &replies[i]);
+            retry(osrm, &calls[i], &replies[i]);
+            result = read_reply(osrm, &calls[i], replies[i]);
         }
         buffer_free(&calls[i].reply);
         buffer_free(&urls[i]);

@@ -4,7 +4,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 
 class Receiver(ThreadingHTTPServer):
-    """`answer` is given each request, and returns a status and a body."""
+    """`answer` is given each request, and returns a status and a body; or bytes, which are
+    sent as they are before it hangs up."""
 
     request_queue_size = 64
 
@@ -12,8 +13,12 @@ class Receiver(ThreadingHTTPServer):
         class Handler(BaseHTTPRequestHandler):
             def respond(handler):
                 handler.body = handler.rfile.read(int(handler.headers.get("Content-Length", 0)))
-                status, body = answer(handler)
+                reply = answer(handler)
                 self.requests.append(handler)
+                if isinstance(reply, bytes):
+                    handler.wfile.write(reply)
+                    return
+                status, body = reply
                 handler.send_response(status)
                 handler.send_header("Location", getattr(handler, "location", None) or "/moved")
                 handler.end_headers()
