@@ -8,6 +8,9 @@
 #include "base/clock.h"
 #include "base/wait.h"
 
+/* While it lasts, a fetch shows in steps this long, and each is a new revision. */
+#define TICK_SECONDS 0.1
+
 void active_init(struct active_job *active)
 {
     memset(active, 0, sizeof *active);
@@ -40,7 +43,8 @@ void active_begin(struct active_job *active, const struct claim *claim)
     active->started_at = clock_unix_ms();
     active->started = clock_seconds();
     active->fetched = active->fetching_since = 0;
-    active->solving = false;
+    active->fetched_earlier = NAN;
+    active->solving = active->unstored = false;
     active->stop = STOP_NONE;
     atomic_store(&active->halt, false);
     active->revision = 1;
@@ -65,12 +69,34 @@ static double time_fetching(const struct active_job *active)
            (active->fetching_since > 0 ? clock_seconds() - active->fetching_since : 0);
 }
 
+static int64_t fetching_ticks(const struct active_job *active)
+{
+    return (int64_t)((time_fetching(active) - active->fetched) / TICK_SECONDS);
+}
+
 void active_set_fetching(struct active_job *active, bool fetching)
 {
     pthread_mutex_lock(&active->lock);
+    active->revision += fetching_ticks(active) + 1;
     active->fetched = time_fetching(active);
+    active->fetched_earlier = fmax(active->fetched_earlier, 0);
     active->fetching_since = fetching ? clock_seconds() : 0;
+    pthread_mutex_unlock(&active->lock);
+}
+
+void active_set_fetched_earlier(struct active_job *active, double seconds)
+{
+    pthread_mutex_lock(&active->lock);
+    active->fetched_earlier = seconds;
     active->revision++;
+    pthread_mutex_unlock(&active->lock);
+}
+
+void active_set_unstored(struct active_job *active)
+{
+    pthread_mutex_lock(&active->lock);
+    active->unstored = true;
+    pthread_cond_broadcast(&active->left);
     pthread_mutex_unlock(&active->lock);
 }
 
@@ -82,17 +108,21 @@ double active_time_used(struct active_job *active)
     return used;
 }
 
-bool active_start_solving(struct active_job *active)
+bool active_start_solving(struct active_job *active, const struct trace *earlier)
 {
     pthread_mutex_lock(&active->lock);
     if (active->stop == STOP_REFIT) {
         active->stop = STOP_NONE;
         atomic_store(&active->halt, false);
-        clear_trace(&active->trace);
     }
     /* Out of time, the solver still gives its first plan. */
     bool solve = active->stop == STOP_NONE || active->stop == STOP_OUT_OF_TIME;
     active->solving |= solve;
+    active->unstored = false;
+    if (solve && earlier)
+        active->trace = *earlier;
+    else if (solve)
+        clear_trace(&active->trace);
     pthread_mutex_unlock(&active->lock);
     return solve;
 }
@@ -146,8 +176,10 @@ static bool copy_to(struct snapshot *snapshot, const struct active_job *active, 
     const struct trace *trace = &active->trace;
     snapshot->attempt = active->claim.attempt;
     snapshot->started_at = active->started_at;
-    snapshot->revision = active->revision;
-    snapshot->fetching = active->fetched;
+    int64_t ticks = fetching_ticks(active);
+    snapshot->revision = active->revision + ticks;
+    snapshot->fetching = active->fetched_earlier + active->fetched + (double)ticks * TICK_SECONDS;
+    snapshot->is_fetching = active->fetching_since > 0;
     snapshot->solution_shown = active->solution.data != NULL;
     snapshot->progress =
         trace->count ? trace->samples[trace->count - 1] : (struct sample){.best_cost = NAN};
@@ -206,7 +238,8 @@ bool active_has_run_for(struct active_job *active, double seconds, char id[JOB_I
 bool active_outlasts(struct active_job *active, const char *id, double deadline)
 {
     pthread_mutex_lock(&active->lock);
-    while (holds(active, id) && wait_until(&active->left, &active->lock, deadline))
+    while (holds(active, id) && !active->unstored &&
+           wait_until(&active->left, &active->lock, deadline))
         continue;
     bool here = holds(active, id);
     pthread_mutex_unlock(&active->lock);

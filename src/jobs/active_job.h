@@ -1,4 +1,4 @@
-/* What a worker shows of the job that it runs, and the way to stop it. Each worker has one, for one
+/* What a worker shows of the job that it runs, and the way to stop it. Each thread has one, for one
  * job after another. Every function is thread-safe. */
 #ifndef QVRP_JOBS_ACTIVE_JOB_H
 #define QVRP_JOBS_ACTIVE_JOB_H
@@ -12,7 +12,8 @@
 /* Why a run should stop. Of several, the last in this list counts. */
 enum stop_reason {
     STOP_NONE,
-    STOP_REFIT, /* to start again with a shorter schedule */
+    STOP_REFIT,     /* to start again with a shorter schedule */
+    STOP_NO_WORKER, /* its roads came when other jobs had the workers; it queues again */
     STOP_SHUTDOWN,
     STOP_OUT_OF_TIME,
     STOP_CANCEL,
@@ -27,9 +28,11 @@ struct active_job {
     struct claim claim; /* its id is empty between jobs */
     double started;
     int64_t started_at;
-    double fetched;        /* seconds on OSRM, which no time limit counts */
-    double fetching_since; /* or 0 */
+    double fetched;         /* seconds on OSRM, which no time limit counts */
+    double fetched_earlier; /* the same in earlier attempts, or NAN */
+    double fetching_since;  /* or 0 */
     bool solving;
+    bool unstored; /* the store has refused a write that the attempt waits for */
     enum stop_reason stop;
     atomic_bool halt; /* the solver's flag */
     int64_t revision;
@@ -44,7 +47,8 @@ struct snapshot {
     int64_t started_at;
     int64_t revision;
     struct sample progress;
-    double fetching;
+    double fetching; /* NAN if it has not asked OSRM */
+    bool is_fetching;
     struct buffer parameters;
     struct buffer solution;
     bool solution_shown; /* whether or not it was copied */
@@ -61,10 +65,12 @@ void active_begin(struct active_job *active, const struct claim *claim);
 void active_end(struct active_job *active);
 
 void active_set_fetching(struct active_job *active, bool fetching);
+void active_set_fetched_earlier(struct active_job *active, double seconds);
+void active_set_unstored(struct active_job *active);
 
-/* Notes that the solver starts, or starts again; false if the job should not be solved after all.
- */
-bool active_start_solving(struct active_job *active);
+/* Notes that the solver starts, or starts again, after the samples of `earlier`, which may be NULL.
+ * False if the job should not be solved after all. */
+bool active_start_solving(struct active_job *active, const struct trace *earlier);
 enum stop_reason active_stop_reason(struct active_job *active);
 
 /* The first two take over the buffer, and keep the older text if it has failed. */
@@ -89,7 +95,7 @@ bool active_has_run_for(struct active_job *active, double seconds, char id[JOB_I
 /* The seconds since the job came here, less those spent fetching. */
 double active_time_used(struct active_job *active);
 
-/* Waits while the job is here; true if it still is at the deadline. */
+/* Waits while the job is here; true if it still is at the deadline, or cannot be stored. */
 bool active_outlasts(struct active_job *active, const char *id, double deadline);
 
 #endif

@@ -14,6 +14,7 @@ bool attempt_retry(struct attempt *attempt, enum store_result result, struct fau
         atomic_load(&attempt->jobs->draining))
         return false;
     *faults = (struct faults){0};
+    active_set_unstored(attempt->active);
     usleep(RETRY_MICROSECONDS);
     return true;
 }

@@ -11,14 +11,14 @@ struct attempt {
     struct jobs *jobs;
     struct active_job *active;
     const char *id;
+    char client[STORE_CLIENT_MAX + 1];
     bool still_ours;
     struct buffer body;
     struct buffer roads;
     struct osrm_limits osrm_limits;
     struct buffer warnings; /* JSON */
     struct checkpoint checkpoint;
-    struct sample resumed;
-    struct solution *resumed_plan;
+    struct resumed resumed;
     struct request request;
     struct parameters used;
     struct solution *solution;

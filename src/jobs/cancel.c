@@ -5,20 +5,21 @@
 
 #include "base/clock.h"
 #include "base/log.h"
-#include "jobs/workers.h"
+#include "jobs/scheduler.h"
+#include "jobs/service.h"
 
-/* A worker answers a cancel within milliseconds, unless the store will not take its result. */
-#define CANCEL_PATIENCE_SECONDS 10.0
+/* A worker answers a cancel within milliseconds, and gives word if the store refuses its result. */
+#define CANCEL_WAIT_SECONDS 10.0
 /* Another daemon that takes longer than this is thought dead, and its last checkpoint stands. */
-#define REMOTE_PATIENCE_SECONDS 2.0
+#define REMOTE_WAIT_SECONDS 2.0
 #define REMOTE_POLL_MICROSECONDS 5000
 
 /* Follows a write that took the job away from the workers. */
 static void withdraw(struct jobs *jobs, const char *id)
 {
-    workers_stop(jobs->workers, id, STOP_LOST);
+    scheduler_stop(jobs->scheduler, id, STOP_LOST);
     /* It may have been holding up the queue, waiting to run alone. */
-    workers_wake(jobs->workers);
+    scheduler_wake(jobs->scheduler);
 }
 
 static void copy_state(void *context, const struct job_record *job)
@@ -28,39 +29,42 @@ static void copy_state(void *context, const struct job_record *job)
     state->attempt = job->attempt;
 }
 
-/* Returns whether the job has left the attempt that was running. */
-static bool ask_other_daemon(struct jobs *jobs, const struct job_record *job)
+/* STORE_OK once the job has left the attempt that was running, STORE_NONE if it does not soon. */
+static enum store_result ask_other_daemon(struct jobs *jobs, const struct job_record *job,
+                                          struct faults *faults)
 {
-    struct faults ignored = {0};
     struct job_record now = *job;
-    double deadline = clock_seconds() + REMOTE_PATIENCE_SECONDS;
-    store_want_cancel(jobs->store, job->id, &ignored);
-    while (now.status == JOB_RUNNING && now.attempt == job->attempt) {
+    double deadline = clock_seconds() + REMOTE_WAIT_SECONDS;
+    enum store_result result = store_want_cancel(jobs->store, job->id, faults);
+    while (result == STORE_OK && now.status == JOB_RUNNING && now.attempt == job->attempt) {
         usleep(REMOTE_POLL_MICROSECONDS);
-        if (clock_seconds() > deadline ||
-            store_get(jobs->store, job->id, 0, copy_state, &now, &ignored) != STORE_OK)
-            return false;
+        result = clock_seconds() > deadline
+                     ? STORE_NONE
+                     : store_get(jobs->store, job->id, 0, copy_state, &now, faults);
     }
-    return true;
+    return result;
 }
 
 /* A job with a plan is ended by its worker, who has the best one. Any other is ended here, without
  * waiting for a worker that may be loading it. */
 static enum store_result stop_job(struct jobs *jobs, struct job_record *job, struct faults *faults)
 {
-    struct active_job *active = workers_stop(jobs->workers, job->id, STOP_CANCEL);
+    struct active_job *active = scheduler_stop(jobs->scheduler, job->id, STOP_CANCEL);
     if (active) {
-        if (!active_outlasts(active, job->id, clock_seconds() + CANCEL_PATIENCE_SECONDS))
+        if (!active_outlasts(active, job->id, clock_seconds() + CANCEL_WAIT_SECONDS))
             return STORE_OK;
         faults_add(faults, FAULT_UNAVAILABLE, NULL,
                    "the job was told to stop, but its plan is not stored yet");
         return STORE_FAULT;
     }
-    if (job->status == JOB_RUNNING && store_is_shared(jobs->store) && ask_other_daemon(jobs, job))
-        return STORE_OK;
+    enum store_result result = job->status == JOB_RUNNING && store_is_shared(jobs->store)
+                                   ? ask_other_daemon(jobs, job, faults)
+                                   : STORE_NONE;
+    if (result != STORE_NONE)
+        return result;
     job->status = JOB_CANCELLED;
     job->finished_at = clock_unix_ms();
-    enum store_result result = store_finish(jobs->store, job, faults);
+    result = store_finish(jobs->store, job, faults);
     if (result == STORE_OK) {
         withdraw(jobs, job->id);
         service_announce(jobs, job->id, JOB_CANCELLED, NULL, NULL);

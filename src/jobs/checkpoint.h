@@ -11,20 +11,31 @@
 enum store_result checkpoint_save(struct store *store, struct active_job *active, const char *id,
                                   enum job_status status, struct faults *faults);
 
-/* A job's stored texts; `progress` is empty if it has had no checkpoint. Starts zeroed. */
+/* A job's stored texts; `solution` is empty if it has had no plan. Starts zeroed. */
 struct checkpoint {
     struct buffer parameters;
     struct buffer progress;
     struct buffer solution;
+    struct buffer trace;
+};
+
+/* What a run goes on from. Starts zeroed, and its owner frees the pointers. */
+struct resumed {
+    struct sample progress;
+    struct solution *plan; /* checked again */
+    struct trace *trace;
 };
 
 void checkpoint_copy(struct checkpoint *checkpoint, const struct job_record *job);
 void checkpoint_free(struct checkpoint *checkpoint);
 
-/* If the run had a time limit, makes the request go on from its plan with its parameters, and gives
- * how far it was and that plan, checked again. One bound only by steps restarts, so that it stays
- * repeatable, and `plan` stays NULL. False with a fault. */
+/* The seconds that earlier attempts spent on OSRM, or NAN. */
+double checkpoint_fetching(const struct checkpoint *checkpoint);
+
+/* If the run had a time limit, makes the request go on from its plan with its parameters, and fills
+ * in `resumed`. One bound only by steps restarts, so that it stays repeatable. False with a fault.
+ */
 bool checkpoint_resume(const struct checkpoint *checkpoint, struct request *request,
-                       struct sample *progress, struct solution **plan, struct faults *faults);
+                       struct resumed *resumed, struct faults *faults);
 
 #endif

@@ -3,6 +3,8 @@
  * late result is harmless: the store takes none for a job that has ended. */
 #include "jobs/execute.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/log.h"
@@ -16,6 +18,7 @@ static void copy_job(void *context, const struct job_record *job)
     struct text request = job->documents[DOCUMENT_REQUEST];
     attempt->still_ours =
         job->status == JOB_RUNNING && job->attempt == attempt->active->claim.attempt;
+    snprintf(attempt->client, sizeof attempt->client, "%s", job->client ? job->client : "");
     buffer_append(&attempt->body, request.data, request.size);
     buffer_print(&attempt->warnings, "%s", job->warnings);
     if (job->documents[DOCUMENT_ROADS].data)
@@ -32,7 +35,7 @@ static enum store_result fetch(struct attempt *attempt)
 {
     struct store *store = attempt->jobs->store;
     unsigned documents = DOCUMENT_BIT(DOCUMENT_REQUEST) | DOCUMENT_BIT(DOCUMENT_SOLUTION) |
-                         DOCUMENT_BIT(DOCUMENT_ROADS);
+                         DOCUMENT_BIT(DOCUMENT_TRACE) | DOCUMENT_BIT(DOCUMENT_ROADS);
     enum store_result result;
     while ((result = store_get(store, attempt->id, documents, copy_job, attempt,
                                &attempt->faults)) == STORE_FAULT &&
@@ -51,10 +54,11 @@ static bool load(struct attempt *attempt)
     ok = ok && request_read(attempt->body.data, attempt->body.size, NULL, &attempt->request,
                             &attempt->faults);
     buffer_free(&attempt->body);
+    active_set_fetched_earlier(attempt->active, checkpoint_fetching(&attempt->checkpoint));
     ok = ok && roads_load(attempt);
     buffer_free(&attempt->roads);
     ok = ok && checkpoint_resume(&attempt->checkpoint, &attempt->request, &attempt->resumed,
-                                 &attempt->resumed_plan, &attempt->faults);
+                                 &attempt->faults);
     checkpoint_free(&attempt->checkpoint);
     return ok;
 }
@@ -94,8 +98,8 @@ static void on_sample(void *context, const struct sample *sample)
 /* Only the paper's algorithms, which never leave a stop out, can fall behind their checkpoint. */
 static bool is_behind(const struct attempt *attempt, const struct solution *solution)
 {
-    return attempt->resumed_plan && attempt->request.parameters.algorithm != ALGORITHM_PIMC &&
-           attempt->resumed_plan->cost < solution->cost;
+    return attempt->resumed.plan && attempt->request.parameters.algorithm != ALGORITHM_PIMC &&
+           attempt->resumed.plan->cost < solution->cost;
 }
 
 static void on_solution(void *context, const struct solution *solution)
@@ -104,7 +108,7 @@ static void on_solution(void *context, const struct solution *solution)
     struct buffer json = {0};
     struct faults ignored = {0};
     json.failed = !solution_formats[0].write(
-        attempt->request.problem, is_behind(attempt, solution) ? attempt->resumed_plan : solution,
+        attempt->request.problem, is_behind(attempt, solution) ? attempt->resumed.plan : solution,
         &json, &ignored);
     active_set_solution(attempt->active, &json);
     service_notify(attempt->jobs, attempt->id, JOB_EVENT_PROGRESS);
@@ -114,8 +118,9 @@ static void solve(struct attempt *attempt)
 {
     const struct observer observer = {
         .context = attempt,
-        .started = attempt->active->started + attempt->active->fetched - attempt->resumed.elapsed,
-        .resumed = attempt->resumed,
+        .started =
+            attempt->active->started + attempt->active->fetched - attempt->resumed.progress.elapsed,
+        .resumed = attempt->resumed.progress,
         .cancel = &attempt->active->halt,
         .on_start = on_start,
         .on_sample = on_sample,
@@ -126,7 +131,7 @@ static void solve(struct attempt *attempt)
     asked.value[PARAMETER_THREADS] = attempt->active->claim.threads;
     if (exceeds_limit(attempt, &asked))
         cap_time_limit(attempt, &asked);
-    while (active_start_solving(attempt->active)) {
+    while (active_start_solving(attempt->active, attempt->resumed.trace)) {
         attempt->used = asked;
         solution_free(attempt->solution);
         attempt->solution =
@@ -137,8 +142,8 @@ static void solve(struct attempt *attempt)
     }
     if (attempt->solution && is_behind(attempt, attempt->solution)) {
         solution_free(attempt->solution);
-        attempt->solution = attempt->resumed_plan;
-        attempt->resumed_plan = NULL;
+        attempt->solution = attempt->resumed.plan;
+        attempt->resumed.plan = NULL;
     }
     /* Time may have run out before a refit could start. */
     if (exceeds_limit(attempt, &attempt->used))
@@ -150,10 +155,14 @@ static void requeue(struct attempt *attempt)
     struct faults faults = {0};
     if (attempt->solution)
         on_solution(attempt, attempt->solution);
-    enum store_result result =
-        checkpoint_save(attempt->jobs->store, attempt->active, attempt->id, JOB_QUEUED, &faults);
+    enum store_result result;
+    do
+        result = checkpoint_save(attempt->jobs->store, attempt->active, attempt->id, JOB_QUEUED,
+                                 &faults);
+    while (attempt_retry(attempt, result, &faults));
     if (result == STORE_OK)
-        service_announce(attempt->jobs, attempt->id, JOB_QUEUED, "shutdown", NULL);
+        service_announce(attempt->jobs, attempt->id, JOB_QUEUED,
+                         attempt->stop == STOP_SHUTDOWN ? "shutdown" : "no-free-worker", NULL);
     else if (result == STORE_FAULT)
         log_error("job %s is left for the next start: %s", attempt->id, faults.list[0].detail);
 }
@@ -169,12 +178,13 @@ void execute_job(struct jobs *jobs, struct active_job *active)
     attempt.stop = active_stop_reason(active);
     if (attempt.stop != STOP_SHUTDOWN && attempt.stop != STOP_LOST)
         roads_draw(&attempt);
-    if (attempt.stop == STOP_SHUTDOWN)
+    if (attempt.stop == STOP_SHUTDOWN || attempt.stop == STOP_NO_WORKER)
         requeue(&attempt);
     else if (attempt.stop != STOP_LOST && (loaded || attempt.faults.count))
         attempt_commit(&attempt);
     solution_free(attempt.solution);
-    solution_free(attempt.resumed_plan);
+    solution_free(attempt.resumed.plan);
+    free(attempt.resumed.trace);
     request_free(&attempt.request);
     buffer_free(&attempt.warnings);
 }

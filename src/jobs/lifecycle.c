@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "jobs/maintenance.h"
+#include "jobs/scheduler.h"
 #include "jobs/webhook_sender.h"
 #include "jobs/workers.h"
 
@@ -14,19 +15,23 @@ static void on_news(void *context, const char *id, enum store_news news)
     };
     struct jobs *jobs = context;
     if (news == NEWS_CANCEL_WANTED || news == NEWS_ENDED || news == NEWS_DELETED)
-        workers_stop(jobs->workers, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
+        scheduler_stop(jobs->scheduler, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
     else
-        workers_wake(jobs->workers);
+        scheduler_wake(jobs->scheduler);
     service_notify(jobs, id, events[news]);
 }
 
 static bool start(struct jobs *jobs, struct faults *faults)
 {
     jobs->store = store_open(jobs->config.db, jobs->config.lease, faults);
-    if (!jobs->store || (!store_is_shared(jobs->store) && !maintenance_recover(jobs, faults)))
+    if (!jobs->store)
         return false;
     if (jobs->config.webhooks.allowed_count > 0 &&
         !(jobs->sender = webhook_sender_start(jobs->store, &jobs->config.webhooks)))
+        return faults_no_memory(faults);
+    jobs->scheduler =
+        scheduler_start(jobs->store, jobs->config.workers, jobs->config.max_time_limit);
+    if (!jobs->scheduler)
         return faults_no_memory(faults);
     if (!(jobs->workers = workers_start(jobs, faults)))
         return false;
@@ -54,7 +59,7 @@ struct jobs *jobs_open(const struct jobs_config *config, struct faults *faults)
 void jobs_drain(struct jobs *jobs)
 {
     atomic_store(&jobs->draining, true);
-    workers_drain(jobs->workers);
+    scheduler_drain(jobs->scheduler);
 }
 
 void jobs_close(struct jobs *jobs)
@@ -66,6 +71,7 @@ void jobs_close(struct jobs *jobs)
         store_watch(jobs->store, NULL, NULL, NULL);
     maintenance_stop(jobs->maintenance);
     workers_close(jobs->workers);
+    scheduler_close(jobs->scheduler);
     webhook_sender_close(jobs->sender);
     store_close(jobs->store);
     pthread_mutex_destroy(&jobs->listener_lock);

@@ -5,11 +5,11 @@
 
 #include "jobs/service.h"
 
-/* NULL without memory or a thread. maintenance_stop accepts NULL. */
+/* Queues again what a crash interrupted, and opens the scheduler. If the store takes no writes, the
+ * thread does both once it does. NULL without memory or a thread. */
 struct maintenance *maintenance_start(struct jobs *jobs);
-void maintenance_stop(struct maintenance *maintenance);
 
-/* Queues again, or fails, every job whose lease is over. */
-bool maintenance_recover(struct jobs *jobs, struct faults *faults);
+/* Accepts NULL. */
+void maintenance_stop(struct maintenance *maintenance);
 
 #endif

@@ -1,7 +1,8 @@
 #include <inttypes.h>
 
+#include "jobs/scheduler.h"
+#include "jobs/service.h"
 #include "jobs/webhook_sender.h"
-#include "jobs/workers.h"
 
 void jobs_write_metrics(struct jobs *jobs, struct buffer *out)
 {
@@ -31,5 +32,5 @@ void jobs_write_metrics(struct jobs *jobs, struct buffer *out)
                  "qvrp_ready %d\n",
                  webhook_sender_attempts(jobs->sender, false),
                  webhook_sender_attempts(jobs->sender, true), jobs->config.workers,
-                 workers_busy(jobs->workers), jobs_ready(jobs, &ignored));
+                 scheduler_busy(jobs->scheduler), jobs_ready(jobs, &ignored));
 }

@@ -8,6 +8,9 @@
 
 #include "formats/answer.h"
 
+/* Of a job's warnings in a list, where there may be a thousand jobs. */
+#define LISTED_WARNINGS_BYTES 2048
+
 bool render_json(json_t *value, struct buffer *out)
 {
     if (!value || !answer_dump(value, out))
@@ -32,7 +35,7 @@ bool render_progress(const struct sample *sample, double fetching, struct buffer
     return render_json(json_pack("{so so sI so so*}", "fraction", rounded(sample->fraction),
                                  "elapsed", rounded(sample->elapsed), "steps",
                                  (json_int_t)sample->steps, "best_cost", figure(sample->best_cost),
-                                 "fetching", fetching > 0 ? rounded(fetching) : NULL),
+                                 "fetching", isnan(fetching) ? NULL : rounded(fetching)),
                        out);
 }
 
@@ -70,7 +73,7 @@ static void splice(const char *name, const char *json, struct buffer *out)
     buffer_append(out, json, strlen(json));
 }
 
-/* All but the closing brace. */
+/* All up to the warnings. */
 static void open_job(const struct job_record *job, struct buffer *out)
 {
     json_t *head = json_pack("{ss ss? ss so so so ss?}", "id", job->id, "name", job->name, "status",
@@ -83,13 +86,39 @@ static void open_job(const struct job_record *job, struct buffer *out)
     splice("parameters", job->parameters, out);
     splice("progress", job->progress ? job->progress : "", out);
     if (!job->progress)
-        render_progress(&(struct sample){.best_cost = NAN}, 0, out);
-    splice("warnings", job->warnings, out);
+        render_progress(&(struct sample){.best_cost = NAN}, NAN, out);
+}
+
+/* The first warnings, as many as fit, and how many more there are. */
+static json_t *cut_warnings(const char *json)
+{
+    json_t *warnings = json_loads(json, 0, NULL);
+    size_t all = json_array_size(warnings);
+    size_t kept = 0;
+    for (size_t bytes = 0; kept < all; kept++) {
+        bytes += json_dumpb(json_array_get(warnings, kept), NULL, 0, JSON_ENCODE_ANY);
+        if (bytes > LISTED_WARNINGS_BYTES)
+            break;
+    }
+    while (json_array_size(warnings) > kept)
+        json_array_remove(warnings, kept);
+    if (kept < all &&
+        json_array_append_new(warnings,
+                              json_sprintf("The job itself has %zu more that this list leaves out.",
+                                           all - kept)) != 0) {
+        json_decref(warnings);
+        return NULL;
+    }
+    return warnings;
 }
 
 bool render_summary(const struct job_record *job, struct buffer *out)
 {
+    bool whole = strlen(job->warnings) <= LISTED_WARNINGS_BYTES;
     open_job(job, out);
+    splice("warnings", whole ? job->warnings : "", out);
+    if (!whole)
+        render_json(cut_warnings(job->warnings), out);
     return buffer_append(out, "}", 1);
 }
 
@@ -98,6 +127,7 @@ bool render_job(const struct job_record *job, struct buffer *out)
     const char *metadata = job->documents[DOCUMENT_METADATA].data;
     const char *solution = job->documents[DOCUMENT_SOLUTION].data;
     open_job(job, out);
+    splice("warnings", job->warnings, out);
     if (metadata)
         splice("metadata", metadata, out);
     splice("solution", solution ? solution : "null", out);

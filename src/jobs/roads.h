@@ -5,7 +5,8 @@
 
 #include "jobs/attempt.h"
 
-/* After the request is read. False, with a fault or a reason to stop, if there are no matrices. */
+/* After the request is read. False, with a fault or a reason to stop, if there are no matrices.
+ * If the job has lost its workers meanwhile, it gets STOP_NO_WORKER. */
 bool roads_load(struct attempt *attempt);
 
 /* After the solver. A plan is good without its geometry, so a failure is only a warning. */

@@ -12,6 +12,7 @@
 struct jobs {
     struct jobs_config config;
     struct store *store;
+    struct scheduler *scheduler;
     struct workers *workers;
     struct maintenance *maintenance;
     struct webhook_sender *sender;         /* NULL without webhooks */

@@ -8,7 +8,7 @@
 #include "jobs/intake.h"
 #include "jobs/locks.h"
 #include "jobs/render.h"
-#include "jobs/workers.h"
+#include "jobs/scheduler.h"
 
 struct pending_job {
     struct jobs *jobs;
@@ -184,7 +184,7 @@ enum jobs_result jobs_pending_commit(struct pending_job *pending, struct job_vie
         memcpy(out->id, pending->id, JOB_ID_SIZE);
         out->status = JOB_QUEUED;
         service_announce(jobs, pending->id, JOB_QUEUED, NULL, pending->submission.request_id);
-        workers_wake(jobs->workers);
+        scheduler_wake(jobs->scheduler);
         return JOBS_OK;
     case STORE_REPEATED:
         return jobs_get(jobs, admission.earlier_id, out, faults);

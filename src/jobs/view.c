@@ -8,7 +8,8 @@
 #include <string.h>
 
 #include "jobs/render.h"
-#include "jobs/workers.h"
+#include "jobs/scheduler.h"
+#include "jobs/service.h"
 
 /* One job on its way from the store to a caller. */
 struct reading {
@@ -33,7 +34,7 @@ static void overlay(struct reading *reading, struct job_record *job)
     reading->revision = snapshot->revision;
     job->started_at = snapshot->started_at;
     /* A job that resumes shows its checkpoint until it has something newer. */
-    if (!snapshot->solution_shown && job->progress)
+    if (!snapshot->solution_shown && !snapshot->is_fetching && job->progress)
         return;
     job->progress = reading->progress.data;
     if (snapshot->parameters.data)
@@ -71,7 +72,7 @@ static enum jobs_result read_job(struct jobs *jobs, const char *id, unsigned doc
                                  void *out, struct faults *faults)
 {
     struct reading reading = {.use = use, .out = out};
-    workers_look(jobs->workers, id, documents, &reading.snapshot);
+    scheduler_snapshot(jobs->scheduler, id, documents, &reading.snapshot);
     enum store_result result = store_get(jobs->store, id, documents, visit_job, &reading, faults);
     reading_free(&reading);
     return result_of(result, reading.failed, faults);
@@ -231,7 +232,7 @@ static void add_to_page(void *context, const struct job_record *stored)
     struct reading reading = {0};
     struct job_record job = *stored;
     if (job.status == JOB_RUNNING)
-        workers_look(page->jobs->workers, job.id, 0, &reading.snapshot);
+        scheduler_snapshot(page->jobs->scheduler, job.id, 0, &reading.snapshot);
     overlay(&reading, &job);
     page->out->failed |= reading.failed;
     if (page->last)

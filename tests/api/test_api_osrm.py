@@ -1,14 +1,15 @@
 import json
 import subprocess
 import threading
+import time
 from contextlib import ExitStack
 from functools import partial
 
 import osrm
 import pytest
-from problems import reasons_of
+from problems import endless, reasons_of, scattered
 from receiver import Receiver
-from service import QVRPD, until
+from service import QVRPD, Daemon, until
 
 
 def town(points, geometry=False, **parameters):
@@ -30,6 +31,44 @@ def served_by(launch):
             server = stack.enter_context(Receiver(answer))
             return start("--osrm", f"car=http://{server.host}/"), server
         yield serve
+
+
+@pytest.fixture(scope="module")
+def outage(tmp_path_factory):
+    """Two jobs: one whose OSRM is back after 30 s, and one whose OSRM never is."""
+    failures = []
+
+    def answer(request):
+        if "/back/" in request.path:
+            failures.append(time.monotonic())
+            if failures[-1] - failures[0] > 30:
+                return osrm.answer(request)
+        return 503, b"busy"
+
+    with Receiver(answer) as server:
+        api = Daemon(tmp_path_factory.mktemp("outage"), "--osrm",
+                     f"back=http://{server.host},gone=http://{server.host}")
+        try:
+            api.start()
+            yield api, {name: api.submit({**town(grid(2)),
+                                          "travel": {"type": "osrm", "profile": name}})
+                        for name in ("back", "gone")}
+        finally:
+            api.stop()
+
+
+def test_fetching_shows_while_it_lasts(outage):
+    """It comes first, so that the outage passes while the other tests run."""
+    api, paths = outage
+    tags = {}
+
+    def has_shown_three_times():
+        answer = api.get(paths["gone"])
+        assert tags.setdefault(answer.headers["ETag"], answer.body) == answer.body
+        return len({json.loads(body)["progress"].get("fetching") for body in tags.values()}) > 3
+
+    until(has_shown_three_times)
+    assert api.job(paths["gone"])["status"] == "running"
 
 
 @pytest.mark.parametrize("stops, limits, requests", [(539, (100, 500), 36 + 3), (60, (30, 20), 0)])
@@ -56,7 +95,7 @@ def test_no_road_and_a_far_snap(served_by, start):
 
 
 @pytest.mark.parametrize("reply, words, tries", [
-    ((503, b"busy"), "OSRM is down", 4), ((200, b"<html>"), "no usable answer", 1),
+    ((200, b"<html>"), "no usable answer", 1),
     (osrm.refusal("NoSegment", "no match"), "NoSegment: no match", 1),
     ((200, b'{"code":"Ok","durations":[[0]],"distances":[["x"]]}'), "not as documented", 1),
 ])
@@ -145,3 +184,74 @@ def test_locked_stops_wait_for_the_job_if_osrm_is_down(served_by):
     assert "the locked stops break a rule" in api.ended(f"/jobs/{job['id']}")["error"]
     assert api.post(with_locks(2, 399), key).json["id"] == job["id"]
     api.post(with_locks(2, 399), {"Idempotency-Key": "new"}).expect(422)
+
+
+def test_the_farthest_from_a_road_are_named_and_the_rest_counted(served_by):
+    api, _ = served_by(osrm.answer)
+    *named, rest = api.solve(town([(-0.01 * number, 50) for number in range(1, 47)]))["warnings"]
+    assert [warning.split(" from")[0] for warning in named] == [
+        f'"{number}" is {number}000 m' for number in range(46, 36, -1)]
+    assert rest == ('36 more places are over 500 m from the nearest road; the farthest, '
+                    'at 36000 m, is "36".')
+
+
+def test_an_answer_that_is_cut_off_is_asked_for_again(served_by):
+    def stopping(request):
+        cut_off = osrm.while_stopping(request)
+        tries = len(server.requests)
+        return cut_off[tries] if tries < 4 else osrm.on_the_wire(*osrm.answer(request))
+
+    api, server = served_by(stopping)
+    assert api.solve(town([(1.01, 50)]))["solution"]["duration"] == 300
+    assert len(server.requests) == 5
+
+
+def test_a_silent_osrm_holds_no_worker_and_only_a_clients_share(served_by, start, tmp_path):
+    released = threading.Event()
+    (tmp_path / "keys").write_text("ann key-a\nbob key-b\n")
+    api, server = served_by(lambda request: released.wait(60) and osrm.answer(request),
+                            partial(start, "--api-keys-file", "keys"))
+    api.key = "key-a"
+    paths = [api.submit(town(grid(3))) for _ in range(3)]
+    first = until(lambda: api.job(paths[1])["progress"].get("fetching"))
+    until(lambda: api.job(paths[1])["progress"]["fetching"] > max(first, 0.7))
+    api.key = "key-b"
+    api.solve(scattered(3))
+    long = api.submit(endless())
+    api.planned(long)
+    api.key = "key-a"
+    assert [api.job(path)["status"] for path in paths] == ["running", "running", "queued"]
+
+    # With their roads but no worker they queue again, and do not fetch twice.
+    released.set()
+    until(lambda: all(api.job(path)["status"] == "queued" for path in paths))
+    waited = api.job(paths[0])["progress"]["fetching"]
+    api.key = "key-b"
+    api.cancel(long)
+    api.key = "key-a"
+    assert [api.ended(path)["status"] for path in paths] == ["completed"] * 3
+    assert api.job(paths[0])["progress"]["fetching"] == waited > 0.7 and len(server.requests) == 3
+
+
+def test_geometry_that_a_shutdown_interrupts_is_drawn_at_the_next_start(served_by):
+    asked, up = threading.Event(), threading.Event()
+
+    def without_routes(request):
+        if "/route/" in request.path and not up.is_set():
+            return asked.set() or b""
+        return osrm.answer(request)
+
+    api, _ = served_by(without_routes)
+    path = api.submit(town(grid(3), geometry=True))
+    until(asked.is_set)
+    api.stop()
+    up.set()
+    job = api.start().ended(path)
+    assert job["solution"]["routes"][0]["geometry"] and job["warnings"] == []
+
+
+def test_half_a_minute_of_outage_is_ridden_out(outage):
+    api, paths = outage
+    assert api.ended(paths["back"])["status"] == "completed"
+    assert api.job(paths["back"])["progress"]["fetching"] >= 30
+    assert "OSRM is down" in api.ended(paths["gone"])["error"]
