@@ -87,21 +87,28 @@ void disk_space_set_pages(struct disk_space *space, int64_t pages)
     space->database_size = pages * space->page_size;
 }
 
-bool disk_space_admits(const struct disk_space *space, size_t bytes)
+static bool has_room(const struct disk_space *space, int64_t needed)
 {
     int64_t total;
     int64_t available;
-    if (!space || !measure(space->path, &total, &available))
+    if (!measure(space->path, &total, &available))
         return true;
-    /* A job is in the log before it is in the file. */
-    int64_t needed = 2 * (int64_t)bytes;
-    if (needed < space->log_limit + space->headroom)
-        needed = space->log_limit + space->headroom;
-    needed += space->reserve - space->reserved;
+    needed += space->log_limit + space->reserve - space->reserved;
     /* The log counts as free, and its pages as in the file, so the answer is the same before and
      * after a checkpoint. */
     needed += space->database_size - file_size(space->path);
     return available >= needed || available + file_size(space->log_path) >= needed;
+}
+
+bool disk_space_fits(const struct disk_space *space, size_t bytes)
+{
+    return has_room(space, (int64_t)bytes);
+}
+
+bool disk_space_admits(const struct disk_space *space, size_t bytes)
+{
+    return !space || has_room(space, (int64_t)bytes > space->headroom ? (int64_t)bytes + MIB
+                                                                      : space->headroom);
 }
 
 void disk_space_release(struct disk_space *space)
@@ -112,18 +119,13 @@ void disk_space_release(struct disk_space *space)
 
 void disk_space_reserve(struct disk_space *space)
 {
-    if (disk_space_is_reserved(space))
+    if (space->reserved >= space->reserve)
         return;
     int file = open(space->reserve_path, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0600);
     if (file < 0)
         return;
-    while (!disk_space_is_reserved(space) &&
+    while (space->reserved < space->reserve &&
            posix_fallocate(file, space->reserved, RESERVE_STEP) == 0)
         space->reserved += RESERVE_STEP;
     close(file);
-}
-
-bool disk_space_is_reserved(const struct disk_space *space)
-{
-    return space->reserved >= space->reserve;
 }

@@ -23,6 +23,9 @@ int64_t disk_space_log_limit(const struct disk_space *space);
 void disk_space_set_page_size(struct disk_space *space, int64_t bytes);
 void disk_space_set_pages(struct disk_space *space, int64_t pages);
 
+/* Whether this much could be written at all. Thread-safe. */
+bool disk_space_fits(const struct disk_space *space, size_t bytes);
+
 /* Whether there is room for a new job of this size. True for NULL. Thread-safe. */
 bool disk_space_admits(const struct disk_space *space, size_t bytes);
 
@@ -31,8 +34,5 @@ void disk_space_release(struct disk_space *space);
 
 /* Takes as much of the reserve as there is room for. */
 void disk_space_reserve(struct disk_space *space);
-
-/* Whether all of it is held. */
-bool disk_space_is_reserved(const struct disk_space *space);
 
 #endif

@@ -16,7 +16,7 @@ enum lane {
     LANE_COUNT,
 };
 
-/* `lock` guards the readers; the rest is constant while the store is open. */
+/* Each lock guards what follows it; the rest is constant while the store is open. */
 struct store {
     struct database database;
     struct writer *writers[LANE_COUNT];
@@ -25,9 +25,12 @@ struct store {
     pthread_cond_t reader_returned;
     struct connection *idle_readers;
     int busy_readers;
+    pthread_mutex_t parts_lock;
+    bool parts_left_over;
 };
 
-extern const char *const document_kinds[DOCUMENT_COUNT];
+/* The text, or its start in `copy`, which ends between two UTF-8 characters. Accepts NULL. */
+const char *shorten(const char *text, char copy[STORE_LISTED_TEXT_MAX + 1]);
 
 /* An id comes from a URL, and PostgreSQL would call bytes that are not UTF-8 an error. */
 bool could_be_id(const char *id);

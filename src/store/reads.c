@@ -3,7 +3,7 @@
 
 #include "base/clock.h"
 #include "base/wait.h"
-#include "store/internal.h"
+#include "store/documents.h"
 
 /* A server allows only so many connections from all daemons together. */
 #define MAX_SHARED_READERS 8
@@ -83,8 +83,9 @@ static enum store_result return_reader(struct store *store, struct connection *d
     ", (SELECT body FROM documents WHERE job = sequence AND kind = ?" #number ")"
 
 /* The start of the name, without reading the rest. PostgreSQL may hold a byte as three. */
-#define SQLITE_NAME "CASE typeof(name) WHEN 'text' THEN qvrp_name_start(sequence, ?5) END"
-#define POSTGRES_NAME "substr(name, 1, 3 * CAST(?5 AS INTEGER))"
+#define SQLITE_NAME(bytes)                                                                         \
+    "CASE typeof(name) WHEN 'text' THEN qvrp_name_start(sequence, " bytes ") END"
+#define POSTGRES_NAME(bytes) "substr(name, 1, 3 * CAST(" bytes " AS INTEGER))"
 #define PAGE(name, condition)                                                                      \
     JOB_COLUMNS(name)                                                                              \
     " FROM jobs WHERE " condition " AND sequence < ?3 ORDER BY sequence DESC LIMIT ?4"
@@ -128,6 +129,25 @@ static struct argument kind_if(unsigned wanted, enum document document)
     return sql_string(wanted & DOCUMENT_BIT(document) ? document_kinds[document] : NULL);
 }
 
+static struct statement *query_job(struct connection *db, const char *id, unsigned documents)
+{
+    static const char *const bare[2] = {
+        JOB_COLUMNS(SQLITE_NAME("?2")) " FROM jobs WHERE id = ?1",
+        JOB_COLUMNS(POSTGRES_NAME("?2")) " FROM jobs WHERE id = ?1"};
+    if (!documents)
+        return connection_query(db, bare[db->driver->shared],
+                                ARGUMENTS(sql_string(id), sql_integer(STORE_LISTED_TEXT_MAX + 1)));
+    db->may_take_long = true;
+    _Static_assert(DOCUMENT_COUNT == 6, "the query has a column for each document");
+    return connection_query(
+        db,
+        JOB_COLUMNS("name") DOCUMENT_COLUMN(2) DOCUMENT_COLUMN(3) DOCUMENT_COLUMN(4)
+            DOCUMENT_COLUMN(5) DOCUMENT_COLUMN(6) DOCUMENT_COLUMN(7) " FROM jobs WHERE id = ?1",
+        ARGUMENTS(sql_string(id), kind_if(documents, 0), kind_if(documents, 1),
+                  kind_if(documents, 2), kind_if(documents, 3), kind_if(documents, 4),
+                  sql_string(document_kinds[DOCUMENT_NAME])));
+}
+
 enum store_result store_get(struct store *store, const char *id, unsigned documents,
                             store_visitor *visit, void *context, struct faults *faults)
 {
@@ -136,25 +156,27 @@ enum store_result store_get(struct store *store, const char *id, unsigned docume
     struct connection *db = borrow_reader(store, faults);
     if (!db)
         return STORE_FAULT;
-    db->may_take_long = documents != 0;
-    _Static_assert(DOCUMENT_COUNT == 5, "the query has a column for each document");
-    struct statement *row = connection_query(
-        db,
-        JOB_COLUMNS("name") DOCUMENT_COLUMN(2) DOCUMENT_COLUMN(3) DOCUMENT_COLUMN(4)
-            DOCUMENT_COLUMN(5) DOCUMENT_COLUMN(6) " FROM jobs WHERE id = ?1",
-        ARGUMENTS(sql_string(id), kind_if(documents, 0), kind_if(documents, 1),
-                  kind_if(documents, 2), kind_if(documents, 3), kind_if(documents, 4)));
+    struct statement *row = query_job(db, id, documents);
     struct job_record job;
+    struct buffer parts[DOCUMENT_COUNT] = {0};
+    char name[STORE_LISTED_TEXT_MAX + 1];
     bool found = next_record(db, row, &job);
-    for (int i = 0; found && i < DOCUMENT_COUNT; i++)
-        job.documents[i] = column_text(db, row, FIRST_DOCUMENT_COLUMN + i);
-    if (found && !db->error)
+    for (int i = 0; found && documents && i < DOCUMENT_COUNT; i++)
+        job.documents[i] = documents_join(
+            db, job.sequence, i, column_text(db, row, FIRST_DOCUMENT_COLUMN + i), &parts[i]);
+    if (found && !db->error) {
+        if (job.documents[DOCUMENT_NAME].data)
+            job.name = job.documents[DOCUMENT_NAME].data;
+        else if (!documents)
+            job.name = shorten(job.name, name);
         visit(context, &job);
-    return return_reader(store, db, found ? STORE_OK : STORE_NONE, faults);
+    }
+    for (int i = 0; i < DOCUMENT_COUNT; i++)
+        buffer_free(&parts[i]);
+    return return_reader(store, db, ok_if(found), faults);
 }
 
-/* Cuts between two UTF-8 characters. */
-static const char *shorten(const char *text, char copy[STORE_LISTED_TEXT_MAX + 1])
+const char *shorten(const char *text, char copy[STORE_LISTED_TEXT_MAX + 1])
 {
     size_t size = STORE_LISTED_TEXT_MAX;
     if (!text || strnlen(text, size + 1) <= size)
@@ -169,7 +191,7 @@ static const char *shorten(const char *text, char copy[STORE_LISTED_TEXT_MAX + 1
 enum store_result store_list(struct store *store, const struct job_filter *filter,
                              store_visitor *visit, void *context, struct faults *faults)
 {
-    static const char *const pages[2][4] = {PAGES(SQLITE_NAME), PAGES(POSTGRES_NAME)};
+    static const char *const pages[2][4] = {PAGES(SQLITE_NAME("?5")), PAGES(POSTGRES_NAME("?5"))};
     struct connection *db = borrow_reader(store, faults);
     if (!db)
         return STORE_FAULT;

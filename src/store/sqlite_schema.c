@@ -21,6 +21,11 @@ static const char *const migrations[] = {
     "  UPDATE statuses SET jobs = jobs + 1 WHERE status = new.status; END;\n"
     "CREATE TRIGGER count_delete AFTER DELETE ON jobs BEGIN\n"
     "  UPDATE statuses SET jobs = jobs - 1 WHERE status = old.status; END;\n",
+
+    "CREATE TABLE parts (id INTEGER PRIMARY KEY, job TEXT NOT NULL, body BLOB NOT NULL);\n"
+    "CREATE INDEX parts_by_job ON parts (job);\n"
+    "ALTER TABLE documents ADD COLUMN first_part INTEGER;\n"
+    "ALTER TABLE documents ADD COLUMN last_part INTEGER;\n",
 };
 
 #define SCHEMA_VERSION ((int)(sizeof migrations / sizeof migrations[0]))

@@ -7,17 +7,11 @@
 #include "base/log.h"
 #include "base/wait.h"
 #include "store/disk_space.h"
-#include "store/internal.h"
+#include "store/documents.h"
 #include "store/postgres_listener.h"
 
 #define FIRST_LOCK_PAUSE_SECONDS 0.002
 #define LONGEST_LOCK_PAUSE_SECONDS 0.1
-
-const char *const document_kinds[DOCUMENT_COUNT] = {
-    [DOCUMENT_REQUEST] = "request",   [DOCUMENT_METADATA] = "metadata",
-    [DOCUMENT_SOLUTION] = "solution", [DOCUMENT_TRACE] = "trace",
-    [DOCUMENT_ROADS] = "roads",
-};
 
 bool could_be_id(const char *id)
 {
@@ -111,10 +105,13 @@ struct store *store_open(const char *location, double lease, struct faults *faul
     store->database = (struct database){.driver = driver, .lease = lease, .locked_file = -1};
     pthread_mutex_init(&store->database.log_lock, NULL);
     pthread_mutex_init(&store->lock, NULL);
+    pthread_mutex_init(&store->parts_lock, NULL);
     wait_init(&store->reader_returned);
     bool ok = driver->attach(&store->database, location, faults);
     for (int lane = 0; ok && lane < (driver->shared ? LANE_COUNT : 1); lane++)
         ok = start_writer(store, lane, faults);
+    if (ok && !driver->shared)
+        documents_sweep(store, NULL);
     if (ok)
         return store;
     store_close(store);
@@ -139,6 +136,7 @@ void store_close(struct store *store)
     disk_space_free(store->database.space);
     pthread_cond_destroy(&store->reader_returned);
     pthread_mutex_destroy(&store->lock);
+    pthread_mutex_destroy(&store->parts_lock);
     pthread_mutex_destroy(&store->database.log_lock);
     free(store->database.location);
     free(store);

@@ -40,6 +40,7 @@ enum document {
     DOCUMENT_SOLUTION,
     DOCUMENT_TRACE,
     DOCUMENT_ROADS, /* the request again, with the matrices that were fetched for it */
+    DOCUMENT_NAME,  /* the store's own, for a name that is too long for the row */
     DOCUMENT_COUNT,
 };
 
@@ -208,7 +209,7 @@ enum store_result store_defer_delivery(struct store *store, const char *id, doub
 
 /* Reads. */
 
-/* Visits one job, with the documents whose bits are set. */
+/* Visits one job, with the documents whose bits are set. With none, its name is cut short. */
 enum store_result store_get(struct store *store, const char *id, unsigned documents,
                             store_visitor *visit, void *context, struct faults *faults);
 

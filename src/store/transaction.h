@@ -13,8 +13,9 @@ struct change {
     void *out;
     int64_t number;  /* for a change that needs one */
     const char *job; /* the id of the row that it changes, if that is known beforehand */
-    size_t size;     /* of its documents. One without any may use the reserve of a full disk */
-    bool erases;     /* the old pages must leave the write-ahead log too */
+    const struct documents *documents;
+    size_t size; /* of its documents. One without any may use the reserve of a full disk */
+    bool erases; /* the old pages must leave the write-ahead log too */
 
     /* What came of it; the result counts only without an error. */
     enum store_result result;

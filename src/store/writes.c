@@ -1,32 +1,20 @@
 /* Each write is a change that the writer's thread applies within a transaction. A job's row is only
  * ever changed on a condition of its status and attempt, so the database decides every race. */
 #include <math.h>
+#include <string.h>
 
+#include "base/clock.h"
 #include "store/disk_space.h"
-#include "store/internal.h"
+#include "store/documents.h"
 
 #define WEBHOOK_FALLS_DUE "callback_due = CASE WHEN callback_url IS NOT NULL THEN qvrp_now() END"
 
-static size_t size_of_documents(const struct job_record *job)
-{
-    size_t size = 0;
-    for (int i = 0; i < DOCUMENT_COUNT; i++)
-        size += job->documents[i].size;
-    return size;
-}
+/* How far the database's clock, by which jobs expire, is ahead of the daemon's, which shows ?10. A
+ * small difference is more likely the time that the statement took to arrive. */
+#define CLOCK_OFFSET "CASE WHEN abs(qvrp_now() - ?10) > 5000 THEN qvrp_now() - ?10 ELSE 0 END"
 
-static void put_documents(struct connection *db, int64_t sequence, const struct job_record *job)
-{
-    for (int i = 0; sequence && i < DOCUMENT_COUNT; i++)
-        if (job->documents[i].size > LARGE_BYTES && db->driver->put_large)
-            db->driver->put_large(db, sequence, document_kinds[i], job->documents[i]);
-        else if (job->documents[i].data)
-            connection_run(db,
-                           "INSERT INTO documents (job, kind, body) VALUES (?1, ?2, ?3)"
-                           " ON CONFLICT (job, kind) DO UPDATE SET body = excluded.body",
-                           ARGUMENTS(sql_integer(sequence), sql_string(document_kinds[i]),
-                                     sql_text(job->documents[i])));
-}
+/* A row is read at every poll, and SQLite writes all of it at every change. */
+#define NAME_IN_ROW_MAX (16 << 10)
 
 static enum store_result admit(struct connection *db, struct argument client,
                                struct admission *admission, bool *known)
@@ -67,18 +55,19 @@ static enum store_result apply_insert(struct connection *db, const struct change
     enum store_result result = admit(db, client, admission, &known);
     if (result != STORE_OK)
         return result;
-    if (!disk_space_admits(db->database->space, change->size))
+    if (!change->documents->in_parts && !disk_space_admits(db->database->space, change->size))
         connection_fail(db, DB_NO_ROOM, "the disk has no room for a new job");
     int64_t sequence = connection_run(
         db,
         "INSERT INTO jobs (id, client, created_at, name, parameters, warnings, callback_url,"
         " idempotency_key, fingerprint, threads)"
-        " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10) RETURNING sequence",
+        " VALUES (?1, ?2, ?3 + " CLOCK_OFFSET ", ?4, ?5, ?6, ?7, ?8, ?9, ?11) RETURNING sequence",
         ARGUMENTS(sql_string(job->id), client, sql_integer(job->created_at), sql_string(job->name),
                   sql_string(job->parameters), sql_string(job->warnings),
                   sql_string(job->callback_url), sql_string(admission->key),
-                  sql_string(admission->fingerprint), sql_integer(job->threads)));
-    put_documents(db, sequence, job);
+                  sql_string(admission->fingerprint), sql_integer(clock_unix_ms()),
+                  sql_integer(job->threads)));
+    documents_put(db, sequence, change->documents);
     /* Last, since the client's other jobs must wait for this row. */
     if (!known)
         connection_run(db, "INSERT INTO clients (name) VALUES (?1) ON CONFLICT DO NOTHING",
@@ -89,10 +78,15 @@ static enum store_result apply_insert(struct connection *db, const struct change
 enum store_result store_insert(struct store *store, const struct job_record *job,
                                struct admission *admission, struct faults *faults)
 {
-    return store_commit(
-        store,
-        (struct change){apply_insert, .in = job, .out = admission, .size = size_of_documents(job)},
-        faults);
+    struct job_record stored = *job;
+    char name[STORE_LISTED_TEXT_MAX + 1];
+    size_t name_size = job->name ? strlen(job->name) : 0;
+    if (name_size > NAME_IN_ROW_MAX) {
+        stored.documents[DOCUMENT_NAME] = (struct text){job->name, name_size};
+        stored.name = shorten(job->name, name);
+    }
+    return documents_commit(store, (struct change){apply_insert, .in = &stored, .out = admission},
+                            &stored, faults);
 }
 
 struct room {
@@ -174,7 +168,7 @@ static enum store_result apply_checkpoint(struct connection *db, const struct ch
                   sql_string(job_status_name(job->status)), sql_integer(change->number),
                   sql_string(job->parameters), sql_string(job->progress),
                   sql_string(job->warnings)));
-    put_documents(db, sequence, job);
+    documents_put(db, sequence, change->documents);
     job->cancel_wanted = connection_run(db, "SELECT cancel_wanted FROM jobs WHERE id = ?1",
                                         ARGUMENTS(sql_string(job->id)));
     return ok_if(sequence);
@@ -183,11 +177,10 @@ static enum store_result apply_checkpoint(struct connection *db, const struct ch
 enum store_result store_checkpoint(struct store *store, struct job_record *job,
                                    struct faults *faults)
 {
-    return store_commit(store,
-                        (struct change){apply_checkpoint, .out = job, .job = job->id,
-                                        .size = size_of_documents(job),
-                                        .number = llround(1000 * store->database.lease)},
-                        faults);
+    return documents_commit(store,
+                            (struct change){apply_checkpoint, .out = job, .job = job->id,
+                                            .number = llround(1000 * store->database.lease)},
+                            job, faults);
 }
 
 static enum store_result apply_want_cancel(struct connection *db, const struct change *change)
@@ -207,25 +200,26 @@ static enum store_result apply_finish(struct connection *db, const struct change
     const struct job_record *job = change->in;
     int64_t sequence = connection_run(
         db,
-        "UPDATE jobs SET status = ?3, version = version + 1, finished_at = ?4, error = ?5,"
-        " started_at = coalesce(nullif(?6, 0), started_at), parameters = coalesce(?7, parameters),"
-        " progress = coalesce(?8, progress), warnings = coalesce(?9, warnings), " WEBHOOK_FALLS_DUE
+        "UPDATE jobs SET status = ?3, version = version + 1, error = ?5,"
+        " finished_at = ?4 + " CLOCK_OFFSET ","
+        " started_at = coalesce(nullif(?6, 0) + " CLOCK_OFFSET ", started_at),"
+        " parameters = coalesce(?7, parameters), progress = coalesce(?8, progress),"
+        " warnings = coalesce(?9, warnings), " WEBHOOK_FALLS_DUE
         " WHERE id = ?1 AND attempt = ?2 AND status IN ('queued', 'running') RETURNING sequence",
         ARGUMENTS(sql_string(job->id), sql_integer(job->attempt),
                   sql_string(job_status_name(job->status)), sql_integer(job->finished_at),
                   sql_string(job->error), sql_integer(job->started_at), sql_string(job->parameters),
-                  sql_string(job->progress), sql_string(job->warnings)));
-    put_documents(db, sequence, job);
+                  sql_string(job->progress), sql_string(job->warnings),
+                  sql_integer(clock_unix_ms())));
+    documents_put(db, sequence, change->documents);
     return ok_if(sequence);
 }
 
 enum store_result store_finish(struct store *store, const struct job_record *job,
                                struct faults *faults)
 {
-    return store_commit(
-        store,
-        (struct change){apply_finish, .in = job, .job = job->id, .size = size_of_documents(job)},
-        faults);
+    return documents_commit(store, (struct change){apply_finish, .in = job, .job = job->id}, job,
+                            faults);
 }
 
 static enum store_result apply_recover(struct connection *db, const struct change *change)

@@ -65,3 +65,18 @@ def test_a_newer_format_is_refused(launch, cluster):
     result = subprocess.run([QVRPD, "--db", url, "--listen=127.0.0.1:0"], capture_output=True,
                             text=True, env=environment({}), timeout=60)
     assert "from a newer qvrp" in result.stderr and "hunter2" not in result.stderr
+
+
+def test_retention_goes_by_the_servers_clock(launch, cluster):
+    url = cluster.new_database()
+    api = launch("--db", url, "--lease=1", "--retention=1")
+
+    def put_clock_ahead(days):
+        cluster.sql(url, "CREATE OR REPLACE FUNCTION qvrp_now() RETURNS BIGINT LANGUAGE sql AS "
+                    f"'SELECT (extract(epoch FROM now() + interval $${days} d$$) * 1000)::bigint'")
+    put_clock_ahead(10)
+    old = api.solve(scattered(2))
+    put_clock_ahead(12)
+    new = api.solve(scattered(2))
+    until(lambda: api.get(f"/jobs/{old['id']}").status == 404)
+    assert api.job(f"/jobs/{new['id']}") == new
