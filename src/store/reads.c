@@ -79,8 +79,12 @@ static enum store_result return_reader(struct store *store, struct connection *d
     "SELECT id, sequence, version, attempt, status, created_at, started_at, finished_at, " name    \
     ", error, parameters, warnings, progress, client, cancel_wanted"
 #define FIRST_DOCUMENT_COLUMN 15
-#define DOCUMENT_COLUMN(number)                                                                    \
-    ", (SELECT body FROM documents WHERE job = sequence AND kind = ?" #number ")"
+#define DOCUMENT_COLUMN(kind)                                                                      \
+    ", (SELECT body FROM documents WHERE job = sequence AND kind = " kind ")"
+#define TWO_DOCUMENTS DOCUMENT_COLUMN("?2") DOCUMENT_COLUMN("?3")
+#define FIVE_DOCUMENTS                                                                             \
+    TWO_DOCUMENTS DOCUMENT_COLUMN("?4") DOCUMENT_COLUMN("?5") DOCUMENT_COLUMN("?6")
+#define JOB(name, documents) JOB_COLUMNS(name) documents " FROM jobs WHERE id = ?1"
 
 /* The start of the name, without reading the rest. PostgreSQL may hold a byte as three. */
 #define SQLITE_NAME(bytes)                                                                         \
@@ -124,28 +128,42 @@ static bool next_record(struct connection *db, struct statement *row, struct job
     return !db->error;
 }
 
-static struct argument kind_if(unsigned wanted, enum document document)
-{
-    return sql_string(wanted & DOCUMENT_BIT(document) ? document_kinds[document] : NULL);
-}
-
+/* Gives a column for each document that is wanted, in their order. Even a column that stays unused
+ * costs PostgreSQL time, so a poll has a statement of its own. */
 static struct statement *query_job(struct connection *db, const char *id, unsigned documents)
 {
-    static const char *const bare[2] = {
-        JOB_COLUMNS(SQLITE_NAME("?2")) " FROM jobs WHERE id = ?1",
-        JOB_COLUMNS(POSTGRES_NAME("?2")) " FROM jobs WHERE id = ?1"};
-    if (!documents)
-        return connection_query(db, bare[db->driver->shared],
-                                ARGUMENTS(sql_string(id), sql_integer(STORE_LISTED_TEXT_MAX + 1)));
+    static const char *const bare[2] = {JOB(SQLITE_NAME("?2"), ""), JOB(POSTGRES_NAME("?2"), "")};
+    _Static_assert(DOCUMENT_NAME == 5, "the longest statement has a column for each document");
+    struct argument arguments[1 + DOCUMENT_NAME + 1] = {sql_string(id)};
+    int count = 0;
+    for (int i = 0; i < DOCUMENT_NAME; i++)
+        if (documents & DOCUMENT_BIT(i))
+            arguments[++count] = sql_string(document_kinds[i]);
+    if (count == 0) {
+        arguments[1] = sql_integer(STORE_LISTED_TEXT_MAX + 1);
+        return connection_query(db, bare[db->driver->shared], arguments);
+    }
+    bool few = count <= 2;
+    while (count < (few ? 2 : DOCUMENT_NAME))
+        arguments[++count] = sql_string(NULL);
     db->may_take_long = true;
-    _Static_assert(DOCUMENT_COUNT == 6, "the query has a column for each document");
-    return connection_query(
-        db,
-        JOB_COLUMNS("name") DOCUMENT_COLUMN(2) DOCUMENT_COLUMN(3) DOCUMENT_COLUMN(4)
-            DOCUMENT_COLUMN(5) DOCUMENT_COLUMN(6) DOCUMENT_COLUMN(7) " FROM jobs WHERE id = ?1",
-        ARGUMENTS(sql_string(id), kind_if(documents, 0), kind_if(documents, 1),
-                  kind_if(documents, 2), kind_if(documents, 3), kind_if(documents, 4),
-                  sql_string(document_kinds[DOCUMENT_NAME])));
+    return connection_query(db, few ? JOB("name", TWO_DOCUMENTS) : JOB("name", FIVE_DOCUMENTS),
+                            arguments);
+}
+
+/* A name that was moved to a document left as much in the row as a list shows. */
+static void find_whole_name(struct connection *db, struct job_record *job, struct buffer *parts)
+{
+    const size_t longest_character = 4;
+    if (!job->name ||
+        strnlen(job->name, STORE_LISTED_TEXT_MAX) <= STORE_LISTED_TEXT_MAX - longest_character)
+        return;
+    struct statement *row = connection_query(
+        db, "SELECT body FROM documents WHERE job = ?1 AND kind = ?2",
+        ARGUMENTS(sql_integer(job->sequence), sql_string(document_kinds[DOCUMENT_NAME])));
+    if (connection_step(db, row))
+        job->name =
+            documents_join(db, job->sequence, DOCUMENT_NAME, column_text(db, row, 0), parts).data;
 }
 
 enum store_result store_get(struct store *store, const char *id, unsigned documents,
@@ -157,20 +175,20 @@ enum store_result store_get(struct store *store, const char *id, unsigned docume
     if (!db)
         return STORE_FAULT;
     struct statement *row = query_job(db, id, documents);
-    struct job_record job;
+    struct job_record job = {0};
     struct buffer parts[DOCUMENT_COUNT] = {0};
     char name[STORE_LISTED_TEXT_MAX + 1];
     bool found = next_record(db, row, &job);
-    for (int i = 0; found && documents && i < DOCUMENT_COUNT; i++)
-        job.documents[i] = documents_join(
-            db, job.sequence, i, column_text(db, row, FIRST_DOCUMENT_COLUMN + i), &parts[i]);
-    if (found && !db->error) {
-        if (job.documents[DOCUMENT_NAME].data)
-            job.name = job.documents[DOCUMENT_NAME].data;
-        else if (!documents)
-            job.name = shorten(job.name, name);
+    for (int i = 0, column = FIRST_DOCUMENT_COLUMN; found && i < DOCUMENT_NAME; i++)
+        if (documents & DOCUMENT_BIT(i))
+            job.documents[i] =
+                documents_join(db, job.sequence, i, column_text(db, row, column++), &parts[i]);
+    if (documents)
+        find_whole_name(db, &job, &parts[DOCUMENT_NAME]);
+    else
+        job.name = shorten(job.name, name);
+    if (found && !db->error)
         visit(context, &job);
-    }
     for (int i = 0; i < DOCUMENT_COUNT; i++)
         buffer_free(&parts[i]);
     return return_reader(store, db, ok_if(found), faults);

@@ -107,5 +107,5 @@ def test_a_restart_on_a_full_disk_starts_and_heals(api, disk, how):
 
 
 def test_a_job_that_does_not_fit_stops_no_other(api):
-    assert "disk is too full" in api.post(bulky(17_000_000)).expect(503)["detail"]
+    assert "disk is too full" in api.post(bulky(20_000_000)).expect(503)["detail"]
     expect_taking_jobs(api, True)
