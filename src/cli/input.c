@@ -122,9 +122,9 @@ enum exit_code input_fetch_roads(const struct arguments *arguments, struct probl
     if (solution ? !problem->travel.geometry : problem->travel.type != TRAVEL_OSRM)
         return CODE_OK;
     struct faults faults = {0};
-    struct osrm osrm = {
-        osrm_find_server(&(struct osrm_config){&server, server != NULL}, &problem->travel, &faults),
-        NULL, &faults};
+    struct osrm osrm = {.server = osrm_find_server(&(struct osrm_config){&server, server != NULL},
+                                                   &problem->travel, &faults),
+                        .faults = &faults};
     if (osrm.server && (solution ? osrm_fetch_geometry(&osrm, problem, solution)
                                  : osrm_fetch_matrices(&osrm, problem)))
         return CODE_OK;
