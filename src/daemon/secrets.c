@@ -83,7 +83,7 @@ static bool add_secret(struct secrets *secrets, struct span client, struct span 
     if (named && !(secret->client = strndup(client.begin, span_size(client))))
         return faults_no_memory(faults);
     config->secret_count++;
-    if (named && !secrets->keys)
+    if (named && !(secrets->keys && keys_have_client(secrets->keys, secret->client)))
         log_warn("--webhook-secret-file, line %d: --api-keys-file has no such client", line);
     return true;
 }

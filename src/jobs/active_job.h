@@ -85,8 +85,7 @@ bool active_snapshot(struct active_job *active, const char *id, unsigned documen
                      struct snapshot *snapshot);
 void snapshot_free(struct snapshot *snapshot);
 
-/* `id` may be NULL, for any job. True if the solver had started, so that there is a plan to keep.
- */
+/* `id` may be NULL, for any job. True if the solver had started, and so has a plan to keep. */
 bool active_stop(struct active_job *active, const char *id, enum stop_reason reason);
 
 /* Whether some job has been here this long; if so, it gives its id. */

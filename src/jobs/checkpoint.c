@@ -73,8 +73,7 @@ double checkpoint_fetching(const struct checkpoint *checkpoint)
     return seconds;
 }
 
-/* The samples have no fraction of their own, and only the last one's is shown. NULL without memory.
- */
+/* Stored samples have no fraction, and only the last one's is shown. NULL without memory. */
 static struct trace *read_trace(const struct buffer *json, double fraction)
 {
     struct trace *trace = calloc(1, sizeof *trace);

@@ -33,8 +33,7 @@ void checkpoint_free(struct checkpoint *checkpoint);
 double checkpoint_fetching(const struct checkpoint *checkpoint);
 
 /* If the run had a time limit, makes the request go on from its plan with its parameters, and fills
- * in `resumed`. One bound only by steps restarts, so that it stays repeatable. False with a fault.
- */
+ * in `resumed`. One bound only by steps restarts, to stay repeatable. False with a fault. */
 bool checkpoint_resume(const struct checkpoint *checkpoint, struct request *request,
                        struct resumed *resumed, struct faults *faults);
 

@@ -83,14 +83,3 @@ void jobs_evaluation_free(struct evaluation *evaluation)
     request_free(&evaluation->request);
     free(evaluation);
 }
-
-enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submission,
-                               struct buffer *out, struct faults *faults)
-{
-    struct evaluation *evaluation = jobs_evaluation_read(jobs, submission, faults);
-    bool ready = evaluation && (!jobs_evaluation_needs_roads(evaluation) ||
-                                jobs_evaluation_fetch(evaluation, &jobs->draining, faults));
-    enum jobs_result result = ready ? jobs_evaluation_write(evaluation, out, faults) : JOBS_FAULT;
-    jobs_evaluation_free(evaluation);
-    return result;
-}

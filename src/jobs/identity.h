@@ -1,5 +1,4 @@
-/* What tells one job from another: its id, and the fingerprint that an idempotency key is tied to.
- */
+/* What tells one job from another: its id, its seed, and an idempotency key's fingerprint. */
 #ifndef QVRP_JOBS_IDENTITY_H
 #define QVRP_JOBS_IDENTITY_H
 

@@ -123,11 +123,8 @@ enum jobs_result jobs_pending_commit(struct pending_job *pending, struct job_vie
 /* Accepts NULL. */
 void jobs_pending_free(struct pending_job *pending);
 
-/* The solution of a request's own routes, with its violations. Nothing is stored. */
-enum jobs_result jobs_evaluate(struct jobs *jobs, const struct submission *submission,
-                               struct buffer *out, struct faults *faults);
-
-/* jobs_evaluate in steps, each of which may run on another thread. */
+/* The solution of a request's own routes, with its violations. Nothing is stored. It comes in
+ * steps, each of which may run on another thread. */
 struct evaluation;
 
 /* Reads and validates. NULL with a fault. */

@@ -167,14 +167,16 @@ static void *send_all(void *argument)
 {
     struct webhook_sender *sender = argument;
     pthread_setname_np(pthread_self(), "qvrp-webhooks");
-    for (double next_look = 0; !sender->stopping;) {
+    double next_look = 0;
+    while (!sender->stopping) {
         if (atomic_exchange(&sender->worth_a_look, false) || clock_seconds() >= next_look) {
             while (!sender->stopping && send_next(sender))
                 continue;
             next_look = clock_seconds() + LOOK_SECONDS;
         }
         double wait = sender->worth_a_look ? 0 : next_look - clock_seconds();
-        for (struct call *call; (call = client_next(sender->http, wait)); wait = 0)
+        for (struct call *call = client_next(sender->http, wait); call;
+             call = client_next(sender->http, 0))
             settle(sender, (struct sending *)call);
     }
     while (sender->under_way) {

@@ -90,9 +90,9 @@ static bool may_pass(const struct call *call, json_t **reply)
 {
     if (call->status == 0 || call->status == 429 || call->status >= 500)
         return true;
-    *reply = json_loadb(call->reply.data ? call->reply.data : "", call->reply.size, 0, NULL);
-    bool begins_well = call->reply.size == 0 || call->reply.data[0] == '{';
-    return !*reply && call->status == 200 && begins_well;
+    const char *body = call->reply.data ? call->reply.data : "";
+    *reply = json_loadb(body, call->reply.size, 0, NULL);
+    return !*reply && call->status == 200 && (body[0] == '\0' || body[0] == '{');
 }
 
 static double seconds_left(const struct osrm *osrm)

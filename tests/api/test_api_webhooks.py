@@ -116,6 +116,7 @@ def test_a_client_without_a_secret_gets_no_webhook(launch, flags_for, keys, tmp_
     api.key = "key-b"
     fault, = api.post({**scattered(1), "callback_url": "http://127.0.0.1/"}).expect(422)["errors"]
     assert fault["pointer"] == "/callback_url" and "no webhook secret" in fault["detail"]
+    assert api.log.count("no such client") == 1 and "line 2: --api-keys-file has no" in api.log
 
 
 @pytest.mark.parametrize("text, words", [
