@@ -7,14 +7,15 @@ from service import PATIENCE, QVRPD, environment
 
 
 def refusal(location, folder):
-    result = subprocess.run([QVRPD, "--db", location, "--listen=127.0.0.1:0"], cwd=folder, text=True,
-                            capture_output=True, env=environment({}), timeout=PATIENCE)
+    result = subprocess.run([QVRPD, "--db", location, "--listen=127.0.0.1:0"], cwd=folder,
+                            text=True, capture_output=True, env=environment({}), timeout=PATIENCE)
     assert result.returncode != 0 and "hunter2" not in result.stderr
     assert not list(folder.iterdir())
     return result.stderr
 
 
-@pytest.mark.parametrize("encoding, stored", [("LATIN1", "ó"), ("WIN1250", "Łódź"), ("EUC_JP", "d")])
+@pytest.mark.parametrize("encoding, stored",
+                         [("LATIN1", "ó"), ("WIN1250", "Łódź"), ("EUC_JP", "d")])
 def test_any_encoding_holds_any_text(launch, cluster, encoding, stored):
     url = cluster.new_database(f"ENCODING {encoding} TEMPLATE template0")
     api = launch("--db", url)
