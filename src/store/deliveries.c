@@ -46,12 +46,6 @@ enum store_result store_take_delivery_except(struct store *store, double seconds
     return result;
 }
 
-enum store_result store_take_delivery(struct store *store, double seconds,
-                                      struct delivery *delivery, struct faults *faults)
-{
-    return store_take_delivery_except(store, seconds, NULL, 0, delivery, faults);
-}
-
 static enum store_result apply_defer_delivery(struct connection *db, const struct change *change)
 {
     return ok_if(connection_run(

@@ -1,7 +1,6 @@
 /* Removing jobs, at a client's wish or for their age. */
 #include <math.h>
 
-#include "base/clock.h"
 #include "store/documents.h"
 
 /* The pages that this many jobs touch fit in the reserve of a full disk. */
@@ -70,9 +69,4 @@ enum store_result store_expire_older_than(struct store *store, double seconds,
                                           struct faults *faults)
 {
     return erase(store, (struct change){apply_expire, .number = llround(1000 * seconds)}, faults);
-}
-
-enum store_result store_expire(struct store *store, int64_t before, struct faults *faults)
-{
-    return store_expire_older_than(store, (double)(clock_unix_ms() - before) / 1000, faults);
 }

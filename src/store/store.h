@@ -147,11 +147,8 @@ enum store_result store_insert(struct store *store, const struct job_record *job
 
 /* Starts the oldest queued job of the client that has the fewest running, and among those has
  * waited longest for a turn. STORE_NONE if there is none, or if the caller is not `idle` and the
- * job must run alone or needs more than the `free_threads`: no job overtakes it. */
-enum store_result store_claim(struct store *store, bool idle, int free_threads, struct claim *claim,
-                              struct faults *faults);
-
-/* The same, but passes over the jobs of these clients. */
+ * job must run alone or needs more than the `free_threads`: no job overtakes it. The jobs of the
+ * `busy_clients` are passed over. */
 enum store_result store_claim_except(struct store *store, bool idle, int free_threads,
                                      const char *const *busy_clients, int busy_count,
                                      struct claim *claim, struct faults *faults);
@@ -182,23 +179,15 @@ enum store_result store_erase_version(struct store *store, const char *id, int64
 enum store_result store_expire_older_than(struct store *store, double seconds,
                                           struct faults *faults);
 
-/* Removes a batch of the jobs that ended before this date and owe no webhook. STORE_NONE if there
- * are no more. */
-enum store_result store_expire(struct store *store, int64_t before, struct faults *faults);
-
 /* Counts a crash against one running job whose lease is over, and queues it again or, if that
  * attempt ran `alone`, fails it with this error. If the store is not shared, every lease is over:
  * call it only before the first claim. */
 enum store_result store_recover(struct store *store, const char *error, struct claim *lost,
                                 struct faults *faults);
 
-/* Takes a webhook that is due, and keeps it from others for this long. */
-enum store_result store_take_delivery(struct store *store, double seconds,
-                                      struct delivery *delivery, struct faults *faults);
-
-/* The same, but passes over the webhooks of these clients. An entry such as
- * "acme https://hooks.example:8443", a client and the start of a URL up to its path, passes over
- * only that receiver of the client. */
+/* Takes a webhook that is due, and keeps it from others for this long. It passes over those of the
+ * `busy_clients`. An entry such as "acme https://hooks.example:8443", a client and the start of a
+ * URL up to its path, passes over only that receiver of the client. */
 enum store_result store_take_delivery_except(struct store *store, double seconds,
                                              const char *const *busy_clients, int busy_count,
                                              struct delivery *delivery, struct faults *faults);

@@ -148,12 +148,6 @@ enum store_result store_claim_except(struct store *store, bool idle, int free_th
     return result;
 }
 
-enum store_result store_claim(struct store *store, bool idle, int free_threads, struct claim *claim,
-                              struct faults *faults)
-{
-    return store_claim_except(store, idle, free_threads, NULL, 0, claim, faults);
-}
-
 static enum store_result apply_checkpoint(struct connection *db, const struct change *change)
 {
     struct job_record *job = change->out;
