@@ -75,7 +75,8 @@ static void unzip(struct exchange *exchange, exchange_step *again, exchange_step
     struct faults faults = {0};
     struct buffer plain = {0};
     size_t max_body = exchange->service->config.max_body;
-    size_t most = exchange->lane == LANE_SMALL    ? SMALL_BODY_MAX
+    size_t most = exchange->lane == LANE_STORE    ? TINY_BODY_MAX
+                  : exchange->lane == LANE_SMALL  ? SMALL_BODY_MAX
                   : exchange->lane == LANE_MEDIUM ? MEDIUM_BODY_MAX
                                                   : max_body;
     most = most < max_body ? most : max_body;

@@ -165,6 +165,9 @@ bool connections_are_idle(struct connections *all)
     double recently = clock_seconds() - IDLE_SECONDS;
     pthread_mutex_lock(&all->lock);
     bool idle = all->expected_count == 0;
+    /* The second pass costs a system call for each. */
+    for (struct connection *each = all->first; idle && each; each = each->next)
+        idle = each->idle_since < recently;
     for (struct connection *each = all->first; idle && each; each = each->next)
         idle = !has_event(each, POLLIN) && each->idle_since < recently;
     pthread_mutex_unlock(&all->lock);

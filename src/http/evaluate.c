@@ -16,9 +16,10 @@ static void fetch_roads(struct exchange *exchange)
 {
     struct faults faults = {0};
     const atomic_bool *abandoned = &exchange->connection->is_abandoned;
-    if (!*abandoned && jobs_evaluation_fetch(exchange->evaluation, abandoned, &faults))
+    bool stopping = exchange->service->stopping;
+    if (!stopping && !*abandoned && jobs_evaluation_fetch(exchange->evaluation, abandoned, &faults))
         exchange_then(exchange, exchange->body_lane, write_evaluation);
-    else if (*abandoned)
+    else if (stopping || *abandoned)
         reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE, "the wait for OSRM was given up: %s",
                       exchange->service->stopping ? "the daemon is stopping"
                                                   : "the client closed its connection");

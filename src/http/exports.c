@@ -83,7 +83,7 @@ void handle_solution(struct exchange *exchange)
     if (exchange->format == json)
         exchange_then(exchange, LANE_READING, show_solution);
     else if (exchange->format)
-        exchange_then(exchange, LANE_SMALL, convert_solution);
+        exchange_then(exchange, LANE_STORE, convert_solution);
     else
         refuse_format(exchange, name);
 }

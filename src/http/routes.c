@@ -14,13 +14,13 @@
 /* api/openapi.yaml describes each of these. */
 const struct route routes[ROUTES_MAX] = {
     {"GET", "/jobs/{id}", handle_poll, "wait", .lane = LANE_READING},
-    {"DELETE", "/jobs/{id}", handle_delete, .lane = LANE_SMALL},
+    {"DELETE", "/jobs/{id}", handle_delete, .lane = LANE_STORE},
     {"GET", "/jobs", handle_list, "status, limit, cursor", .lane = LANE_READING},
     {"POST", "/jobs", handle_submit, .takes_request = true},
-    {"POST", "/jobs/{id}/cancel", handle_cancel, .lane = LANE_SMALL},
-    {"GET", "/jobs/{id}/request", handle_request, .lane = LANE_SMALL},
+    {"POST", "/jobs/{id}/cancel", handle_cancel, .lane = LANE_STORE},
+    {"GET", "/jobs/{id}/request", handle_request, .lane = LANE_STORE},
     {"GET", "/jobs/{id}/solution", handle_solution, "format", .lane = LANE_QUICK},
-    {"GET", "/jobs/{id}/trace", handle_trace, .lane = LANE_SMALL},
+    {"GET", "/jobs/{id}/trace", handle_trace, .lane = LANE_STORE},
     {"GET", "/jobs/{id}/events", handle_events, .lane = LANE_READING},
     {"POST", "/evaluate", handle_evaluate, .takes_request = true},
     {"GET", "/metrics", handle_metrics, .lane = LANE_READING},

@@ -15,7 +15,7 @@
 #include "http/telemetry.h"
 
 #define UPLOAD_SHARE_MIN ((size_t)8 << 20)
-#define ANSWER_SHARE ((size_t)512 << 20)
+#define ANSWER_SHARE_MIN ((size_t)64 << 20)
 #define ASSURED_WAITS 8
 #define OSRM_CALLS_EACH 64
 #define STOP_GRACE_SECONDS 1.0
@@ -31,8 +31,9 @@ static const struct {
     int threads;
     int share;
 } pool_sizes[LANE_COUNT] = {
-    [LANE_SMALL] = {96, 64}, /* many, so that those who wait for the disk share a commit */
-    [LANE_MEDIUM] = {8, 4},
+    [LANE_STORE] = {96, 64}, /* many, so that those who wait for the disk share a commit */
+    [LANE_SMALL] = {8, 2},   /* more for one client would only take the processors from the rest */
+    [LANE_MEDIUM] = {8, 2},
     [LANE_LARGE] = {3, 2}, /* few, as reading a body takes several times its size in memory */
     [LANE_OSRM] = {32, 4}, /* each opens up to four sockets */
     [LANE_OSRM_BRIEF] = {16, 4},
@@ -41,10 +42,11 @@ static const struct {
 static struct shares *make_shares(const struct server_config *config)
 {
     size_t upload = config->max_body > UPLOAD_SHARE_MIN ? config->max_body : UPLOAD_SHARE_MIN;
+    size_t answers = 2 * upload > ANSWER_SHARE_MIN ? 2 * upload : ANSWER_SHARE_MIN;
     size_t connections = (size_t)config->max_connections;
     const struct quota quotas[RESOURCE_COUNT] = {
         [RESOURCE_UPLOAD_BYTES] = {upload, 2 * upload, MEDIUM_BODY_MAX},
-        [RESOURCE_ANSWER_BYTES] = {ANSWER_SHARE, 2 * ANSWER_SHARE, MEDIUM_BODY_MAX},
+        [RESOURCE_ANSWER_BYTES] = {answers, 2 * answers, MEDIUM_BODY_MAX},
         /* A waiting connection cannot be closed to make room, so some must stay free of them. */
         [RESOURCE_WAITS] = {connections * 5 / 8, connections * 7 / 8, ASSURED_WAITS},
         [RESOURCE_OSRM_CALLS] = {OSRM_CALLS_EACH, SIZE_MAX, 0},
@@ -59,7 +61,7 @@ static bool open_service(struct service *service)
     service->waits = waits_new();
     service->shares = make_shares(&service->config);
     bool ok = service->telemetry && service->waits && service->shares;
-    for (enum lane lane = LANE_SMALL; ok && lane < LANE_COUNT; lane++) {
+    for (enum lane lane = LANE_STORE; ok && lane < LANE_COUNT; lane++) {
         service->pools[lane] = thread_pool_new(pool_sizes[lane].threads, pool_sizes[lane].share);
         ok = service->pools[lane] != NULL;
     }
@@ -147,12 +149,11 @@ void server_stop_accepting(struct server *server)
 
 static void let_requests_finish(struct server *server, double seconds)
 {
-    const struct timespec moment = {.tv_nsec = 1000000};
+    const struct timespec moment = {.tv_nsec = 2000000};
     double deadline = clock_seconds() + seconds;
-    do
-        connections_check(server->connections, true);
-    while (!connections_are_idle(server->connections) && clock_seconds() < deadline &&
-           nanosleep(&moment, NULL) == 0);
+    connections_check(server->connections, true);
+    while (!connections_are_idle(server->connections) && clock_seconds() < deadline)
+        nanosleep(&moment, NULL);
 }
 
 /* MHD_stop_daemon aborts on a suspended connection. Once the waits and the pools have stopped, they
@@ -161,7 +162,7 @@ static void stop_daemon(struct server *server)
 {
     waits_stop(server->service.waits);
     let_requests_finish(server, STOP_GRACE_SECONDS);
-    for (enum lane lane = LANE_SMALL; lane < LANE_COUNT; lane++)
+    for (enum lane lane = LANE_STORE; lane < LANE_COUNT; lane++)
         thread_pool_stop(server->service.pools[lane]);
     let_requests_finish(server, STOP_GRACE_SECONDS / 10);
     MHD_stop_daemon(server->daemon);
@@ -176,7 +177,7 @@ void server_stop(struct server *server)
     if (server->daemon)
         stop_daemon(server);
     jobs_listen(service->jobs, NULL, NULL);
-    for (enum lane lane = LANE_SMALL; lane < LANE_COUNT; lane++)
+    for (enum lane lane = LANE_STORE; lane < LANE_COUNT; lane++)
         thread_pool_free(service->pools[lane]);
     connections_free(server->connections);
     shares_free(service->shares);

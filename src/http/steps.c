@@ -42,7 +42,7 @@ static void hand_over(struct exchange *exchange)
         waits_park(service->waits, &exchange->waiter);
         return;
     }
-    enum lane lane = exchange->lane == LANE_READING ? LANE_SMALL : exchange->lane;
+    enum lane lane = exchange->lane == LANE_READING ? LANE_STORE : exchange->lane;
     exchange->task = (struct task){.run = take_step, .done = resume, .context = exchange};
     if (!thread_pool_add(service->pools[lane], &exchange->connection->share->queues[lane],
                          &exchange->task)) {

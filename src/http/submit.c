@@ -70,11 +70,22 @@ static void commit(struct exchange *exchange)
     }
 }
 
+/* Small jobs wait for the disk side by side. Larger ones stay in their lane, which keeps a client
+ * from filling a commit that others wait for. */
+static void go_to_commit(struct exchange *exchange)
+{
+    enum lane lane = exchange->body_lane == LANE_SMALL ? LANE_STORE : exchange->body_lane;
+    if (lane == exchange->lane)
+        commit(exchange);
+    else
+        exchange_then(exchange, lane, commit);
+}
+
 static void fetch_roads(struct exchange *exchange)
 {
     if (clock_seconds() < exchange->osrm_queued_at + OSRM_QUEUE_SECONDS)
         jobs_pending_fetch(exchange->pending, &exchange->connection->is_abandoned);
-    exchange_then(exchange, exchange->body_lane, commit);
+    go_to_commit(exchange);
 }
 
 static void read_job(struct exchange *exchange)
@@ -83,13 +94,13 @@ static void read_job(struct exchange *exchange)
     struct jobs *jobs = exchange->service->jobs;
     const struct submission submission = submission_of(exchange);
     /* In an outage, a queue of large bodies would otherwise each be read only to be refused. */
-    if (exchange->body_lane == LANE_SMALL || !jobs_are_remote(jobs) || jobs_ready(jobs, &faults))
+    if (exchange->body_lane <= LANE_SMALL || !jobs_are_remote(jobs) || jobs_ready(jobs, &faults))
         exchange->pending = jobs_pending_read(jobs, &submission, &faults);
     if (!exchange->pending)
         reply_faults(exchange, &faults);
     else if (!jobs_pending_needs_roads(exchange->pending) ||
              !exchange_then_ask_osrm(exchange, LANE_OSRM_BRIEF, fetch_roads))
-        commit(exchange);
+        go_to_commit(exchange);
 }
 
 static void check_key(const char *key, struct faults *faults)

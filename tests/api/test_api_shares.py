@@ -2,6 +2,7 @@
 import json
 import os
 import resource
+import socket
 import ssl
 import subprocess
 import time
@@ -66,6 +67,21 @@ def test_a_quick_start_buys_an_upload_no_time_to_trickle(launch):
         for _ in range(20 * PATIENCE):
             client.sendall(b" ")
             time.sleep(0.05)
+
+
+def test_unread_answers_have_a_share(launch, keys, hold):
+    api = launch(keys, "--max-body=16MiB", "--workers=0")
+    body = json.dumps({**scattered(1), "metadata": "x" * 15_000_000}).encode()
+    own, other = (exchange(api, request("POST", "/jobs", key, body=body)).headers["Location"]
+                  for key in (ANN, BOB))
+    readers, statuses = [], []
+    for _ in range(5):
+        readers.append(hold(api, request("GET", own, ANN)))
+        statuses.append(readers[-1].recv(12, socket.MSG_WAITALL)[9:])
+    assert statuses == [b"200"] * 4 + [b"503"]
+    assert exchange(api, request("GET", other, BOB)).status == 200
+    readers[0].close()
+    until(lambda: exchange(api, request("GET", own, ANN)).status == 200)
 
 
 def test_silent_connections_give_way(cramped, hold):
