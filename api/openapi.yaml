@@ -101,6 +101,7 @@ paths:
       operationId: listJobs
       tags: [jobs]
       summary: List jobs, newest first, without their solutions
+      description: A `name` is cut to 1,000 bytes here, between two characters.
       parameters:
         - {name: status, in: query, schema: {$ref: "#/components/schemas/Status"}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
@@ -480,7 +481,9 @@ components:
       description: A fault in the daemon.
       content: *problem
     Unavailable:
-      description: The store is down, memory or the client's share of it ran out, or the daemon is stopping.
+      description: >-
+        The store is down, memory or the client's share of it ran out, or the daemon is stopping.
+        Nothing was stored, unless the detail says that this is not known.
       headers:
         Retry-After: {$ref: "#/components/headers/RetryAfter"}
       content: *problem

@@ -41,7 +41,7 @@ static const struct option_spec specs[] = {
     {"listen", "HOST:PORT", OPTION_TEXT, FIELD(listen), "127.0.0.1:8080", 0, 0,
      "the address to serve; IPv6 as [::1]:8080; port 0 picks a free one"},
     {"db", "PATH|URL", OPTION_TEXT, FIELD(db), "qvrp.db", 0, 0,
-     "the SQLite file that holds the jobs, or a postgresql:// URL"},
+     "the SQLite file that holds the jobs, or a PostgreSQL URL or connection string"},
     {"workers", "N", OPTION_COUNT, FIELD(workers), NULL, 0, WORKERS_MAX,
      "jobs solved at once; by default the usable CPUs; 0 only serves the API"},
     {"max-body", "SIZE", OPTION_SIZE, FIELD(max_body), "256MiB", 1, 1 << 30,

@@ -56,21 +56,21 @@ struct exchange {
     const char *cors_origin; /* the Origin, if --allow-origin lists it */
     const char *client;      /* NULL without keys */
     char request_id[REQUEST_ID_SIZE];
+    bool is_read; /* no more of the request will come */
     double began;
     struct buffer body;
     size_t received; /* counts what was not kept, too */
-    bool is_read;    /* no more of the request will come */
     size_t held[RESOURCE_COUNT];
 
     exchange_step *step; /* NULL once there is a reply */
     enum lane lane;
+    enum lane body_lane; /* for the work on the body, by its size */
     struct task task;
     struct waiter waiter;
     struct job_view submitted;            /* while POST /jobs waits */
     const struct solution_format *format; /* while a solution waits for a thread */
     struct pending_job *pending;          /* between the steps of POST /jobs */
     struct evaluation *evaluation;        /* between those of POST /evaluate */
-    enum lane body_lane;                  /* for the work on either */
     double osrm_queued_at;
 
     struct stream stream;

@@ -98,7 +98,8 @@ def test_if_match(start):
     new = api.get(path).headers["ETag"]
     for stale in old, f"W/{new}", new.strip('"'), "":
         api.get(path, {"If-Match": stale}).expect(412)
-        assert "If-Match" in api.call("DELETE", path, None, {"If-Match": stale}).expect(412)["detail"]
+        refusal = api.call("DELETE", path, None, {"If-Match": stale}).expect(412)
+        assert "If-Match" in refusal["detail"]
     assert api.call("DELETE", path, None, {"If-Match": f"{old}, {new}"}).status == 204
     api.call("DELETE", path, None, {"If-Match": "*"}).expect(404)
     assert api.call("DELETE", api.submit(BODY), None, {"If-Match": "*"}).status == 204

@@ -1,6 +1,7 @@
 """One client cannot take what the others need: memory, threads, connections or the processor."""
 import json
 import os
+import re
 import resource
 import socket
 import ssl
@@ -116,7 +117,7 @@ def evaluation(points):
     return json.dumps(problem).encode()
 
 
-def test_evaluations_that_wait_for_osrm_hold_up_nobody_and_end_with_their_callers(launch, keys, hold):
+def test_waits_for_osrm_hold_up_nobody_and_end_with_their_callers(launch, keys, hold):
     waiting, dropped = [], []
 
     def answer(call):
@@ -145,6 +146,23 @@ def test_evaluations_that_wait_for_osrm_hold_up_nobody_and_end_with_their_caller
         until(lambda: api.log.count("client=ann method=POST path=/evaluate") == 65)
         until(lambda: len(dropped) == len(waiting))
         assert len(waiting) <= 8
+
+
+def test_all_that_piles_up_on_a_frozen_database_is_refused(launch, cluster, keys, hold):
+    api = launch(keys, "--workers=0", QVRP_DB=cluster.new_database())
+    path = submit(api, ANN).headers["Location"]
+    messages = [request("GET", f"{path}{ending}", ANN)
+                for ending in ("", "?wait=60", "/events", "/request", "/solution?format=csv")]
+    messages += [request("POST", "/jobs?wait=60", ANN, body=SMALL.ljust(size))
+                 for size in (0, 10_000, 100_000)]
+    with cluster.frozen():
+        callers = [hold(api, message) for message in messages * 40]
+        api.job("/healthz")
+        details = {read_answer(caller).expect(503)["detail"] for caller in callers}
+        details.add(api.get("/readyz").expect(503)["detail"])
+    assert all(detail.startswith("the database ") for detail in details)
+    for secret in "hunter2", cluster.folder.name:
+        assert secret not in str(details) + re.search(".*listening on.*", api.log)[0]
 
 
 def processor_seconds(api):
