@@ -727,7 +727,9 @@ components:
           type: [array, "null"]
           items: {$ref: "#/components/schemas/GivenRoute"}
         callback_url:
-          description: Gets the Job when it ends, signed as Standard Webhooks.
+          description: >-
+            Gets the Job when it ends, signed as Standard Webhooks. With API keys the body also has
+            `client`, the name of the key.
           type: [string, "null"]
           maxLength: 2000
         start_from: {type: [string, "null"], description: The id of a job whose plan to start from.}
@@ -823,7 +825,9 @@ components:
         elapsed: {type: number, minimum: 0}
         steps: {type: integer, minimum: 0}
         best_cost: {type: [number, "null"]}
-        fetching: {type: number, description: "Seconds spent on OSRM, apart from `elapsed`."}
+        fetching:
+          type: number
+          description: Seconds spent on OSRM, apart from `elapsed`; there from the start of the fetch.
     JobSummary:
       type: object
       additionalProperties: false

@@ -69,7 +69,7 @@ static const struct option_spec specs[] = {
     {"webhook-allow", "HOST[:PORT]", OPTION_LIST, FIELD(webhook_allow), NULL, 0, 0,
      "a host that callback_url may name; may be repeated"},
     {"webhook-secret-file", "PATH", OPTION_TEXT, FIELD(webhook_secret_file), NULL, 0, 0,
-     "the secret that signs webhooks: whsec_ and base64"},
+     "the secrets that sign webhooks: lines of [CLIENT] whsec_BASE64"},
     {"osrm", "PROFILE=URL", OPTION_LIST, FIELD(osrm), NULL, 0, 0,
      "an OSRM server that travel.profile may name; may be repeated"},
     {"tile-url", "URL", OPTION_TEXT, FIELD(tile_url), NULL, 0, 0,

@@ -71,15 +71,15 @@ def test_a_quick_start_buys_an_upload_no_time_to_trickle(launch):
 
 
 def test_unread_answers_have_a_share(launch, keys, hold):
-    api = launch(keys, "--max-body=16MiB", "--workers=0")
-    body = json.dumps({**scattered(1), "metadata": "x" * 15_000_000}).encode()
+    api = launch(keys, "--max-body=8MiB", "--workers=0")
+    body = json.dumps({**scattered(1), "metadata": "x" * 8_300_000}).encode()
     own, other = (exchange(api, request("POST", "/jobs", key, body=body)).headers["Location"]
                   for key in (ANN, BOB))
     readers, statuses = [], []
-    for _ in range(5):
+    for _ in range(9):
         readers.append(hold(api, request("GET", own, ANN)))
         statuses.append(readers[-1].recv(12, socket.MSG_WAITALL)[9:])
-    assert statuses == [b"200"] * 4 + [b"503"]
+    assert statuses == [b"200"] * 8 + [b"503"]
     assert exchange(api, request("GET", other, BOB)).status == 200
     readers[0].close()
     until(lambda: exchange(api, request("GET", own, ANN)).status == 200)
