@@ -158,7 +158,8 @@ def test_a_job_resumes_from_its_plan_with_the_time_it_had_left(start, algorithm,
     check_plan(problem, job["solution"])
     assert job["solution"]["cost"] <= kept["solution"]["cost"]
     assert job["parameters"] == kept["parameters"]
-    assert api.job(f"{path}/trace")["samples"][0]["elapsed"] >= kept["progress"]["elapsed"]
+    times = [sample["elapsed"] for sample in api.job(f"{path}/trace")["samples"]]
+    assert times == sorted(times) and times[-1] >= kept["progress"]["elapsed"]
 
 
 def test_a_job_bound_by_steps_restarts_and_repeats(launch):
