@@ -37,6 +37,7 @@ struct database {
     atomic_bool offline;      /* silent, or not yet set up: calls fail without trying */
     atomic_int outages;       /* how often it went offline */
     atomic_bool refuses_writes;
+    atomic_int large_reads; /* of documents in parts, under way */
     pthread_mutex_t log_lock;
     char logged[DB_MESSAGE_SIZE];
     double logged_at;

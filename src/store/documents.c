@@ -3,11 +3,15 @@
  */
 #include "store/documents.h"
 
+#include <unistd.h>
+
 #include "store/disk_space.h"
 
 /* Either takes a few milliseconds to commit. */
 #define WHOLE_MAX_BYTES (1 << 20)
 #define PART_BYTES (512 << 10)
+#define PAUSE_MICROSECONDS 2000
+#define MOST_PAUSES 2500
 
 const char *const document_kinds[DOCUMENT_COUNT] = {
     [DOCUMENT_REQUEST] = "request",   [DOCUMENT_METADATA] = "metadata",
@@ -71,15 +75,25 @@ static enum store_result apply_add_part(struct connection *db, const struct chan
     return STORE_OK;
 }
 
+/* The log cannot be moved into the file past a read that is under way. Parts would pile up there,
+ * and then be moved all at once, with every writer waiting. */
+static void yield_to_large_reads(const struct database *database, int *pauses)
+{
+    for (; database->large_reads > 0 && *pauses < MOST_PAUSES; ++*pauses)
+        usleep(PAUSE_MICROSECONDS);
+}
+
 static bool add_parts(struct store *store, const char *id, struct documents *documents,
                       enum document document, struct faults *faults)
 {
     struct text text = documents->texts[document];
+    int pauses = 0;
     for (size_t done = 0; text.size > WHOLE_MAX_BYTES && done < text.size; done += PART_BYTES) {
         struct text part = {text.data + done,
                             text.size - done < PART_BYTES ? text.size - done : PART_BYTES};
         struct change change = {apply_add_part, .in = &part, .job = id,
                                 .out = &documents->last_part[document], .size = text.size};
+        yield_to_large_reads(&store->database, &pauses);
         if (store_commit(store, change, faults) != STORE_OK)
             return false;
         if (done == 0)
@@ -159,11 +173,20 @@ struct text documents_join(struct connection *db, int64_t sequence, enum documen
                          " WHERE d.job = ?1 AND kind = ?2 ORDER BY p.id",
                          ARGUMENTS(sql_integer(sequence), sql_string(document_kinds[document])));
     while (connection_step(db, row)) {
-        if (!parts->data)
+        if (!parts->data) {
+            db->database->large_reads++;
             buffer_reserve(parts, (size_t)column_integer(db, row, 1) * PART_BYTES);
+        }
         struct text part = column_text(db, row, 0);
         if (!part.data || !buffer_append(parts, part.data, part.size))
             connection_fail(db, DB_NO_MEMORY, "out of memory");
     }
     return parts->data ? (struct text){parts->data, parts->size} : body;
+}
+
+void documents_release(struct database *database, struct buffer *parts)
+{
+    if (parts->data || parts->failed)
+        database->large_reads--;
+    buffer_free(parts);
 }

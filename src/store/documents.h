@@ -31,6 +31,9 @@ void documents_put(struct connection *db, int64_t sequence, const struct documen
 struct text documents_join(struct connection *db, int64_t sequence, enum document document,
                            struct text body, struct buffer *parts);
 
+/* Frees what documents_join put in `parts`, once the read has ended. */
+void documents_release(struct database *database, struct buffer *parts);
+
 bool documents_have_parts(struct connection *db, const char *id);
 
 /* Removes the parts that nothing points to, of one job or with NULL of all. */

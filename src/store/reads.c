@@ -189,9 +189,10 @@ enum store_result store_get(struct store *store, const char *id, unsigned docume
         job.name = shorten(job.name, name);
     if (found && !db->error)
         visit(context, &job);
+    enum store_result result = return_reader(store, db, ok_if(found), faults);
     for (int i = 0; i < DOCUMENT_COUNT; i++)
-        buffer_free(&parts[i]);
-    return return_reader(store, db, ok_if(found), faults);
+        documents_release(&store->database, &parts[i]);
+    return result;
 }
 
 const char *shorten(const char *text, char copy[STORE_LISTED_TEXT_MAX + 1])
