@@ -8,7 +8,7 @@
 #include "base/clock.h"
 #include "cli/files.h"
 #include "formats/request.h"
-#include "solver/coupling.h"
+#include "solver/anneal/coupling.h"
 #include "solver/paper/experiment.h"
 
 #define REPLICAS 40

@@ -1,8 +1,8 @@
 #include "solver/solver.h"
 
 #include "base/random.h"
+#include "solver/anneal/pimc.h"
 #include "solver/paper/qacvrp.h"
-#include "solver/pimc.h"
 
 static const struct {
     bool (*accepts)(const struct problem *, const struct parameters *, struct faults *);

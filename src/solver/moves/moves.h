@@ -1,10 +1,10 @@
 /* The moves of pimc. Each writes a proposal into a fresh draft, and returns false if it has none.
  * `allowance` is a rise in energy past which the proposal will be rejected, so a move may give up
  * as soon as it sees that coming. */
-#ifndef QVRP_SOLVER_MOVES_H
-#define QVRP_SOLVER_MOVES_H
+#ifndef QVRP_SOLVER_MOVES_MOVES_H
+#define QVRP_SOLVER_MOVES_MOVES_H
 
-#include "solver/draft.h"
+#include "solver/plan/draft.h"
 
 typedef bool move_function(struct draft *draft, double allowance);
 

@@ -2,9 +2,9 @@
  * from each of a few routes around one stop, then put the stops back one by one. */
 #include <string.h>
 
-#include "solver/insertion.h"
+#include "solver/moves/change_vehicle.h"
+#include "solver/moves/insertion.h"
 #include "solver/moves/moves.h"
-#include "solver/moves/refit.h"
 
 #define MEAN_REMOVED 10
 #define MAX_STRING 12

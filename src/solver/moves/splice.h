@@ -1,8 +1,8 @@
 /* What the small moves share. Each joins two near stops by cutting routes into pieces and putting
  * those together in another way. It judges the cut edges and the loads first, and only builds the
  * few proposals that pass. */
-#ifndef QVRP_SOLVER_SPLICE_H
-#define QVRP_SOLVER_SPLICE_H
+#ifndef QVRP_SOLVER_MOVES_SPLICE_H
+#define QVRP_SOLVER_MOVES_SPLICE_H
 
 #include "solver/moves/moves.h"
 

@@ -1,8 +1,8 @@
 /* What the paper's operators move. Five of the seven are one thing: two routes trade a string of
  * stops each. They differ only in how long the strings may be, which every algorithm takes from
  * here. The paper leaves the lengths open; short ones waste the fewest proposals. */
-#ifndef QVRP_SOLVER_STRINGS_H
-#define QVRP_SOLVER_STRINGS_H
+#ifndef QVRP_SOLVER_MOVES_STRINGS_H
+#define QVRP_SOLVER_MOVES_STRINGS_H
 
 #include "model/parameters.h"
 

@@ -1,6 +1,6 @@
 /* What qacvrp and sa have around their loops: the tours, the best of them, and the reports. */
-#ifndef QVRP_SOLVER_EXPERIMENT_H
-#define QVRP_SOLVER_EXPERIMENT_H
+#ifndef QVRP_SOLVER_PAPER_EXPERIMENT_H
+#define QVRP_SOLVER_PAPER_EXPERIMENT_H
 
 #include "solver/paper/spin_matrix.h"
 

@@ -1,7 +1,7 @@
 /* The paper's seven neighbourhood operators, on a tour. A change is drawn and costed from the few
  * edges that it cuts; only an accepted one is carried out. */
-#ifndef QVRP_SOLVER_OPERATORS_H
-#define QVRP_SOLVER_OPERATORS_H
+#ifndef QVRP_SOLVER_PAPER_OPERATORS_H
+#define QVRP_SOLVER_PAPER_OPERATORS_H
 
 #include "solver/moves/strings.h"
 #include "solver/paper/tour.h"

@@ -1,7 +1,7 @@
 /* QACVRP, Fig. 2 of Crispin and Syrichas (2013). The numbers in the comments are its lines. */
 #include "solver/paper/qacvrp.h"
 
-#include "solver/coupling.h"
+#include "solver/anneal/coupling.h"
 #include "solver/paper/experiment.h"
 
 /* Every added edge could be in both neighbours, and counts twice. */

@@ -1,7 +1,7 @@
 /* The two algorithms of Crispin and Syrichas (2013); docs/paper.md lists how we read them. Each has
  * the three functions that solver.c asks of an algorithm. */
-#ifndef QVRP_SOLVER_QACVRP_H
-#define QVRP_SOLVER_QACVRP_H
+#ifndef QVRP_SOLVER_PAPER_QACVRP_H
+#define QVRP_SOLVER_PAPER_QACVRP_H
 
 #include "solver/run.h"
 

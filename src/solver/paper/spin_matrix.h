@@ -1,7 +1,7 @@
 /* The paper's spin matrix (Fig. 1): bit (i, j) is set where a route joins i and j. It is symmetric,
  * with nothing on the diagonal, and packed 64 spins to a word. */
-#ifndef QVRP_SOLVER_SPIN_MATRIX_H
-#define QVRP_SOLVER_SPIN_MATRIX_H
+#ifndef QVRP_SOLVER_PAPER_SPIN_MATRIX_H
+#define QVRP_SOLVER_PAPER_SPIN_MATRIX_H
 
 #include "solver/paper/operators.h"
 

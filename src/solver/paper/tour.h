@@ -1,10 +1,10 @@
 /* A plan of the paper's algorithms: all routes in one array, with the depot before each and at the
  * end. An empty route stays in it, and can be filled again. */
-#ifndef QVRP_SOLVER_TOUR_H
-#define QVRP_SOLVER_TOUR_H
+#ifndef QVRP_SOLVER_PAPER_TOUR_H
+#define QVRP_SOLVER_PAPER_TOUR_H
 
 #include "base/random.h"
-#include "solver/instance.h"
+#include "solver/instance/instance.h"
 
 #define TOUR_MAX_STOPS 10000
 

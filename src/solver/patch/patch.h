@@ -5,10 +5,10 @@
  * A patch holds stretches of a few routes; a short route is one stretch. Its nodes are the stops of
  * the stretches, and then an anchor for each stretch, which stands for the two fixed visits at its
  * ends. A stretch is thus a cycle through its anchor, and each node owns the leg that leaves it. */
-#ifndef QVRP_SOLVER_PATCH_H
-#define QVRP_SOLVER_PATCH_H
+#ifndef QVRP_SOLVER_PATCH_PATCH_H
+#define QVRP_SOLVER_PATCH_PATCH_H
 
-#include "solver/surroundings.h"
+#include "solver/anneal/sweep.h"
 
 #define PATCH_NODES 128
 #define PATCH_ROUTES 16

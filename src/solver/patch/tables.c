@@ -1,8 +1,8 @@
 /* What a patch knows of its nodes: distances, the neighbours' edges, loads and orders. */
 #include <string.h>
 
+#include "solver/moves/detour.h"
 #include "solver/patch/scans.h"
-#include "solver/scan.h"
 
 /* Far from overflowing a float. */
 #define MAX_WORTH 1e25

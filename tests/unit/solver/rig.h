@@ -2,7 +2,7 @@
 #ifndef QVRP_TESTS_RIG_H
 #define QVRP_TESTS_RIG_H
 
-#include "solver/ring.h"
+#include "solver/anneal/ring.h"
 
 struct rig {
     struct problem *problem;

@@ -3,7 +3,7 @@
 
 #include "brute_force.h"
 #include "random_day.h"
-#include "solver/construct.h"
+#include "solver/start/construct.h"
 #include "unit.h"
 
 static struct problem *day_of(int seed, int stops)

@@ -3,7 +3,7 @@
 
 #include "brute_force.h"
 #include "random_problem.h"
-#include "solver/coupling.h"
+#include "solver/anneal/coupling.h"
 #include "solver/paper/experiment.h"
 #include "solver/paper/qacvrp.h"
 #include "unit.h"

@@ -2,8 +2,8 @@
 
 #include "model/leg.h"
 #include "random_problem.h"
-#include "solver/route.h"
-#include "solver/scan.h"
+#include "solver/moves/detour.h"
+#include "solver/plan/route.h"
 #include "unit.h"
 
 #define STOPS 300

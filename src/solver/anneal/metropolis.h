@@ -1,0 +1,19 @@
+/* The inner loop of pimc: moves on one replica, between its two neighbours in the ring. */
+#ifndef QVRP_SOLVER_ANNEAL_METROPOLIS_H
+#define QVRP_SOLVER_ANNEAL_METROPOLIS_H
+
+#include "solver/patch/batch.h"
+#include "solver/plan/draft.h"
+
+/* What a thread works with. */
+struct workbench {
+    struct draft draft;
+    struct patchwork patchwork;
+    struct tally tally;
+};
+
+/* Takes this many steps, or fewer if the run must end. */
+void metropolis_sweep(struct replica *replica, struct workbench *bench,
+                      const struct surroundings *around, int steps);
+
+#endif

@@ -1,0 +1,163 @@
+/* The default annealer: the paper's ring of replicas, energy and acceptance rule, with stronger
+ * moves and a schedule that scales itself. docs/solver.md explains the choices. */
+#include "solver/anneal/pimc.h"
+
+#include "solver/anneal/ring.h"
+#include "solver/start/seed.h"
+
+/* The share of the budget for finding a plan that serves every stop. */
+#define HOPEFUL_FRACTION 0.5
+#define EXCHANGE_SWEEPS 16
+#define RECOMBINATIONS 8
+#define RECOMBINATION_WORK_PER_MOVE 60
+/* A build may set this to 0, to measure what the replicas gain by sharing routes. */
+#ifndef QVRP_SHARING
+#define QVRP_SHARING 1
+#endif
+
+struct annealer {
+    struct run *run;
+    struct instance instance;
+    struct schedule schedule;
+    struct ring ring;
+    struct climate climate;
+    struct score offered;
+    bool rationing;
+    double restarted_at; /* the fraction of the budget */
+    int recombined_round;
+    int64_t recombined_steps;
+};
+
+bool pimc_accepts(const struct problem *problem, const struct parameters *parameters,
+                  struct faults *faults)
+{
+    if (parameters->has[PARAMETER_REPLICAS] &&
+        parameters->value[PARAMETER_REPLICAS] * problem->stop_count > MAX_REPLICA_STOPS)
+        return faults_add(faults, FAULT_INVALID, "/parameters/replicas",
+                          "would take too much memory: %d stops allow at most %.0f replicas",
+                          problem->stop_count,
+                          fmax(1, floor(MAX_REPLICA_STOPS / problem->stop_count)));
+    return seed_is_usable(problem, faults);
+}
+
+void pimc_set_defaults(const struct problem *problem, struct parameters *parameters)
+{
+    if (!parameters->has[PARAMETER_TIME_LIMIT] && !parameters->has[PARAMETER_MAX_STEPS]) {
+        parameters->has[PARAMETER_TIME_LIMIT] = true;
+        parameters->value[PARAMETER_TIME_LIMIT] = schedule_default_seconds(problem->stop_count);
+    }
+    if (!parameters->operators)
+        parameters->operators =
+            1U << OPERATOR_RUIN_RECREATE | 1U << OPERATOR_TWO_OPT | 1U << OPERATOR_TWO_OPT_STAR;
+}
+
+static bool offer_best(struct annealer *annealer)
+{
+    const struct replica *leader = ring_leader(&annealer->ring);
+    if (annealer->run->best && !score_is_better(leader->best_score, annealer->offered))
+        return true;
+    annealer->offered = leader->best_score;
+    return run_offer(annealer->run, spins_to_plan(&leader->best, &annealer->instance),
+                     leader->best_score.cost);
+}
+
+static void take_sample(struct annealer *annealer)
+{
+    struct sample sample = ring_sample(&annealer->ring);
+    sample.gamma = annealer->climate.gamma;
+    run_sample(annealer->run, sample);
+}
+
+/* The search first insists on serving every stop, and breaks rules at a price to get there. If that
+ * fails it rations: the rules hold, and stops stay out. */
+static void choose_regime(struct annealer *annealer, double fraction)
+{
+    bool rationing = ring_leader(&annealer->ring)->best_score.unserved > 0 &&
+                     (annealer->instance.overbooked || fraction >= HOPEFUL_FRACTION);
+    if (rationing == annealer->rationing && annealer->ring.sweeps > 0)
+        return;
+    annealer->rationing = rationing;
+    if (rationing)
+        annealer->restarted_at = annealer->ring.sweeps > 0 ? fraction : 0;
+    ring_restart(&annealer->ring,
+                 rationing ? prices_forbidding() : prices_adaptive(annealer->schedule.least_price));
+}
+
+static bool is_solved(const struct annealer *annealer)
+{
+    struct score best = ring_leader(&annealer->ring)->best_score;
+    return best.unserved == 0 && (best.cost <= annealer->run->target_cost * (1 + 1e-12) ||
+                                  annealer->instance.stop_count == 0);
+}
+
+/* Replicas that wander apart find different good routes, which recombination then puts together.
+ * Exchange makes them alike, so it waits for the end. */
+static void share_routes(struct annealer *annealer, double progress)
+{
+    struct ring *ring = &annealer->ring;
+    int64_t steps = annealer->run->steps;
+    ring_harvest(ring);
+    if (progress > 0.9 && ring->sweeps % EXCHANGE_SWEEPS == 0)
+        ring_exchange(ring);
+    int round = (int)((progress + 0.02) * RECOMBINATIONS);
+    if (round != annealer->recombined_round) {
+        int64_t moves = (steps - annealer->recombined_steps) * ring->size;
+        ring_recombine(ring, annealer->run, RECOMBINATION_WORK_PER_MOVE * moves);
+        annealer->recombined_round = round;
+        annealer->recombined_steps = steps;
+    }
+}
+
+static bool anneal(struct annealer *annealer)
+{
+    struct run *run = annealer->run;
+    struct ring *ring = &annealer->ring;
+    const struct schedule *schedule = &annealer->schedule;
+    double fraction;
+    while ((fraction = run_fraction(run)) < 1 && !is_solved(annealer)) {
+        if (run_wants_plan(run) && !offer_best(annealer))
+            return false;
+        choose_regime(annealer, fraction);
+        double progress = (fraction - annealer->restarted_at) / (1 - annealer->restarted_at);
+        annealer->climate = schedule_at(schedule, progress, run->steps);
+        if (ring_leader(ring)->best_score.unserved > 0)
+            annealer->climate.tolerance = 0;
+        ring_shrink(ring, annealer->climate.replicas);
+        if (run_wants_sample(run))
+            take_sample(annealer);
+
+        int64_t steps_left = run->max_steps - run->steps;
+        int steps = steps_left < schedule->sweep_steps ? (int)steps_left : schedule->sweep_steps;
+        struct surroundings around = {.run = run, .climate = annealer->climate};
+        ring_sweep(ring, around, steps * schedule->replicas);
+        run->steps += steps;
+        if (QVRP_SHARING && ring->size > 1)
+            share_routes(annealer, progress);
+    }
+    return true;
+}
+
+bool pimc_solve(struct run *run)
+{
+    struct annealer annealer = {.run = run};
+    bool done =
+        instance_init(&annealer.instance, run->problem) && instance_survey(&annealer.instance, run);
+    if (done) {
+        annealer.schedule = schedule_plan(&annealer.instance, run->parameters,
+                                          run->problem->routes && run->steps == 0);
+        annealer.climate = schedule_at(&annealer.schedule, 0, 0);
+        done = ring_init(&annealer.ring, &annealer.instance, &annealer.schedule, run);
+    }
+    if (!done) {
+        faults_no_memory(run->faults);
+        goto cleanup;
+    }
+    run_begin_search(run);
+    done = anneal(&annealer) && offer_best(&annealer);
+    if (done)
+        take_sample(&annealer);
+cleanup:
+    ring_free(&annealer.ring);
+    instance_free(&annealer.instance);
+    return done;
+}

@@ -1,0 +1,219 @@
+#include "solver/anneal/schedule.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "solver/anneal/coupling.h"
+#include "solver/patch/batch.h"
+
+/* In stops. A large plan has room for patches side by side, and needs heat and cheap overloads to
+ * shift its routes. */
+#define LARGE 2000
+#define HEAT_IF_LARGE 2.0
+/* J/T, which is how far one shared edge tilts a move's odds. */
+#define FIRST_COUPLING 0.01
+#define LAST_COUPLING 0.03
+/* The share of a cycle that is its quench, and the factor by which that cools. */
+#define QUENCH_SHARE 0.1
+#define QUENCH_DEPTH 0.2
+#define FLASH_HEAT 4
+/* In spacings: the first temperature for a plan that is given, in the shortest of runs. */
+#define SEEDED_TEMPERATURE 0.12
+#define THRIFT 0.2
+#define LEAST_PRICE_IF_SMALL 3
+#define LEAST_PRICE_IF_LARGE 0.4
+
+/* What suits the one way of taking steps or the other. */
+struct style {
+    double moves_per_second;  /* a guess, so that a job gets the same parameters everywhere */
+    double moves_per_replica; /* times stops^1.5 */
+    double max_replicas;
+    double surviving_share;
+    double moves_per_cycle; /* for each of 70 stops */
+    double max_cycles;
+    double growth; /* the last cycle's length over the first's */
+    double patience;
+    /* In spacings: the first temperature of a small problem, and the last before the quench. */
+    double mildest;
+    double last_temperature;
+};
+
+static const struct style on_whole_plan = {
+    .moves_per_second = 2.5e5,
+    .moves_per_replica = 180,
+    .max_replicas = 32,
+    .surviving_share = 0.5,
+    .moves_per_cycle = 30,
+    .max_cycles = 20,
+    .growth = 1,
+    .patience = 0.1,
+    .mildest = 1,
+    .last_temperature = 0.07,
+};
+
+static const struct style in_patches = {
+    .moves_per_second = 7e5,
+    .moves_per_replica = 180,
+    .max_replicas = 4,
+    .surviving_share = 1,
+    .moves_per_cycle = 20,
+    .max_cycles = 100,
+    .growth = 8,
+    .patience = 0.2,
+    .mildest = 0.6,
+    .last_temperature = 0.04,
+};
+
+static double clamp(double value, double low, double high)
+{
+    return fmin(fmax(value, low), high);
+}
+
+double schedule_default_seconds(int stop_count)
+{
+    return round(1000 * clamp(10 * pow(stop_count / 1000.0, 1.5), 0.02, 60)) / 1000;
+}
+
+/* Four digits survive any JSON round trip, so the reported parameters repeat the run. */
+static void choose(struct parameters *parameters, enum parameter which, double value)
+{
+    if (parameters->has[which])
+        return;
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.3e", value);
+    parameters->value[which] = strtod(digits, NULL);
+    parameters->has[which] = true;
+}
+
+/* The budget of each replica, if it is in steps, or else its share of that in time. */
+static double moves_allowed(const struct parameters *parameters, struct style style,
+                            double replicas)
+{
+    const double *value = parameters->value;
+    double moves = INFINITY;
+    if (parameters->has[PARAMETER_TIME_LIMIT])
+        moves = value[PARAMETER_TIME_LIMIT] * value[PARAMETER_THREADS] * style.moves_per_second /
+                replicas;
+    return parameters->has[PARAMETER_MAX_STEPS] ? fmin(moves, value[PARAMETER_MAX_STEPS]) : moves;
+}
+
+/* Threads must not bear on a run that is bound by steps alone, or it would not repeat. */
+static void choose_replicas(struct schedule *schedule, struct parameters *parameters,
+                            struct style style, double stops)
+{
+    double threads =
+        parameters->has[PARAMETER_TIME_LIMIT] ? parameters->value[PARAMETER_THREADS] : 1;
+    double affordable =
+        moves_allowed(parameters, style, 1) / pow(stops, 1.5) / style.moves_per_replica;
+    double wanted = floor(clamp(affordable, stops <= 30 ? 4 : 1, style.max_replicas));
+    bool goes_alone = schedule->patches > 0 && stops >= LARGE;
+    double even = fmin(threads * ceil(wanted / threads), floor(MAX_REPLICA_STOPS / stops));
+    choose(parameters, PARAMETER_REPLICAS, goes_alone && wanted == 1 ? 1 : fmax(1, even));
+    double replicas = parameters->value[PARAMETER_REPLICAS];
+    schedule->replicas = (int)replicas;
+    schedule->survivors =
+        (int)fmin(replicas, threads * ceil(replicas * style.surviving_share / threads));
+    if (goes_alone && replicas == 1)
+        schedule->patches = PATCHWORK_MAX;
+    schedule->threads =
+        (int)fmin(parameters->value[PARAMETER_THREADS], fmax(replicas, schedule->patches));
+}
+
+/* A short run cannot afford to melt its first plan, nor to end before it has frozen. */
+static void choose_temperatures(struct schedule *schedule, struct parameters *parameters,
+                                struct style style, const struct instance *instance, bool seeded)
+{
+    double stops = fmax(instance->stop_count, 1);
+    double replicas = schedule->replicas;
+    double effort = moves_allowed(parameters, style, replicas) / stops;
+    schedule->cycles =
+        floor(clamp(effort / (style.moves_per_cycle * pow(stops / 70, 2.5)), 1, style.max_cycles));
+    schedule->growth = fmin(schedule->cycles, style.growth);
+    double first = clamp(3 * sqrt(effort / 2000), 0.05, clamp(stops / 120, style.mildest, 3));
+    if (schedule->patches > 0 && stops >= LARGE)
+        first *= HEAT_IF_LARGE;
+    if (seeded)
+        first = fmin(first, fmax(SEEDED_TEMPERATURE, sqrt(effort) / 50));
+    /* Replicas that still differ at the end give recombination more to choose from. */
+    double last = style.last_temperature * (replicas > 1 && schedule->cycles == 1 ? 2 : 1);
+    schedule->cooling = fmin(last / first, 0.5);
+    schedule->patience = effort < 150 ? 0 : style.patience;
+    choose(parameters, PARAMETER_TEMPERATURE, first * instance->spacing / replicas);
+    double temperature = parameters->value[PARAMETER_TEMPERATURE];
+    choose(parameters, PARAMETER_GAMMA,
+           gamma_from_coupling(FIRST_COUPLING * temperature, replicas, temperature));
+}
+
+struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters,
+                              bool seeded)
+{
+    double stops = fmax(instance->stop_count, 1);
+    bool patched =
+        patchwork_suits(instance) && parameters->operators & 1U << OPERATOR_RUIN_RECREATE;
+    struct style style = patched ? in_patches : on_whole_plan;
+    struct schedule schedule = {.parameters = parameters, .patches = patched};
+    choose_replicas(&schedule, parameters, style, stops);
+    choose_temperatures(&schedule, parameters, style, instance, seeded);
+    double longest_sweep = moves_allowed(parameters, style, schedule.replicas) / 500;
+    schedule.sweep_steps = (int)clamp(fmin(longest_sweep, stops * 0.3), 4, 256);
+    if (patched)
+        schedule.sweep_steps =
+            PATCH_STEPS * (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100),
+                                     schedule.patches, PATCHWORK_MAX);
+    schedule.thrift = patched && !seeded && stops > SMALL_PROBLEM ? THRIFT : 0;
+    schedule.least_price = 1;
+    if (patched && (stops <= SMALL_PROBLEM || stops >= LARGE))
+        schedule.least_price = stops <= SMALL_PROBLEM ? LEAST_PRICE_IF_SMALL : LEAST_PRICE_IF_LARGE;
+    return schedule;
+}
+
+/* How many cycles are over, with the present one's part. The first are the shortest, so that an
+ * easy problem has its best plan early. */
+static double cycles_done(const struct schedule *schedule, double fraction)
+{
+    if (schedule->growth > 1)
+        fraction = log1p(fraction * (schedule->growth - 1)) / log(schedule->growth);
+    return fmin(fraction, 1 - 1e-12) * schedule->cycles;
+}
+
+/* Most of a cycle is spent where routes take shape; a short quench then irons out the details.
+ * Every other cycle opens with a flash of heat, which clustered stops need in order to regroup. */
+static double cooling_at(const struct schedule *schedule, double fraction)
+{
+    double cycles = cycles_done(schedule, fraction);
+    double phase = fmod(cycles, 1);
+    double boost = (int)cycles % 2 == 1 ? FLASH_HEAT : 1;
+    double quench = fmax(0, 1 - (1 - phase) / QUENCH_SHARE);
+    return pow(boost, fmax(0, 1 - 4 * phase)) * pow(schedule->cooling, phase) *
+           pow(QUENCH_DEPTH, quench);
+}
+
+/* Left to itself, the field falls faster than the temperature, so that the coupling tightens. */
+static double gamma_at(const struct schedule *schedule, double fraction, int64_t steps)
+{
+    const double *value = schedule->parameters->value;
+    double gamma = value[PARAMETER_GAMMA];
+    if (schedule->parameters->has[PARAMETER_GAMMA_STEP])
+        return fmax(gamma - value[PARAMETER_GAMMA_STEP] * (double)steps, gamma * 1e-9);
+    double coupling = FIRST_COUPLING + (LAST_COUPLING - FIRST_COUPLING) * fraction;
+    return gamma * cooling_at(schedule, fraction) * gamma_from_coupling(coupling, 1, 1) /
+           gamma_from_coupling(FIRST_COUPLING, 1, 1);
+}
+
+struct climate schedule_at(const struct schedule *schedule, double fraction, int64_t steps)
+{
+    double replicas = schedule->replicas;
+    double temperature =
+        schedule->parameters->value[PARAMETER_TEMPERATURE] * cooling_at(schedule, fraction);
+    double phase = fmod(cycles_done(schedule, fraction), 1);
+    double gamma = gamma_at(schedule, fraction, steps);
+    return (struct climate){
+        .temperature = replicas * temperature,
+        .coupling = replicas * coupling_from_gamma(gamma, replicas, temperature),
+        .gamma = gamma,
+        .tolerance = schedule->patience * fmax(0, 1 - (schedule->patches ? phase : fraction) / 0.6),
+        .thrift = schedule->thrift * fmax(0, 1 - pow(phase / 0.8, 2)),
+        .replicas = (int)ceil(
+            replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),
+    };
+}

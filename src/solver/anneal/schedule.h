@@ -1,0 +1,47 @@
+/* How pimc spends its budget. Everything scales with the instance's spacing and with the moves that
+ * the budget allows for each stop, so that it needs no parameter and has no unit of its own. */
+#ifndef QVRP_SOLVER_ANNEAL_SCHEDULE_H
+#define QVRP_SOLVER_ANNEAL_SCHEDULE_H
+
+#include "solver/instance/instance.h"
+
+/* This bounds the replicas' memory at about 1 GB. */
+#define MAX_REPLICA_STOPS 4e6
+/* The steps that a patch gets before it goes back. */
+#define PATCH_STEPS 200
+
+struct schedule {
+    const struct parameters *parameters;
+    int replicas;
+    int survivors;  /* how many of them are left at the end */
+    double cycles;  /* of heating and cooling; a small problem freezes long before its time is up */
+    double growth;  /* the last cycle's length over the first's */
+    double cooling; /* the last temperature over the first */
+    double patience; /* the share of routes that may break a rule at first */
+    double thrift;   /* at first */
+    double least_price;
+    int patches;     /* that a replica has side by side; 0 if it takes no steps in patches */
+    int threads;     /* that have work */
+    int sweep_steps; /* between two looks at the clock and at the other replicas */
+};
+
+/* The conditions at one moment. Energies are on the scale of one replica's cost: P·T and P·J. */
+struct climate {
+    double temperature;
+    double coupling;
+    double gamma;
+    double tolerance; /* the share of routes that may break a rule */
+    double thrift;    /* a further fixed cost for a route, as a share of what one costs */
+    int replicas;
+};
+
+/* The time limit for a job that gives no limit. */
+double schedule_default_seconds(int stop_count);
+
+/* Fills in the parameters that are absent. A run that is `seeded` with a plan starts cooler. */
+struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters,
+                              bool seeded);
+
+struct climate schedule_at(const struct schedule *schedule, double fraction, int64_t steps);
+
+#endif

@@ -1,0 +1,27 @@
+/* What a replica feels while it takes its steps, and what it reports. */
+#ifndef QVRP_SOLVER_ANNEAL_SWEEP_H
+#define QVRP_SOLVER_ANNEAL_SWEEP_H
+
+#include "solver/anneal/schedule.h"
+#include "solver/anneal/threads.h"
+#include "solver/plan/replica.h"
+
+struct surroundings {
+    const struct run *run;
+    struct climate climate;
+    const struct spins *neighbours[2]; /* NULL for a replica that is alone */
+    struct crew *crew;                 /* if it has the threads to itself */
+};
+
+struct tally {
+    int64_t tried;
+    int64_t accepted;
+};
+
+/* How many of the replica's routes may break a rule before its price rises. */
+static inline int routes_tolerated(const struct replica *replica, const struct surroundings *around)
+{
+    return (int)(around->climate.tolerance * replica_route_count(replica));
+}
+
+#endif

@@ -1,0 +1,10 @@
+#ifndef QVRP_SOLVER_INSTANCE_FLEETS_H
+#define QVRP_SOLVER_INSTANCE_FLEETS_H
+
+#include "solver/instance/instance.h"
+
+/* Turns the fleets in a plan's routes into the problem's vehicles, and sorts by those. Among
+ * vehicles that are alike, a re-planned route keeps the one that it had. False without memory. */
+bool fleets_name_vehicles(const struct instance *instance, struct plan *plan);
+
+#endif

@@ -1,0 +1,114 @@
+#include "solver/instance/instance.h"
+
+#include <stdlib.h>
+
+#include "solver/instance/servable.h"
+#include "solver/moves/detour.h"
+
+/* Lists the servable stops in instance->tree, in the order that numbers them. */
+static bool order_stops(struct instance *instance)
+{
+    const struct problem *problem = instance->problem;
+    bool *servable = servable_stops(problem);
+    if (!servable)
+        return false;
+    for (int stop = 0; stop < problem->stop_count; stop++)
+        if (servable[stop])
+            instance->tree[instance->stop_count++] = (struct kd_item){
+                .point = point_of(&problem->travel, &problem->stops[stop].place.location),
+                .label = stop,
+            };
+    free(servable);
+    if (problem->travel.type != TRAVEL_MATRIX)
+        kd_tree_arrange(instance->tree, instance->stop_count);
+    return true;
+}
+
+static bool has_open_end(const struct problem *problem)
+{
+    for (int vehicle = 0; vehicle < problem->vehicle_count; vehicle++)
+        if (problem->vehicles[vehicle].end == END_OPEN)
+            return true;
+    return false;
+}
+
+static void read_stop(struct instance *instance, int node, int index)
+{
+    const struct stop *stop = &instance->problem->stops[index];
+    instance->node_of[index] = node;
+    instance->nodes[node] = (struct node){.stop = index, .demand = stop->demand[0]};
+    instance->terms[node] = (struct terms){
+        .hours = {0, INFINITY},
+        .service = stop->service,
+        .stop = stop,
+        .worth = 1 + (int64_t)stop->priority * (instance->stop_count + 1),
+        .seed_route = NONE,
+        .locked_fleet = NONE,
+    };
+    if (stop->window_count > 0)
+        instance->terms[node].hours = (struct window){stop->windows[0].earliest,
+                                                      stop->windows[stop->window_count - 1].latest};
+    instance->worth += instance->terms[node].worth;
+}
+
+static bool read_nodes(struct instance *instance)
+{
+    const struct problem *problem = instance->problem;
+    int size = instance->stop_count + problem->depot_count;
+    const struct place **places = calloc((size_t)size + 1, sizeof(const struct place *));
+    if (!places)
+        return false;
+    for (int stop = 0; stop < problem->stop_count; stop++)
+        instance->node_of[stop] = NONE;
+    struct point middle = instance->tree[instance->stop_count / 2].point;
+    for (int i = 0; i < size; i++) {
+        if (i < instance->stop_count) {
+            read_stop(instance, i, instance->tree[i].label);
+            places[i] = &instance->terms[i].stop->place;
+        } else {
+            places[i] = &problem->depots[i - instance->stop_count];
+        }
+        instance->nodes[i].x = (float)(places[i]->location.x - middle.axis[0]);
+        instance->nodes[i].y = (float)(places[i]->location.y - middle.axis[1]);
+    }
+    bool done =
+        metric_init(&instance->metric, &problem->travel, places, size + has_open_end(problem));
+    free(places);
+    return done;
+}
+
+bool instance_init(struct instance *instance, const struct problem *problem)
+{
+    size_t places = (size_t)problem->stop_count + (size_t)problem->depot_count + 1;
+    *instance = (struct instance){
+        .problem = problem,
+        .spacing = 1,
+        .distance_rate = 1,
+        .time_rate = 1,
+        .nodes = calloc(places, sizeof *instance->nodes),
+        .terms = calloc(places, sizeof *instance->terms),
+        .node_of = calloc(places, sizeof *instance->node_of),
+        .tree = calloc(places, sizeof *instance->tree),
+    };
+    if (!instance->nodes || !instance->terms || !instance->node_of || !instance->tree ||
+        !order_stops(instance) || !read_nodes(instance) || !instance_read_fleets(instance) ||
+        !instance_locate_fleets(instance))
+        return false;
+    instance_read_rules(instance);
+    instance->rounder = problem->travel.rounding == ROUNDING_NEAREST ? 0x1p23F : 0;
+    instance->scan = scan_choose(&problem->travel);
+    return true;
+}
+
+void instance_free(struct instance *instance)
+{
+    metric_free(&instance->metric);
+    free(instance->nodes);
+    free(instance->terms);
+    free(instance->fleets);
+    free(instance->fleet_of);
+    free(instance->node_of);
+    free(instance->fleets_by_place);
+    free(instance->tree);
+    free(instance->neighbours);
+}

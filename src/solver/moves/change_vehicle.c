@@ -1,0 +1,63 @@
+#include "solver/moves/change_vehicle.h"
+
+#define DISSOLVE_CHANCE 0.03
+#define CHANGE_CHANCE 0.15
+
+static bool is_locked(const struct draft *draft, const struct route *route)
+{
+    return draft->instance->fleets[route->fleet].locked > 0;
+}
+
+static void dissolve(struct draft *draft, struct route *route)
+{
+    if (route->length > 0 && draft->loose_count + route->length <= DRAFT_MAX_LOOSE &&
+        !is_locked(draft, route))
+        draft_cut(draft, route, 1, route->length);
+}
+
+/* A smaller vehicle sheds stops until the rest fit. False if it may not serve them. */
+static bool give_vehicle(struct draft *draft, struct route *route, int fleet)
+{
+    route->fleet = fleet;
+    route_measure(draft->instance, route);
+    int at = 1 + random_below(&draft->replica->random, route->length);
+    while (route->spare < 0 && draft->loose_count < DRAFT_MAX_LOOSE) {
+        at = at < route->length ? at : route->length;
+        draft_cut(draft, route, at, 1);
+    }
+    return route->cost < COST_BARRED;
+}
+
+/* Takes an idle vehicle, or else trades with a route that has one of that fleet. */
+static bool change_vehicle(struct draft *draft, struct route *route)
+{
+    struct replica *replica = draft->replica;
+    int own = route->fleet;
+    int fleet = random_below(&replica->random, draft->instance->fleet_count - 1);
+    fleet += fleet >= own;
+    if (is_locked(draft, route) || draft->instance->fleets[fleet].locked > 0)
+        return true;
+    if (draft_has_vehicle(draft, fleet) && random_unit(&replica->random) < 0.7)
+        return give_vehicle(draft, route, fleet);
+    for (int i = 0; i < draft->route_count; i++)
+        if (draft->routes[i].fleet == fleet)
+            return give_vehicle(draft, &draft->routes[i], own) && give_vehicle(draft, route, fleet);
+    int slot = random_below(&replica->random, replica->slot_count);
+    const struct route *other = &replica->routes[slot];
+    if (other->length == 0 || other->draft_index != NONE || other->fleet == own ||
+        is_locked(draft, other))
+        return true;
+    return give_vehicle(draft, route, other->fleet) &&
+           give_vehicle(draft, draft_edit(draft, slot, 0), own);
+}
+
+bool refit_at_random(struct draft *draft)
+{
+    struct random *random = &draft->replica->random;
+    int count = draft->route_count;
+    bool changes = draft->instance->fleet_count > 1 && random_unit(random) < CHANGE_CHANCE;
+    if (count > 0 && random_unit(random) < (changes ? 0.3 : DISSOLVE_CHANCE))
+        dissolve(draft, &draft->routes[random_below(random, count)]);
+    return count == 0 || !changes ||
+           change_vehicle(draft, &draft->routes[random_below(random, count)]);
+}

@@ -1,0 +1,17 @@
+/* The part of a ruin that questions which vehicles are used. Reinserting stops one by one would
+ * never give up a vehicle to save its fixed cost, nor move a route to another kind. */
+#ifndef QVRP_SOLVER_MOVES_CHANGE_VEHICLE_H
+#define QVRP_SOLVER_MOVES_CHANGE_VEHICLE_H
+
+#include "solver/plan/draft.h"
+
+static inline bool refit_applies(const struct instance *instance)
+{
+    return instance->fleet_count > 1 || instance->least_fixed_cost > 0 || instance->timed;
+}
+
+/* Now and then empties one of the draft's routes, gives one another vehicle, or both. False if that
+ * has spoilt the draft. */
+bool refit_at_random(struct draft *draft);
+
+#endif

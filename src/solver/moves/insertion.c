@@ -1,0 +1,229 @@
+#include "solver/moves/insertion.h"
+
+#define NEIGHBOURS_ASKED 14
+#define BLINK_ONE_IN 100
+/* When the neighbours have no room, this many other routes are tried. */
+#define STRANGERS_ASKED 64
+#define FLEETS_ASKED 8
+/* And this many fleets, of which most may be in use or lack a skill. */
+#define FLEETS_CONSIDERED 256
+
+/* The best place so far. */
+struct search {
+    struct draft *draft;
+    int stop;
+    double energy;
+    int slot;  /* NONE for a new route */
+    int fleet; /* of a new route */
+    int position;
+    uint64_t seen; /* the routes looked at, a bit_of each */
+    uint32_t salt;
+};
+
+/* With over 64 routes some share a bit, and one is overlooked; the salt makes that a blink. */
+static uint64_t bit_of(const struct search *search, int slot)
+{
+    return (uint64_t)1 << ((uint32_t)slot * search->salt >> 26);
+}
+
+static bool blinks(const struct search *search)
+{
+    return random_below(&search->draft->replica->random, BLINK_ONE_IN) == 0;
+}
+
+static void take(struct search *search, double energy, int slot, int position)
+{
+    search->energy = energy;
+    search->slot = slot;
+    search->position = position;
+}
+
+static struct gap second_best_gap(const struct instance *instance, const struct route *route,
+                                  int stop, int best)
+{
+    struct gap before = instance->scan(instance, route->visits, 1, best - 1, stop);
+    struct gap after = instance->scan(instance, route->visits, best + 1, route->length + 1, stop);
+    return after.detour < before.detour ? after : before;
+}
+
+static void search_by_distance(struct search *search, const struct route *route, int slot,
+                               double toll)
+{
+    const struct instance *instance = search->draft->instance;
+    struct gap gap = instance->scan(instance, route->visits, 1, route->length + 1, search->stop);
+    double rate = instance->fleets[route->fleet].cost_per_distance;
+    if (toll + rate * gap.detour >= search->energy)
+        return;
+    if (blinks(search))
+        gap = second_best_gap(instance, route, search->stop, gap.position);
+    if (toll + rate * gap.detour < search->energy)
+        take(search, toll + rate * gap.detour, slot, gap.position);
+}
+
+static void search_alone(struct search *search, int fleet, int slot)
+{
+    static const struct route unused;
+    struct visit visits[3];
+    struct route alone = {.visits = visits};
+    route_assign(search->draft->instance, &alone, fleet, &search->stop, 1);
+    double energy = route_energy_above(&alone, &unused, search->draft->replica->prices.of);
+    if (energy < search->energy) {
+        take(search, energy, slot, 1);
+        search->fleet = fleet;
+    }
+}
+
+static void search_by_rules(struct search *search, const struct route *route, int slot)
+{
+    const struct instance *instance = search->draft->instance;
+    const double *prices = search->draft->replica->prices.of;
+    struct offer offer = ledger_best_gap(instance, route, search->stop, prices, search->energy, 0);
+    if (offer.position > 0 && blinks(search))
+        offer =
+            ledger_best_gap(instance, route, search->stop, prices, search->energy, offer.position);
+    if (offer.position > 0)
+        take(search, offer.energy, slot, offer.position);
+}
+
+/* The least that the stop costs on this route, wherever it goes. */
+static inline double toll_of(const struct search *search, const struct route *route)
+{
+    const struct instance *instance = search->draft->instance;
+    double overload = route_overload(instance, route->fleet, route->cost,
+                                     route->spare - instance->nodes[search->stop].demand);
+    return search->draft->replica->prices.of[EXCESS_LOAD] * (overload - route->excess[EXCESS_LOAD]);
+}
+
+static inline void search_route(struct search *search, const struct route *route, int slot)
+{
+    double toll = toll_of(search, route);
+    if (toll >= search->energy)
+        return;
+    if (route->length == 0)
+        search_alone(search, route->fleet, slot);
+    else if (search->draft->instance->constrained)
+        search_by_rules(search, route, slot);
+    else
+        search_by_distance(search, route, slot, toll);
+}
+
+/* Routes with room first: what they offer usually spares the scan of the others. */
+static void search_touched_routes(struct search *search)
+{
+    struct draft *draft = search->draft;
+    int64_t demand = draft->instance->nodes[search->stop].demand;
+    int order[DRAFT_MAX_ROUTES];
+    int roomy = 0;
+    int full = draft->route_count - 1;
+    for (int i = 0; i < draft->route_count; i++) {
+        search->seen |= bit_of(search, draft->slots[i]);
+        bool has_room = draft->routes[i].spare >= demand;
+        order[roomy] = order[full] = i;
+        roomy += has_room;
+        full -= !has_room;
+    }
+    for (int i = 0; i < draft->route_count; i++)
+        search_route(search, &draft->routes[order[i]], draft->slots[order[i]]);
+}
+
+static void search_neighbours_routes(struct search *search)
+{
+    struct draft *draft = search->draft;
+    const struct replica *replica = draft->replica;
+    const int *neighbours = instance_neighbours(draft->instance, search->stop);
+    int asked = draft->instance->neighbour_count;
+    asked = asked < NEIGHBOURS_ASKED ? asked : NEIGHBOURS_ASKED;
+    /* Gathered without a branch, which the processor could not predict. */
+    int slots[NEIGHBOURS_ASKED] = {0};
+    int count = 0;
+    uint64_t seen = search->seen;
+    for (int i = 0; i < asked; i++) {
+        int slot = replica->seats[neighbours[i]].slot;
+        uint64_t bit = bit_of(search, slot);
+        slots[count] = slot;
+        count += !(seen & bit) & (slot != NONE);
+        seen |= bit;
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        slots[kept] = slots[i];
+        kept += toll_of(search, &replica->routes[slots[i]]) < search->energy;
+    }
+    for (int i = 0; i < kept; i++)
+        search_route(search, &replica->routes[slots[i]], slots[i]);
+}
+
+static void search_strangers_routes(struct search *search, int asked)
+{
+    struct replica *replica = search->draft->replica;
+    int slot = random_below(&replica->random, replica->slot_count);
+    for (int i = 0; i < asked && i < replica->slot_count; i++) {
+        slot = slot + 1 < replica->slot_count ? slot + 1 : 0;
+        if (replica->routes[slot].length > 0 && replica->routes[slot].draft_index == NONE)
+            search_route(search, &replica->routes[slot], slot);
+    }
+}
+
+static void search_new_routes(struct search *search)
+{
+    const struct instance *instance = search->draft->instance;
+    if (instance->least_fixed_cost +
+            instance->least_distance_rate * instance->nodes[search->stop].depot_distance >=
+        search->energy)
+        return;
+    int count = instance->fleet_count;
+    /* The nearest come first; the rest are taken from a random place on. */
+    int skipped = count > FLEETS_ASKED ? random_below(&search->draft->replica->random, count) : 0;
+    for (int i = 0, asked = 0; i < count && i < FLEETS_CONSIDERED &&
+                               (asked < FLEETS_ASKED || search->energy >= PRICE_UNSERVED / 2);
+         i++) {
+        int rank = i < FLEETS_ASKED / 2
+                       ? i
+                       : FLEETS_ASKED / 2 + (i + skipped) % (count - FLEETS_ASKED / 2);
+        int fleet = instance_fleet_near(instance, search->stop, rank);
+        if (instance_bars(instance, search->stop, fleet) || !draft_can_open(search->draft, fleet))
+            continue;
+        search_alone(search, fleet, NONE);
+        asked++;
+    }
+}
+
+bool insert_cheapest(struct draft *draft, int stop, double limit)
+{
+    struct search search = {.draft = draft, .stop = stop, .energy = limit};
+    search.salt = draft->replica->slot_count <= 64 ? 1U << 26
+                                                   : (uint32_t)random_bits(&draft->replica->random);
+    search_touched_routes(&search);
+    if (draft->thorough)
+        search_strangers_routes(&search, STRANGERS_ASKED);
+    else
+        search_neighbours_routes(&search);
+    search_new_routes(&search);
+    if (search.position == 0 && !draft->thorough && limit >= PRICE_UNSERVED / 2)
+        search_strangers_routes(&search, STRANGERS_ASKED);
+    if (search.position == 0)
+        return false;
+    struct route *route = search.slot == NONE ? draft_open(draft, search.fleet, 0)
+                                              : draft_edit(draft, search.slot, 0);
+    route_insert(draft->instance, route, search.position, stop);
+    return true;
+}
+
+bool insert_anywhere(struct draft *draft, int stop)
+{
+    struct replica *replica = draft->replica;
+    struct random *random = &replica->random;
+    int choice = random_below(random, replica->slot_count + 1);
+    struct route *route;
+    if (choice < replica->slot_count &&
+        (replica->routes[choice].length > 0 || replica->routes[choice].draft_index != NONE)) {
+        route = draft_edit(draft, choice, 0);
+    } else {
+        int fleet = random_below(random, draft->instance->fleet_count);
+        if (!draft_can_open(draft, fleet))
+            return false;
+        route = draft_open(draft, fleet, 0);
+    }
+    route_insert(draft->instance, route, 1 + random_below(random, route->length + 1), stop);
+    return true;
+}

@@ -1,0 +1,169 @@
+#include "solver/plan/draft.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "solver/moves/detour.h"
+
+bool draft_init(struct draft *draft, const struct instance *instance)
+{
+    /* Every route may be touched, and two may be given room for each other's stops. */
+    size_t visits = 2 * (size_t)instance->stop_count +
+                    (size_t)DRAFT_MAX_ROUTES * (DRAFT_MAX_LOOSE + 2) + SCAN_OVERREAD;
+    *draft = (struct draft){
+        .instance = instance,
+        .arena = calloc(visits, sizeof *draft->arena),
+    };
+    return draft->arena && ledger_init(&draft->ledger, instance);
+}
+
+void draft_free(struct draft *draft)
+{
+    free(draft->arena);
+    ledger_free(&draft->ledger);
+}
+
+void draft_begin(struct draft *draft, struct replica *replica)
+{
+    draft->replica = replica;
+    draft->route_count = 0;
+    draft->opened = 0;
+    draft->thorough = false;
+    draft->loose_count = 0;
+    draft->left_out_count = 0;
+    draft->unserved = 0;
+    draft->arena_used = 0;
+}
+
+static const struct route *original(const struct draft *draft, int index)
+{
+    return &draft->replica->routes[draft->slots[index]];
+}
+
+struct route *draft_edit(struct draft *draft, int slot, int extra)
+{
+    struct route *source = &draft->replica->routes[slot];
+    if (source->draft_index != NONE)
+        return &draft->routes[source->draft_index];
+    source->draft_index = draft->route_count++;
+    draft->slots[source->draft_index] = slot;
+    struct route *route = &draft->routes[source->draft_index];
+    *route = *source;
+    route->ledger = &draft->ledger;
+    route->visits = &draft->arena[draft->arena_used];
+    route->room = route->length + 2 + DRAFT_MAX_LOOSE + extra;
+    draft->arena_used += (size_t)route->room;
+    if (route->length > 0)
+        memcpy(route->visits, source->visits, (size_t)(route->length + 2) * sizeof *route->visits);
+    return route;
+}
+
+bool draft_has_vehicle(const struct draft *draft, int fleet)
+{
+    const struct replica *replica = draft->replica;
+    int in_use = replica->in_use[fleet];
+    int count = draft->instance->fleets[fleet].count;
+    if (in_use + draft->route_count < count)
+        return true;
+    /* A route that the draft has emptied keeps its vehicle, as it may be filled again. */
+    for (int i = 0; i < draft->route_count; i++) {
+        in_use += draft->routes[i].fleet == fleet;
+        in_use -= original(draft, i)->length > 0 && original(draft, i)->fleet == fleet;
+    }
+    return in_use < count;
+}
+
+bool draft_can_open(const struct draft *draft, int fleet)
+{
+    return replica_route_count(draft->replica) + draft->opened < draft->instance->max_routes &&
+           draft_has_vehicle(draft, fleet);
+}
+
+struct route *draft_open(struct draft *draft, int fleet, int extra)
+{
+    int slot = replica_empty_slot(draft->replica, draft->opened++);
+    struct route *route = draft_edit(draft, slot, extra);
+    route_assign(draft->instance, route, fleet, NULL, 0);
+    return route;
+}
+
+void draft_cut(struct draft *draft, struct route *route, int first, int count)
+{
+    for (int i = 0; i < count; i++)
+        draft->loose[draft->loose_count++] = route->visits[first + i].node;
+    route_remove(draft->instance, route, first, count);
+}
+
+void draft_recall(struct draft *draft, int stop)
+{
+    draft->loose[draft->loose_count++] = stop;
+    draft->unserved -= draft->instance->terms[stop].worth;
+}
+
+void draft_leave_out(struct draft *draft, int stop)
+{
+    draft->left_out[draft->left_out_count++] = stop;
+    draft->unserved += draft->instance->terms[stop].worth;
+}
+
+double draft_change(const struct draft *draft)
+{
+    double change = 0;
+    for (int i = 0; i < draft->route_count; i++)
+        change +=
+            route_energy_above(&draft->routes[i], original(draft, i), draft->replica->prices.of);
+    return change + PRICE_UNSERVED * (double)draft->unserved;
+}
+
+static bool is_same_route(const struct route *a, const struct route *b)
+{
+    if (a->length != b->length || (a->length > 0 && a->fleet != b->fleet))
+        return false;
+    for (int at = 1; at <= a->length; at++)
+        if (a->visits[at].node != b->visits[at].node)
+            return false;
+    return true;
+}
+
+bool draft_measure(struct draft *draft)
+{
+    int kept = 0;
+    for (int i = 0; i < draft->route_count; i++) {
+        struct route *source = &draft->replica->routes[draft->slots[i]];
+        if (is_same_route(&draft->routes[i], source)) {
+            source->draft_index = NONE;
+            continue;
+        }
+        source->draft_index = kept;
+        draft->slots[kept] = draft->slots[i];
+        draft->routes[kept] = draft->routes[i];
+        route_measure(draft->instance, &draft->routes[kept++]);
+    }
+    draft->route_count = kept;
+    return kept > 0;
+}
+
+int draft_shared_gain(const struct draft *draft, const struct spins *spins)
+{
+    int gain = 0;
+    for (int i = 0; i < draft->route_count; i++)
+        gain += spins_shared(spins, draft->instance, &draft->routes[i]) -
+                spins_shared(spins, draft->instance, original(draft, i));
+    return gain;
+}
+
+void draft_discard(struct draft *draft)
+{
+    for (int i = 0; i < draft->route_count; i++)
+        draft->replica->routes[draft->slots[i]].draft_index = NONE;
+}
+
+void draft_commit(struct draft *draft)
+{
+    draft_discard(draft);
+    for (int i = 0; i < draft->route_count; i++)
+        replica_store(draft->replica, draft->slots[i], &draft->routes[i]);
+    for (int i = 0; i < draft->left_out_count; i++)
+        replica_leave_out(draft->replica, draft->left_out[i]);
+    replica_settle(draft->replica);
+}

@@ -1,0 +1,36 @@
+/* The feasible routes that the replicas have passed through: for each set of stops and kind of
+ * vehicle, the cheapest order seen. */
+#ifndef QVRP_SOLVER_RECOMBINE_ROUTE_POOL_H
+#define QVRP_SOLVER_RECOMBINE_ROUTE_POOL_H
+
+#include "solver/plan/replica.h"
+
+#define POOL_MAX_ROUTES 32768
+#define POOL_MAX_STOPS (16 * POOL_MAX_ROUTES)
+#define POOL_MAX_LENGTH 64
+
+struct pooled_route {
+    uint64_t key; /* a hash of its fleet and its set of stops */
+    double cost;
+    double plan_energy; /* of the best plan that had it */
+    int fleet;
+    int length;
+    int *stops;
+};
+
+struct pool {
+    int count;
+    struct pooled_route *routes;
+    int *index; /* open addressing by key: a route's number plus one */
+    int *stops;
+    int stops_used;
+};
+
+/* False without memory; pool_free is safe either way. */
+bool pool_init(struct pool *pool);
+void pool_free(struct pool *pool);
+
+/* Takes in the replica's routes. A full pool forgets those that came from the poorer plans. */
+void pool_harvest(struct pool *pool, const struct replica *replica);
+
+#endif
