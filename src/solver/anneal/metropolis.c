@@ -3,7 +3,7 @@
 #include "solver/moves/moves.h"
 
 /* A move is abandoned once it would take more shared edges than this to save it. */
-#define HOPED_FOR_EDGES 4
+#define MOST_EDGES_GAINED 4
 /* For each step in a patch. */
 #define WHOLE_PLAN_SHARE 0.02
 #define SMALL_MOVE_SHARE 0.3
@@ -24,29 +24,29 @@ static const struct {
 };
 
 /* The paper's rule, times P: accept if ΔH_pot ≤ 0, or else with probability exp(-ΔH/T), where
- * ΔH = ΔH_pot/P - J·ΔH_kin. `heat` is -P·T·ln(random), drawn before the move. */
-static bool is_accepted(const struct draft *draft, const struct surroundings *around, double heat)
+ * ΔH = ΔH_pot/P - J·ΔH_kin. `threshold` is -P·T·ln(random), drawn before the move. */
+static bool is_accepted(const struct draft *draft, const struct sweep *sweep, double threshold)
 {
     double potential = draft_change(draft);
     if (potential <= 0)
         return true;
     int kinetic = 0;
-    if (around->neighbours[0])
-        kinetic = draft_shared_gain(draft, around->neighbours[0]) +
-                  draft_shared_gain(draft, around->neighbours[1]);
-    return potential - around->climate.coupling * kinetic < heat;
+    if (sweep->neighbours[0])
+        kinetic = draft_shared_gain(draft, sweep->neighbours[0]) +
+                  draft_shared_gain(draft, sweep->neighbours[1]);
+    return potential - sweep->conditions.coupling * kinetic < threshold;
 }
 
-static bool try_move(struct replica *replica, struct draft *draft,
-                     const struct surroundings *around, move_function *propose)
+static bool try_move(struct replica *replica, struct draft *draft, const struct sweep *sweep,
+                     move_function *propose)
 {
-    double heat = -around->climate.temperature * logf((float)random_unit(&replica->random));
+    double threshold = -sweep->conditions.temperature * logf((float)random_unit(&replica->random));
     double allowance =
-        heat + (around->neighbours[0] ? HOPED_FOR_EDGES * around->climate.coupling : 0);
+        threshold + (sweep->neighbours[0] ? MOST_EDGES_GAINED * sweep->conditions.coupling : 0);
 
     draft_begin(draft, replica);
     bool accepted = propose(draft, allowance) && draft_change(draft) <= allowance &&
-                    draft_measure(draft) && is_accepted(draft, around, heat);
+                    draft_measure(draft) && is_accepted(draft, sweep, threshold);
     if (accepted)
         draft_commit(draft);
     else
@@ -54,49 +54,50 @@ static bool try_move(struct replica *replica, struct draft *draft,
     return accepted;
 }
 
-static void try_each(struct replica *replica, struct workbench *bench,
-                     const struct surroundings *around, unsigned operators)
+static void try_each(struct replica *replica, struct workspace *workspace,
+                     const struct sweep *sweep, unsigned operators)
 {
     for (unsigned left = operators; left; left &= left - 1) {
         int kind = __builtin_ctz(left);
-        bench->tally.tried += moves[kind].tries;
+        workspace->tally.tried += moves[kind].tries;
         for (int i = 0; i < moves[kind].tries; i++)
-            bench->tally.accepted += try_move(replica, &bench->draft, around, moves[kind].propose);
+            workspace->tally.accepted +=
+                try_move(replica, &workspace->draft, sweep, moves[kind].propose);
     }
 }
 
-static void step_on_whole_plan(struct replica *replica, struct workbench *bench,
-                               const struct surroundings *around, int steps)
+static void step_on_whole_plan(struct replica *replica, struct workspace *workspace,
+                               const struct sweep *sweep, int steps)
 {
-    int tolerated = routes_tolerated(replica, around);
-    for (int step = 0; step < steps && !(step % 16 == 0 && run_must_end(around->run)); step++) {
-        try_each(replica, bench, around, around->run->parameters->operators);
-        prices_observe(&replica->prices, replica->instance, replica->breaking, tolerated);
+    int tolerated = routes_tolerated(replica, sweep);
+    for (int step = 0; step < steps && !(step % 16 == 0 && run_must_end(sweep->run)); step++) {
+        try_each(replica, workspace, sweep, sweep->run->parameters->operators);
+        penalties_observe(&replica->penalties, replica->instance, replica->breaking, tolerated);
     }
 }
 
 /* A few steps, and the small moves, still see the whole plan, as a patch misses distant routes. */
-static void step_in_patches(struct replica *replica, struct workbench *bench,
-                            const struct surroundings *around, int steps)
+static void step_in_patches(struct replica *replica, struct workspace *workspace,
+                            const struct sweep *sweep, int steps)
 {
-    unsigned small = around->run->parameters->operators & ~(1U << OPERATOR_RUIN_RECREATE);
-    int each = steps / bench->patchwork.size;
+    unsigned small = sweep->run->parameters->operators & ~(1U << OPERATOR_RUIN_RECREATE);
+    int each = steps / workspace->batch.size;
     int whole = (int)(each * WHOLE_PLAN_SHARE);
-    patchwork_anneal(&bench->patchwork, replica, around, steps - whole, &bench->tally);
-    step_on_whole_plan(replica, bench, around, whole);
+    batch_anneal(&workspace->batch, replica, sweep, steps - whole, &workspace->tally);
+    step_on_whole_plan(replica, workspace, sweep, whole);
     for (int tries = (int)(each * SMALL_MOVE_SHARE); tries > 0; tries--)
-        try_each(replica, bench, around, small);
+        try_each(replica, workspace, sweep, small);
 }
 
-void metropolis_sweep(struct replica *replica, struct workbench *bench,
-                      const struct surroundings *around, int steps)
+void metropolis_sweep(struct replica *replica, struct workspace *workspace,
+                      const struct sweep *sweep, int steps)
 {
-    int round = bench->patchwork.size * PATCH_STEPS;
-    for (; steps > 0 && !run_must_end(around->run); steps -= round) {
-        if (round == 0 || replica->left_out_count > 0 || replica->prices.forbidding) {
-            step_on_whole_plan(replica, bench, around, steps);
+    int round = workspace->batch.size * PATCH_STEPS;
+    for (; steps > 0 && !run_must_end(sweep->run); steps -= round) {
+        if (round == 0 || replica->left_out_count > 0 || replica->penalties.forbidding) {
+            step_on_whole_plan(replica, workspace, sweep, steps);
             return;
         }
-        step_in_patches(replica, bench, around, steps < round ? steps : round);
+        step_in_patches(replica, workspace, sweep, steps < round ? steps : round);
     }
 }

@@ -6,14 +6,14 @@
 #include "solver/plan/draft.h"
 
 /* What a thread works with. */
-struct workbench {
+struct workspace {
     struct draft draft;
-    struct patchwork patchwork;
+    struct batch batch;
     struct tally tally;
 };
 
 /* Takes this many steps, or fewer if the run must end. */
-void metropolis_sweep(struct replica *replica, struct workbench *bench,
-                      const struct surroundings *around, int steps);
+void metropolis_sweep(struct replica *replica, struct workspace *workspace,
+                      const struct sweep *sweep, int steps);
 
 #endif

@@ -6,7 +6,7 @@
 #include "solver/start/seed.h"
 
 /* The share of the budget for finding a plan that serves every stop. */
-#define HOPEFUL_FRACTION 0.5
+#define SERVE_ALL_FRACTION 0.5
 #define EXCHANGE_SWEEPS 16
 #define RECOMBINATIONS 8
 #define RECOMBINATION_WORK_PER_MOVE 60
@@ -20,9 +20,9 @@ struct annealer {
     struct instance instance;
     struct schedule schedule;
     struct ring ring;
-    struct climate climate;
+    struct conditions conditions;
     struct score offered;
-    bool rationing;
+    bool selective;
     double restarted_at; /* the fraction of the budget */
     int recombined_round;
     int64_t recombined_steps;
@@ -64,23 +64,23 @@ static bool offer_best(struct annealer *annealer)
 static void take_sample(struct annealer *annealer)
 {
     struct sample sample = ring_sample(&annealer->ring);
-    sample.gamma = annealer->climate.gamma;
+    sample.gamma = annealer->conditions.gamma;
     run_sample(annealer->run, sample);
 }
 
-/* The search first insists on serving every stop, and breaks rules at a price to get there. If that
- * fails it rations: the rules hold, and stops stay out. */
+/* The search first insists on serving every stop, and breaks rules at a penalty to get there. If
+ * that fails it rations: the rules hold, and stops stay out. */
 static void choose_regime(struct annealer *annealer, double fraction)
 {
-    bool rationing = ring_leader(&annealer->ring)->best_score.unserved > 0 &&
-                     (annealer->instance.overbooked || fraction >= HOPEFUL_FRACTION);
-    if (rationing == annealer->rationing && annealer->ring.sweeps > 0)
+    bool selective = ring_leader(&annealer->ring)->best_score.unserved > 0 &&
+                     (annealer->instance.overbooked || fraction >= SERVE_ALL_FRACTION);
+    if (selective == annealer->selective && annealer->ring.sweeps > 0)
         return;
-    annealer->rationing = rationing;
-    if (rationing)
+    annealer->selective = selective;
+    if (selective)
         annealer->restarted_at = annealer->ring.sweeps > 0 ? fraction : 0;
-    ring_restart(&annealer->ring,
-                 rationing ? prices_forbidding() : prices_adaptive(annealer->schedule.least_price));
+    ring_restart(&annealer->ring, selective ? penalties_forbidding()
+                                            : penalties_adaptive(annealer->schedule.least_penalty));
 }
 
 static bool is_solved(const struct annealer *annealer)
@@ -119,17 +119,17 @@ static bool anneal(struct annealer *annealer)
             return false;
         choose_regime(annealer, fraction);
         double progress = (fraction - annealer->restarted_at) / (1 - annealer->restarted_at);
-        annealer->climate = schedule_at(schedule, progress, run->steps);
+        annealer->conditions = schedule_at(schedule, progress, run->steps);
         if (ring_leader(ring)->best_score.unserved > 0)
-            annealer->climate.tolerance = 0;
-        ring_shrink(ring, annealer->climate.replicas);
+            annealer->conditions.tolerance = 0;
+        ring_shrink(ring, annealer->conditions.replicas);
         if (run_wants_sample(run))
             take_sample(annealer);
 
         int64_t steps_left = run->max_steps - run->steps;
         int steps = steps_left < schedule->sweep_steps ? (int)steps_left : schedule->sweep_steps;
-        struct surroundings around = {.run = run, .climate = annealer->climate};
-        ring_sweep(ring, around, steps * schedule->replicas);
+        struct sweep sweep = {.run = run, .conditions = annealer->conditions};
+        ring_sweep(ring, sweep, steps * schedule->replicas);
         run->steps += steps;
         if (QVRP_SHARING && ring->size > 1)
             share_routes(annealer, progress);
@@ -140,12 +140,12 @@ static bool anneal(struct annealer *annealer)
 bool pimc_solve(struct run *run)
 {
     struct annealer annealer = {.run = run};
-    bool done =
-        instance_init(&annealer.instance, run->problem) && instance_survey(&annealer.instance, run);
+    bool done = instance_init(&annealer.instance, run->problem) &&
+                instance_find_neighbours(&annealer.instance, run);
     if (done) {
         annealer.schedule = schedule_plan(&annealer.instance, run->parameters,
                                           run->problem->routes && run->steps == 0);
-        annealer.climate = schedule_at(&annealer.schedule, 0, 0);
+        annealer.conditions = schedule_at(&annealer.schedule, 0, 0);
         done = ring_init(&annealer.ring, &annealer.instance, &annealer.schedule, run);
     }
     if (!done) {

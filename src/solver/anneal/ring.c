@@ -8,16 +8,16 @@
 static bool equip(struct ring *ring, const struct schedule *schedule)
 {
     int count = schedule->threads < schedule->replicas ? schedule->threads : schedule->replicas;
-    ring->benches = calloc((size_t)count, sizeof *ring->benches);
-    if (!ring->benches)
+    ring->workspaces = calloc((size_t)count, sizeof *ring->workspaces);
+    if (!ring->workspaces)
         return false;
-    while (ring->bench_count < count) {
-        struct workbench *bench = &ring->benches[ring->bench_count++];
-        if (!draft_init(&bench->draft, ring->instance) ||
-            !patchwork_init(&bench->patchwork, ring->instance, schedule->patches))
+    while (ring->workspace_count < count) {
+        struct workspace *workspace = &ring->workspaces[ring->workspace_count++];
+        if (!draft_init(&workspace->draft, ring->instance) ||
+            !batch_init(&workspace->batch, ring->instance, schedule->patches))
             return false;
     }
-    return schedule->threads == 1 || (ring->crew = crew_start(schedule->threads));
+    return schedule->threads == 1 || (ring->threads = threads_start(schedule->threads));
 }
 
 bool ring_init(struct ring *ring, const struct instance *instance, const struct schedule *schedule,
@@ -31,7 +31,7 @@ bool ring_init(struct ring *ring, const struct instance *instance, const struct 
     uint64_t seed = (uint64_t)run->parameters->value[PARAMETER_SEED];
     if (size > 1 && !(exchange_init(&ring->exchange, instance) &&
                       recombiner_init(&ring->recombiner, instance) &&
-                      replica_init(&ring->champion, instance, random_from_seed(seed, UINT32_MAX))))
+                      replica_init(&ring->incumbent, instance, random_from_seed(seed, UINT32_MAX))))
         return false;
     while (ring->size < size) {
         struct random random = random_from_seed(seed, (uint64_t)ring->size);
@@ -40,7 +40,7 @@ bool ring_init(struct ring *ring, const struct instance *instance, const struct 
             !spins_init(&member->shown, instance))
             return false;
     }
-    return construct_plan(&ring->members[0].replica, &ring->benches[0].draft, run);
+    return construct_plan(&ring->members[0].replica, &ring->workspaces[0].draft, run);
 }
 
 void ring_free(struct ring *ring)
@@ -50,15 +50,15 @@ void ring_free(struct ring *ring)
         spins_free(&ring->members[z].shown);
     }
     free(ring->members);
-    crew_stop(ring->crew);
-    for (int i = 0; i < ring->bench_count; i++) {
-        draft_free(&ring->benches[i].draft);
-        patchwork_free(&ring->benches[i].patchwork);
+    threads_stop(ring->threads);
+    for (int i = 0; i < ring->workspace_count; i++) {
+        draft_free(&ring->workspaces[i].draft);
+        batch_free(&ring->workspaces[i].batch);
     }
-    free(ring->benches);
+    free(ring->workspaces);
     exchange_free(&ring->exchange);
     recombiner_free(&ring->recombiner);
-    replica_free(&ring->champion);
+    replica_free(&ring->incumbent);
 }
 
 const struct replica *ring_leader(const struct ring *ring)
@@ -74,13 +74,13 @@ const struct replica *ring_leader(const struct ring *ring)
     return leader;
 }
 
-void ring_restart(struct ring *ring, struct prices prices)
+void ring_restart(struct ring *ring, struct penalties penalties)
 {
     const struct replica *leader = ring_leader(ring);
     for (int z = 0; z < ring->alive; z++) {
         struct member *member = &ring->members[z];
         replica_load(&member->replica, &leader->best);
-        member->replica.prices = prices;
+        member->replica.penalties = penalties;
         member->energy = member->replica.score.cost;
     }
 }
@@ -90,34 +90,34 @@ static struct member *member_after(struct ring *ring, int z, int steps)
     return &ring->members[(z + steps + ring->alive) % ring->alive];
 }
 
-struct sweep {
+struct round {
     struct ring *ring;
-    struct surroundings around;
+    struct sweep sweep;
     int steps;
 };
 
-static void sweep_member(void *context, int z, int hand)
+static void sweep_member(void *context, int z, int worker)
 {
-    const struct sweep *sweep = context;
-    struct ring *ring = sweep->ring;
+    const struct round *round = context;
+    struct ring *ring = round->ring;
     struct member *member = &ring->members[z];
-    struct surroundings around = sweep->around;
+    struct sweep sweep = round->sweep;
     if (ring->alive > 1) {
-        around.neighbours[0] = &member_after(ring, z, -1)->shown;
-        around.neighbours[1] = &member_after(ring, z, +1)->shown;
+        sweep.neighbours[0] = &member_after(ring, z, -1)->shown;
+        sweep.neighbours[1] = &member_after(ring, z, +1)->shown;
     } else {
-        around.crew = ring->crew;
+        sweep.threads = ring->threads;
     }
-    metropolis_sweep(&member->replica, &ring->benches[hand], &around,
-                     (sweep->steps + z) / ring->alive);
+    metropolis_sweep(&member->replica, &ring->workspaces[worker], &sweep,
+                     (round->steps + z) / ring->alive);
     member->energy += (member->replica.score.cost - member->energy) / 16;
 }
 
-void ring_sweep(struct ring *ring, struct surroundings around, int steps)
+void ring_sweep(struct ring *ring, struct sweep sweep, int steps)
 {
     for (int z = 0; ring->alive > 1 && z < ring->alive; z++)
         replica_save(&ring->members[z].replica, &ring->members[z].shown);
-    crew_run(ring->crew, sweep_member, &(struct sweep){ring, around, steps}, ring->alive);
+    threads_run(ring->threads, sweep_member, &(struct round){ring, sweep, steps}, ring->alive);
     ring->sweeps++;
 }
 
@@ -146,19 +146,19 @@ static int worst_member(const struct ring *ring)
 void ring_harvest(struct ring *ring)
 {
     for (int z = 0; z < ring->alive; z++)
-        pool_harvest(&ring->recombiner.pool, &ring->members[z].replica);
+        route_pool_harvest(&ring->recombiner.pool, &ring->members[z].replica);
 }
 
 void ring_recombine(struct ring *ring, const struct run *run, int64_t work)
 {
-    struct replica *champion = &ring->champion;
-    replica_load(champion, &ring_leader(ring)->best);
-    struct score before = champion->score;
-    recombine(&ring->recombiner, champion, run, work);
-    if (!score_is_better(champion->score, before))
+    struct replica *incumbent = &ring->incumbent;
+    replica_load(incumbent, &ring_leader(ring)->best);
+    struct score before = incumbent->score;
+    recombine(&ring->recombiner, incumbent, run, work);
+    if (!score_is_better(incumbent->score, before))
         return;
     struct member *worst = &ring->members[worst_member(ring)];
-    replica_save(champion, &worst->shown);
+    replica_save(incumbent, &worst->shown);
     replica_load(&worst->replica, &worst->shown);
     worst->energy = worst->replica.score.cost;
 }
@@ -193,11 +193,11 @@ static double overlap(struct ring *ring)
 struct sample ring_sample(struct ring *ring)
 {
     struct tally tally = {0};
-    for (struct workbench *bench = ring->benches; bench < ring->benches + ring->bench_count;
-         bench++) {
-        tally.tried += bench->tally.tried;
-        tally.accepted += bench->tally.accepted;
-        bench->tally = (struct tally){0};
+    for (struct workspace *workspace = ring->workspaces;
+         workspace < ring->workspaces + ring->workspace_count; workspace++) {
+        tally.tried += workspace->tally.tried;
+        tally.accepted += workspace->tally.accepted;
+        workspace->tally = (struct tally){0};
     }
     struct sample sample = {
         .best_cost = ring_leader(ring)->best_score.cost,

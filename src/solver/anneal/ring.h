@@ -19,12 +19,12 @@ struct ring {
     int size;
     int alive; /* the first members; the others only keep their best plans */
     struct member *members;
-    struct crew *crew;
-    int bench_count;
-    struct workbench *benches; /* one for each thread that takes replicas */
+    struct threads *threads;
+    int workspace_count;
+    struct workspace *workspaces; /* one for each thread that takes replicas */
     struct exchange exchange;
     struct recombiner recombiner;
-    struct replica champion; /* where the best plan is recombined; it takes no steps */
+    struct replica incumbent; /* where the best plan is recombined; it takes no steps */
     int64_t sweeps;
 };
 
@@ -33,11 +33,11 @@ bool ring_init(struct ring *ring, const struct instance *instance, const struct 
                struct run *run);
 void ring_free(struct ring *ring);
 
-/* Sends every replica back to the best plan, under these prices. */
-void ring_restart(struct ring *ring, struct prices prices);
+/* Sends every replica back to the best plan, under these penalties. */
+void ring_restart(struct ring *ring, struct penalties penalties);
 
 /* Shares out this many steps among the replicas. */
-void ring_sweep(struct ring *ring, struct surroundings around, int steps);
+void ring_sweep(struct ring *ring, struct sweep sweep, int steps);
 
 /* The next three need a ring that began with several replicas. */
 

@@ -9,19 +9,19 @@
 /* In stops. A large plan has room for patches side by side, and needs heat and cheap overloads to
  * shift its routes. */
 #define LARGE 2000
-#define HEAT_IF_LARGE 2.0
+#define TEMPERATURE_FACTOR_IF_LARGE 2.0
 /* J/T, which is how far one shared edge tilts a move's odds. */
 #define FIRST_COUPLING 0.01
 #define LAST_COUPLING 0.03
 /* The share of a cycle that is its quench, and the factor by which that cools. */
 #define QUENCH_SHARE 0.1
 #define QUENCH_DEPTH 0.2
-#define FLASH_HEAT 4
+#define REHEAT_FACTOR 4
 /* In spacings: the first temperature for a plan that is given, in the shortest of runs. */
 #define SEEDED_TEMPERATURE 0.12
-#define THRIFT 0.2
-#define LEAST_PRICE_IF_SMALL 3
-#define LEAST_PRICE_IF_LARGE 0.4
+#define ROUTE_SURCHARGE 0.2
+#define LEAST_PENALTY_IF_SMALL 3
+#define LEAST_PENALTY_IF_LARGE 0.4
 
 /* What suits the one way of taking steps or the other. */
 struct style {
@@ -32,7 +32,7 @@ struct style {
     double moves_per_cycle; /* for each of 70 stops */
     double max_cycles;
     double growth; /* the last cycle's length over the first's */
-    double patience;
+    double first_tolerance;
     /* In spacings: the first temperature of a small problem, and the last before the quench. */
     double mildest;
     double last_temperature;
@@ -46,7 +46,7 @@ static const struct style on_whole_plan = {
     .moves_per_cycle = 30,
     .max_cycles = 20,
     .growth = 1,
-    .patience = 0.1,
+    .first_tolerance = 0.1,
     .mildest = 1,
     .last_temperature = 0.07,
 };
@@ -59,7 +59,7 @@ static const struct style in_patches = {
     .moves_per_cycle = 20,
     .max_cycles = 100,
     .growth = 8,
-    .patience = 0.2,
+    .first_tolerance = 0.2,
     .mildest = 0.6,
     .last_temperature = 0.04,
 };
@@ -114,7 +114,7 @@ static void choose_replicas(struct schedule *schedule, struct parameters *parame
     schedule->survivors =
         (int)fmin(replicas, threads * ceil(replicas * style.surviving_share / threads));
     if (goes_alone && replicas == 1)
-        schedule->patches = PATCHWORK_MAX;
+        schedule->patches = BATCH_MAX;
     schedule->threads =
         (int)fmin(parameters->value[PARAMETER_THREADS], fmax(replicas, schedule->patches));
 }
@@ -131,13 +131,13 @@ static void choose_temperatures(struct schedule *schedule, struct parameters *pa
     schedule->growth = fmin(schedule->cycles, style.growth);
     double first = clamp(3 * sqrt(effort / 2000), 0.05, clamp(stops / 120, style.mildest, 3));
     if (schedule->patches > 0 && stops >= LARGE)
-        first *= HEAT_IF_LARGE;
+        first *= TEMPERATURE_FACTOR_IF_LARGE;
     if (seeded)
         first = fmin(first, fmax(SEEDED_TEMPERATURE, sqrt(effort) / 50));
     /* Replicas that still differ at the end give recombination more to choose from. */
     double last = style.last_temperature * (replicas > 1 && schedule->cycles == 1 ? 2 : 1);
     schedule->cooling = fmin(last / first, 0.5);
-    schedule->patience = effort < 150 ? 0 : style.patience;
+    schedule->first_tolerance = effort < 150 ? 0 : style.first_tolerance;
     choose(parameters, PARAMETER_TEMPERATURE, first * instance->spacing / replicas);
     double temperature = parameters->value[PARAMETER_TEMPERATURE];
     choose(parameters, PARAMETER_GAMMA,
@@ -148,8 +148,7 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
                               bool seeded)
 {
     double stops = fmax(instance->stop_count, 1);
-    bool patched =
-        patchwork_suits(instance) && parameters->operators & 1U << OPERATOR_RUIN_RECREATE;
+    bool patched = batch_suits(instance) && parameters->operators & 1U << OPERATOR_RUIN_RECREATE;
     struct style style = patched ? in_patches : on_whole_plan;
     struct schedule schedule = {.parameters = parameters, .patches = patched};
     choose_replicas(&schedule, parameters, style, stops);
@@ -158,12 +157,13 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     schedule.sweep_steps = (int)clamp(fmin(longest_sweep, stops * 0.3), 4, 256);
     if (patched)
         schedule.sweep_steps =
-            PATCH_STEPS * (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100),
-                                     schedule.patches, PATCHWORK_MAX);
-    schedule.thrift = patched && !seeded && stops > SMALL_PROBLEM ? THRIFT : 0;
-    schedule.least_price = 1;
+            PATCH_STEPS *
+            (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100), schedule.patches, BATCH_MAX);
+    schedule.route_surcharge = patched && !seeded && stops > SMALL_PROBLEM ? ROUTE_SURCHARGE : 0;
+    schedule.least_penalty = 1;
     if (patched && (stops <= SMALL_PROBLEM || stops >= LARGE))
-        schedule.least_price = stops <= SMALL_PROBLEM ? LEAST_PRICE_IF_SMALL : LEAST_PRICE_IF_LARGE;
+        schedule.least_penalty =
+            stops <= SMALL_PROBLEM ? LEAST_PENALTY_IF_SMALL : LEAST_PENALTY_IF_LARGE;
     return schedule;
 }
 
@@ -182,7 +182,7 @@ static double cooling_at(const struct schedule *schedule, double fraction)
 {
     double cycles = cycles_done(schedule, fraction);
     double phase = fmod(cycles, 1);
-    double boost = (int)cycles % 2 == 1 ? FLASH_HEAT : 1;
+    double boost = (int)cycles % 2 == 1 ? REHEAT_FACTOR : 1;
     double quench = fmax(0, 1 - (1 - phase) / QUENCH_SHARE);
     return pow(boost, fmax(0, 1 - 4 * phase)) * pow(schedule->cooling, phase) *
            pow(QUENCH_DEPTH, quench);
@@ -200,19 +200,20 @@ static double gamma_at(const struct schedule *schedule, double fraction, int64_t
            gamma_from_coupling(FIRST_COUPLING, 1, 1);
 }
 
-struct climate schedule_at(const struct schedule *schedule, double fraction, int64_t steps)
+struct conditions schedule_at(const struct schedule *schedule, double fraction, int64_t steps)
 {
     double replicas = schedule->replicas;
     double temperature =
         schedule->parameters->value[PARAMETER_TEMPERATURE] * cooling_at(schedule, fraction);
     double phase = fmod(cycles_done(schedule, fraction), 1);
     double gamma = gamma_at(schedule, fraction, steps);
-    return (struct climate){
+    return (struct conditions){
         .temperature = replicas * temperature,
         .coupling = replicas * coupling_from_gamma(gamma, replicas, temperature),
         .gamma = gamma,
-        .tolerance = schedule->patience * fmax(0, 1 - (schedule->patches ? phase : fraction) / 0.6),
-        .thrift = schedule->thrift * fmax(0, 1 - pow(phase / 0.8, 2)),
+        .tolerance =
+            schedule->first_tolerance * fmax(0, 1 - (schedule->patches ? phase : fraction) / 0.6),
+        .route_surcharge = schedule->route_surcharge * fmax(0, 1 - pow(phase / 0.8, 2)),
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),
     };

@@ -17,21 +17,21 @@ struct schedule {
     double cycles;  /* of heating and cooling; a small problem freezes long before its time is up */
     double growth;  /* the last cycle's length over the first's */
     double cooling; /* the last temperature over the first */
-    double patience; /* the share of routes that may break a rule at first */
-    double thrift;   /* at first */
-    double least_price;
+    double first_tolerance; /* the share of routes that may break a rule at first */
+    double route_surcharge; /* at first */
+    double least_penalty;
     int patches;     /* that a replica has side by side; 0 if it takes no steps in patches */
     int threads;     /* that have work */
     int sweep_steps; /* between two looks at the clock and at the other replicas */
 };
 
 /* The conditions at one moment. Energies are on the scale of one replica's cost: P·T and P·J. */
-struct climate {
+struct conditions {
     double temperature;
     double coupling;
     double gamma;
-    double tolerance; /* the share of routes that may break a rule */
-    double thrift;    /* a further fixed cost for a route, as a share of what one costs */
+    double tolerance;       /* the share of routes that may break a rule */
+    double route_surcharge; /* a further fixed cost for a route, as a share of what one costs */
     int replicas;
 };
 
@@ -42,6 +42,6 @@ double schedule_default_seconds(int stop_count);
 struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters,
                               bool seeded);
 
-struct climate schedule_at(const struct schedule *schedule, double fraction, int64_t steps);
+struct conditions schedule_at(const struct schedule *schedule, double fraction, int64_t steps);
 
 #endif

@@ -6,11 +6,11 @@
 #include "solver/anneal/threads.h"
 #include "solver/plan/replica.h"
 
-struct surroundings {
+struct sweep {
     const struct run *run;
-    struct climate climate;
+    struct conditions conditions;
     const struct spins *neighbours[2]; /* NULL for a replica that is alone */
-    struct crew *crew;                 /* if it has the threads to itself */
+    struct threads *threads;           /* if it has the threads to itself */
 };
 
 struct tally {
@@ -18,10 +18,10 @@ struct tally {
     int64_t accepted;
 };
 
-/* How many of the replica's routes may break a rule before its price rises. */
-static inline int routes_tolerated(const struct replica *replica, const struct surroundings *around)
+/* How many of the replica's routes may break a rule before its penalty rises. */
+static inline int routes_tolerated(const struct replica *replica, const struct sweep *sweep)
 {
-    return (int)(around->climate.tolerance * replica_route_count(replica));
+    return (int)(sweep->conditions.tolerance * replica_route_count(replica));
 }
 
 #endif

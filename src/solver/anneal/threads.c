@@ -10,105 +10,106 @@
 /* Waking a thread takes about as long as a task, so a thread that waits spins first. */
 #define SPIN_SECONDS 300e-6
 
-struct hand {
-    struct crew *crew;
+struct worker {
+    struct threads *threads;
     int number;
     pthread_t thread;
 };
 
 /* The task is written before `rounds` rises, and read until `finishes` has. */
-struct crew {
+struct threads {
     pthread_mutex_t lock; /* for sleeping on `changed` */
     pthread_cond_t changed;
     atomic_llong rounds;
     atomic_llong finishes; /* of a round by a helper */
-    crew_task *task;       /* NULL sends the helpers home */
+    threads_task *task;    /* NULL sends the helpers home */
     void *context;
     int items;
     int size;
-    struct hand hands[];
+    struct worker workers[];
 };
 
-static void count_up(struct crew *crew, atomic_llong *counter)
+static void count_up(struct threads *threads, atomic_llong *counter)
 {
     atomic_fetch_add(counter, 1);
-    pthread_mutex_lock(&crew->lock);
-    pthread_cond_broadcast(&crew->changed);
-    pthread_mutex_unlock(&crew->lock);
+    pthread_mutex_lock(&threads->lock);
+    pthread_cond_broadcast(&threads->changed);
+    pthread_mutex_unlock(&threads->lock);
 }
 
-static void await_count(struct crew *crew, atomic_llong *counter, long long count)
+static void await_count(struct threads *threads, atomic_llong *counter, long long count)
 {
     for (double until = clock_seconds() + SPIN_SECONDS; clock_seconds() < until;)
         if (atomic_load(counter) >= count)
             return;
-    pthread_mutex_lock(&crew->lock);
+    pthread_mutex_lock(&threads->lock);
     while (atomic_load(counter) < count)
-        pthread_cond_wait(&crew->changed, &crew->lock);
-    pthread_mutex_unlock(&crew->lock);
+        pthread_cond_wait(&threads->changed, &threads->lock);
+    pthread_mutex_unlock(&threads->lock);
 }
 
-static void do_share(const struct crew *crew, int hand)
+static void do_share(const struct threads *threads, int worker)
 {
-    for (int item = hand; item < crew->items; item += crew->size)
-        crew->task(crew->context, item, hand);
+    for (int item = worker; item < threads->items; item += threads->size)
+        threads->task(threads->context, item, worker);
 }
 
 static void *help(void *argument)
 {
-    const struct hand *hand = argument;
-    struct crew *crew = hand->crew;
+    const struct worker *worker = argument;
+    struct threads *threads = worker->threads;
     for (long long round = 1;; round++) {
-        await_count(crew, &crew->rounds, round);
-        if (!crew->task)
+        await_count(threads, &threads->rounds, round);
+        if (!threads->task)
             return NULL;
-        do_share(crew, hand->number);
-        count_up(crew, &crew->finishes);
+        do_share(threads, worker->number);
+        count_up(threads, &threads->finishes);
     }
 }
 
-struct crew *crew_start(int hands)
+struct threads *threads_start(int workers)
 {
-    struct crew *crew = calloc(1, sizeof *crew + (size_t)hands * sizeof crew->hands[0]);
-    if (!crew)
+    struct threads *threads =
+        calloc(1, sizeof *threads + (size_t)workers * sizeof threads->workers[0]);
+    if (!threads)
         return NULL;
-    pthread_mutex_init(&crew->lock, NULL);
-    pthread_cond_init(&crew->changed, NULL);
-    for (crew->size = 1; crew->size < hands; crew->size++) {
-        struct hand *hand = &crew->hands[crew->size];
-        *hand = (struct hand){.crew = crew, .number = crew->size};
-        if (pthread_create(&hand->thread, NULL, help, hand) != 0) {
-            crew_stop(crew);
+    pthread_mutex_init(&threads->lock, NULL);
+    pthread_cond_init(&threads->changed, NULL);
+    for (threads->size = 1; threads->size < workers; threads->size++) {
+        struct worker *worker = &threads->workers[threads->size];
+        *worker = (struct worker){.threads = threads, .number = threads->size};
+        if (pthread_create(&worker->thread, NULL, help, worker) != 0) {
+            threads_stop(threads);
             return NULL;
         }
     }
-    return crew;
+    return threads;
 }
 
-void crew_stop(struct crew *crew)
+void threads_stop(struct threads *threads)
 {
-    if (!crew)
+    if (!threads)
         return;
-    crew->task = NULL;
-    count_up(crew, &crew->rounds);
-    for (int hand = 1; hand < crew->size; hand++)
-        pthread_join(crew->hands[hand].thread, NULL);
-    pthread_cond_destroy(&crew->changed);
-    pthread_mutex_destroy(&crew->lock);
-    free(crew);
+    threads->task = NULL;
+    count_up(threads, &threads->rounds);
+    for (int worker = 1; worker < threads->size; worker++)
+        pthread_join(threads->workers[worker].thread, NULL);
+    pthread_cond_destroy(&threads->changed);
+    pthread_mutex_destroy(&threads->lock);
+    free(threads);
 }
 
-void crew_run(struct crew *crew, crew_task *task, void *context, int items)
+void threads_run(struct threads *threads, threads_task *task, void *context, int items)
 {
-    if (!crew || items == 1) {
+    if (!threads || items == 1) {
         for (int item = 0; item < items; item++)
             task(context, item, 0);
         return;
     }
-    crew->task = task;
-    crew->context = context;
-    crew->items = items;
-    count_up(crew, &crew->rounds);
-    do_share(crew, 0);
-    await_count(crew, &crew->finishes, atomic_load(&crew->rounds) * (crew->size - 1));
+    threads->task = task;
+    threads->context = context;
+    threads->items = items;
+    count_up(threads, &threads->rounds);
+    do_share(threads, 0);
+    await_count(threads, &threads->finishes, atomic_load(&threads->rounds) * (threads->size - 1));
 }

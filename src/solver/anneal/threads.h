@@ -2,17 +2,17 @@
 #ifndef QVRP_SOLVER_ANNEAL_THREADS_H
 #define QVRP_SOLVER_ANNEAL_THREADS_H
 
-/* `hand` numbers the thread; the caller of crew_run is hand 0. */
-typedef void crew_task(void *context, int item, int hand);
+/* `worker` numbers the thread; the caller of threads_run is worker 0. */
+typedef void threads_task(void *context, int item, int worker);
 
-struct crew;
+struct threads;
 
-/* A crew of this many threads, the caller included. NULL without memory or threads. */
-struct crew *crew_start(int hands);
-void crew_stop(struct crew *crew);
+/* This many threads, the caller included. NULL without memory or threads. */
+struct threads *threads_start(int workers);
+void threads_stop(struct threads *threads);
 
-/* Does the task for each item and waits for all. An item stays with one hand, and so in its cache.
- * Without a crew, the caller does them in turn. */
-void crew_run(struct crew *crew, crew_task *task, void *context, int items);
+/* Does the task for each item and waits for all. An item stays with one worker, and so in its
+ * cache. Without threads, the caller does them in turn. */
+void threads_run(struct threads *threads, threads_task *task, void *context, int items);
 
 #endif

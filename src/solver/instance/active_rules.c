@@ -28,12 +28,12 @@ static void read_loads(struct instance *instance, int dimension)
 
 static void read_vehicle_rules(struct instance *instance)
 {
-    double seats = 0;
+    double stops_allowed = 0;
     instance->least_fixed_cost = instance->least_distance_rate = INFINITY;
     for (int i = 0; i < instance->fleet_count; i++) {
         struct fleet *fleet = &instance->fleets[i];
         const struct vehicle *vehicle = fleet->vehicle;
-        seats += (double)fleet->count * vehicle->max_stops;
+        stops_allowed += (double)fleet->count * vehicle->max_stops;
         fleet->stop_share = fmax(fleet->stop_share, 1 / fmax(1, vehicle->max_stops));
         instance->least_fixed_cost = fmin(instance->least_fixed_cost, vehicle->fixed_cost);
         instance->least_distance_rate =
@@ -44,7 +44,7 @@ static void read_vehicle_rules(struct instance *instance)
         instance->constrained |= isfinite(vehicle->max_distance) || vehicle->end == END_OPEN ||
                                  vehicle->max_stops < instance->stop_count;
     }
-    instance->overbooked |= instance->stop_count > seats;
+    instance->overbooked |= instance->stop_count > stops_allowed;
 }
 
 void instance_read_rules(struct instance *instance)

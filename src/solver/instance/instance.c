@@ -41,14 +41,14 @@ static void read_stop(struct instance *instance, int node, int index)
         .hours = {0, INFINITY},
         .service = stop->service,
         .stop = stop,
-        .worth = 1 + (int64_t)stop->priority * (instance->stop_count + 1),
+        .weight = 1 + (int64_t)stop->priority * (instance->stop_count + 1),
         .seed_route = NONE,
         .locked_fleet = NONE,
     };
     if (stop->window_count > 0)
         instance->terms[node].hours = (struct window){stop->windows[0].earliest,
                                                       stop->windows[stop->window_count - 1].latest};
-    instance->worth += instance->terms[node].worth;
+    instance->weight += instance->terms[node].weight;
 }
 
 static bool read_nodes(struct instance *instance)
@@ -96,7 +96,7 @@ bool instance_init(struct instance *instance, const struct problem *problem)
         return false;
     instance_read_rules(instance);
     instance->rounder = problem->travel.rounding == ROUNDING_NEAREST ? 0x1p23F : 0;
-    instance->scan = scan_choose(&problem->travel);
+    instance->least_detour = detour_choose(&problem->travel);
     return true;
 }
 

@@ -8,7 +8,7 @@
 #include "solver/run.h"
 #include "travel/kd_tree.h"
 
-/* In stops. A small plan finds its number of routes without thrift or cheap excess. */
+/* In stops. A small plan finds its number of routes without a surcharge or cheap excess. */
 #define SMALL_PROBLEM 150
 
 #define NONE (-1)
@@ -48,7 +48,7 @@ struct terms {
     struct window hours; /* from its first window's start to its last one's end */
     double service;
     const struct stop *stop;
-    int64_t worth;     /* of serving it: priority outranks any number of stops */
+    int64_t weight;    /* of serving it: priority outranks any number of stops */
     int nearest_fleet; /* a place in fleets_by_place */
     int seed_route;    /* in problem->routes, or NONE */
     int locked_fleet;  /* with the next, where it is locked; else NONE */
@@ -56,13 +56,13 @@ struct terms {
 };
 
 /* The position in [first, last] before which a stop adds the least distance. */
-struct gap {
-    float detour;
+struct detour {
+    float distance;
     int position;
 };
 struct instance;
-typedef struct gap scan_function(const struct instance *instance, const struct visit *visits,
-                                 int first, int last, int stop);
+typedef struct detour detour_function(const struct instance *instance, const struct visit *visits,
+                                      int first, int last, int stop);
 
 struct instance {
     const struct problem *problem;
@@ -76,7 +76,7 @@ struct instance {
     int *fleet_of; /* for each of the problem's vehicles: where those that are not locked are */
     int *node_of;  /* for each of the problem's stops, or NONE */
     int *fleets_by_place; /* in an order that keeps those with near starts close */
-    int64_t worth;        /* of all stops */
+    int64_t weight;       /* of all stops */
     struct kd_item *tree; /* until the neighbours are found */
     int neighbour_count;
     int *neighbours;                   /* neighbour_count for each stop */
@@ -95,7 +95,7 @@ struct instance {
     bool prioritised;
     int tracked_dimensions; /* 0 unless the first dimension's total is not all that matters */
     float rounder;          /* adding and subtracting it rounds a distance as the metric does */
-    scan_function *scan;    /* the quickest for this metric and processor */
+    detour_function *least_detour; /* the quickest for this metric and processor */
 };
 
 /* The quick part of setting up. False without memory; instance_free is safe either way. */
@@ -109,7 +109,7 @@ void instance_read_rules(struct instance *instance);
 
 /* The slow part: neighbours and spacing. False without memory. If the run must end first, it
  * leaves neighbour_count at 0. */
-bool instance_survey(struct instance *instance, const struct run *run);
+bool instance_find_neighbours(struct instance *instance, const struct run *run);
 
 /* By more than rounding could explain. */
 static inline bool is_past(double value, double limit)

@@ -86,14 +86,14 @@ static void set_scales(struct instance *instance, double near_distance)
     instance->time_rate = 2 * instance->distance_rate / pace;
 }
 
-bool instance_survey(struct instance *instance, const struct run *run)
+bool instance_find_neighbours(struct instance *instance, const struct run *run)
 {
     int stops = instance->stop_count;
     int wanted = stops > 20000 ? 32 : 128;
     if (wanted >= stops)
         wanted = stops > 0 ? stops - 1 : 0;
     instance->neighbours = malloc(((size_t)stops * (size_t)wanted + 1) * sizeof(int));
-    bool by_lookup = instance->constrained || instance->scan == scan_by_lookup;
+    bool by_lookup = instance->constrained || instance->least_detour == detour_by_lookup;
     if (!instance->neighbours || (by_lookup && !metric_tabulate(&instance->metric)))
         return false;
     for (int stop = 0; stop < stops; stop++) {

@@ -10,7 +10,7 @@ static bool is_locked(const struct draft *draft, const struct route *route)
 
 static void dissolve(struct draft *draft, struct route *route)
 {
-    if (route->length > 0 && draft->loose_count + route->length <= DRAFT_MAX_LOOSE &&
+    if (route->length > 0 && draft->removed_count + route->length <= DRAFT_MAX_REMOVED &&
         !is_locked(draft, route))
         draft_cut(draft, route, 1, route->length);
 }
@@ -21,7 +21,7 @@ static bool give_vehicle(struct draft *draft, struct route *route, int fleet)
     route->fleet = fleet;
     route_measure(draft->instance, route);
     int at = 1 + random_below(&draft->replica->random, route->length);
-    while (route->spare < 0 && draft->loose_count < DRAFT_MAX_LOOSE) {
+    while (route->spare < 0 && draft->removed_count < DRAFT_MAX_REMOVED) {
         at = at < route->length ? at : route->length;
         draft_cut(draft, route, at, 1);
     }
@@ -51,7 +51,7 @@ static bool change_vehicle(struct draft *draft, struct route *route)
            give_vehicle(draft, draft_edit(draft, slot, 0), own);
 }
 
-bool refit_at_random(struct draft *draft)
+bool change_vehicles_at_random(struct draft *draft)
 {
     struct random *random = &draft->replica->random;
     int count = draft->route_count;

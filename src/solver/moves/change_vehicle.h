@@ -5,13 +5,13 @@
 
 #include "solver/plan/draft.h"
 
-static inline bool refit_applies(const struct instance *instance)
+static inline bool vehicle_changes_apply(const struct instance *instance)
 {
     return instance->fleet_count > 1 || instance->least_fixed_cost > 0 || instance->timed;
 }
 
 /* Now and then empties one of the draft's routes, gives one another vehicle, or both. False if that
  * has spoilt the draft. */
-bool refit_at_random(struct draft *draft);
+bool change_vehicles_at_random(struct draft *draft);
 
 #endif

@@ -2,16 +2,16 @@
 
 #include "solver/vectors.h"
 
-static inline void keep_shorter(struct gap *best, float detour, int position)
+static inline void keep_shorter(struct detour *best, float detour, int position)
 {
-    best->position = detour < best->detour ? position : best->position;
-    best->detour = detour < best->detour ? detour : best->detour;
+    best->position = detour < best->distance ? position : best->position;
+    best->distance = detour < best->distance ? detour : best->distance;
 }
 
-struct gap scan_by_lookup(const struct instance *instance, const struct visit *visits, int first,
-                          int last, int stop)
+struct detour detour_by_lookup(const struct instance *instance, const struct visit *visits,
+                               int first, int last, int stop)
 {
-    struct gap best = {INFINITY, first};
+    struct detour best = {INFINITY, first};
     bool symmetric = instance->metric.symmetric;
     double there = instance_distance(instance, visits[first - 1].node, stop);
     for (int at = first; at <= last; at++) {
@@ -22,27 +22,27 @@ struct gap scan_by_lookup(const struct instance *instance, const struct visit *v
     return best;
 }
 
-struct gap scan_on_plane(const struct instance *instance, const struct visit *visits, int first,
-                         int last, int stop)
+struct detour detour_on_plane(const struct instance *instance, const struct visit *visits,
+                              int first, int last, int stop)
 {
-    struct gap best = {INFINITY, first};
+    struct detour best = {INFINITY, first};
     const struct node *node = &instance->nodes[stop];
-    float there = scan_distance(&visits[first - 1], node, instance->rounder);
+    float there = detour_distance(&visits[first - 1], node, instance->rounder);
     for (int at = first; at <= last; at++) {
-        float back = scan_distance(&visits[at], node, instance->rounder);
+        float back = detour_distance(&visits[at], node, instance->rounder);
         keep_shorter(&best, there + back - visits[at].leg, at);
         there = back;
     }
     return best;
 }
 
-scan_function *scan_choose(const struct travel *travel)
+detour_function *detour_choose(const struct travel *travel)
 {
     if (travel->type != TRAVEL_EUCLIDEAN || travel->rounding > ROUNDING_NEAREST)
-        return scan_by_lookup;
+        return detour_by_lookup;
 #ifdef __x86_64__
     if (vector_bits() >= 256)
-        return scan_on_plane_avx2;
+        return detour_on_plane_avx2;
 #endif
-    return scan_on_plane;
+    return detour_on_plane;
 }

@@ -1,23 +1,24 @@
-/* The insertion scan, where the annealer spends most of its time. Each of these is a scan_function;
- * on a tie each gives the earliest position. */
+/* The insertion scan, where the annealer spends most of its time. Each of these is a
+ * detour_function; on a tie each gives the earliest position. */
 #ifndef QVRP_SOLVER_MOVES_DETOUR_H
 #define QVRP_SOLVER_MOVES_DETOUR_H
 
 #include "solver/instance/instance.h"
 
 /* A scan may read this many visits past `last`, and ignores what it finds there. */
-#define SCAN_OVERREAD 8
+#define DETOUR_OVERREAD 8
 
-scan_function scan_by_lookup; /* for any metric */
-scan_function scan_on_plane;
+detour_function detour_by_lookup; /* for any metric */
+detour_function detour_on_plane;
 
 #ifdef __x86_64__
-scan_function scan_on_plane_avx2; /* bit for bit the same as scan_on_plane */
+detour_function detour_on_plane_avx2; /* bit for bit the same as detour_on_plane */
 #endif
 
-scan_function *scan_choose(const struct travel *travel);
+detour_function *detour_choose(const struct travel *travel);
 
-static inline float scan_distance(const struct visit *visit, const struct node *node, float rounder)
+static inline float detour_distance(const struct visit *visit, const struct node *node,
+                                    float rounder)
 {
     float dx = visit->x - node->x;
     float dy = visit->y - node->y;

@@ -1,4 +1,4 @@
-/* scan_on_plane, eight positions at a time. */
+/* detour_on_plane, eight positions at a time. */
 #include "solver/moves/detour.h"
 
 #ifdef __x86_64__
@@ -27,7 +27,7 @@ AVX2 static inline __m128 least_everywhere(__m128 low, __m128 high)
 }
 
 /* The least detour of the eight lanes, at the earliest position that has it. */
-AVX2 static inline struct gap reduce(__m256 detours, __m256 positions)
+AVX2 static inline struct detour reduce(__m256 detours, __m256 positions)
 {
     __m128 low = _mm256_castps256_ps128(detours);
     __m128 high = _mm256_extractf128_ps(detours, 1);
@@ -36,11 +36,11 @@ AVX2 static inline struct gap reduce(__m256 detours, __m256 positions)
     __m128 earliest = least_everywhere(
         _mm_blendv_ps(never, _mm256_castps256_ps128(positions), _mm_cmpeq_ps(low, least)),
         _mm_blendv_ps(never, _mm256_extractf128_ps(positions, 1), _mm_cmpeq_ps(high, least)));
-    return (struct gap){_mm_cvtss_f32(least), _mm_cvttss_si32(earliest)};
+    return (struct detour){_mm_cvtss_f32(least), _mm_cvttss_si32(earliest)};
 }
 
-AVX2 struct gap scan_on_plane_avx2(const struct instance *instance, const struct visit *visits,
-                                   int first, int last, int stop)
+AVX2 struct detour detour_on_plane_avx2(const struct instance *instance, const struct visit *visits,
+                                        int first, int last, int stop)
 {
     const struct node *node = &instance->nodes[stop];
     __m256 x = _mm256_set1_ps(node->x);
@@ -50,7 +50,7 @@ AVX2 struct gap scan_on_plane_avx2(const struct instance *instance, const struct
     __m256 best_positions = _mm256_set1_ps((float)first);
     __m256 positions = best_positions + _mm256_setr_ps(0, 1, 2, 3, 4, 5, 6, 7);
     __m256 best = _mm256_set1_ps(INFINITY);
-    __m256 before = _mm256_set1_ps(scan_distance(&visits[first - 1], node, instance->rounder));
+    __m256 before = _mm256_set1_ps(detour_distance(&visits[first - 1], node, instance->rounder));
     for (int at = first; at <= last; at += 8) {
         __m256 a = load_pair(&visits[at]);
         __m256 b = load_pair(&visits[at + 1]);

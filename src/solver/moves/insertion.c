@@ -3,7 +3,7 @@
 #define NEIGHBOURS_ASKED 14
 #define BLINK_ONE_IN 100
 /* When the neighbours have no room, this many other routes are tried. */
-#define STRANGERS_ASKED 64
+#define DISTANT_ROUTES_ASKED 64
 #define FLEETS_ASKED 8
 /* And this many fleets, of which most may be in use or lack a skill. */
 #define FLEETS_CONSIDERED 256
@@ -38,26 +38,28 @@ static void take(struct search *search, double energy, int slot, int position)
     search->position = position;
 }
 
-static struct gap second_best_gap(const struct instance *instance, const struct route *route,
-                                  int stop, int best)
+static struct detour second_least_detour(const struct instance *instance, const struct route *route,
+                                         int stop, int best)
 {
-    struct gap before = instance->scan(instance, route->visits, 1, best - 1, stop);
-    struct gap after = instance->scan(instance, route->visits, best + 1, route->length + 1, stop);
-    return after.detour < before.detour ? after : before;
+    struct detour before = instance->least_detour(instance, route->visits, 1, best - 1, stop);
+    struct detour after =
+        instance->least_detour(instance, route->visits, best + 1, route->length + 1, stop);
+    return after.distance < before.distance ? after : before;
 }
 
 static void search_by_distance(struct search *search, const struct route *route, int slot,
-                               double toll)
+                               double penalty)
 {
     const struct instance *instance = search->draft->instance;
-    struct gap gap = instance->scan(instance, route->visits, 1, route->length + 1, search->stop);
+    struct detour detour =
+        instance->least_detour(instance, route->visits, 1, route->length + 1, search->stop);
     double rate = instance->fleets[route->fleet].cost_per_distance;
-    if (toll + rate * gap.detour >= search->energy)
+    if (penalty + rate * detour.distance >= search->energy)
         return;
     if (blinks(search))
-        gap = second_best_gap(instance, route, search->stop, gap.position);
-    if (toll + rate * gap.detour < search->energy)
-        take(search, toll + rate * gap.detour, slot, gap.position);
+        detour = second_least_detour(instance, route, search->stop, detour.position);
+    if (penalty + rate * detour.distance < search->energy)
+        take(search, penalty + rate * detour.distance, slot, detour.position);
 }
 
 static void search_alone(struct search *search, int fleet, int slot)
@@ -66,7 +68,7 @@ static void search_alone(struct search *search, int fleet, int slot)
     struct visit visits[3];
     struct route alone = {.visits = visits};
     route_assign(search->draft->instance, &alone, fleet, &search->stop, 1);
-    double energy = route_energy_above(&alone, &unused, search->draft->replica->prices.of);
+    double energy = route_energy_above(&alone, &unused, search->draft->replica->penalties.of);
     if (energy < search->energy) {
         take(search, energy, slot, 1);
         search->fleet = fleet;
@@ -76,35 +78,37 @@ static void search_alone(struct search *search, int fleet, int slot)
 static void search_by_rules(struct search *search, const struct route *route, int slot)
 {
     const struct instance *instance = search->draft->instance;
-    const double *prices = search->draft->replica->prices.of;
-    struct offer offer = ledger_best_gap(instance, route, search->stop, prices, search->energy, 0);
+    const double *penalties = search->draft->replica->penalties.of;
+    struct offer offer =
+        rules_best_gap(instance, route, search->stop, penalties, search->energy, 0);
     if (offer.position > 0 && blinks(search))
-        offer =
-            ledger_best_gap(instance, route, search->stop, prices, search->energy, offer.position);
+        offer = rules_best_gap(instance, route, search->stop, penalties, search->energy,
+                               offer.position);
     if (offer.position > 0)
         take(search, offer.energy, slot, offer.position);
 }
 
 /* The least that the stop costs on this route, wherever it goes. */
-static inline double toll_of(const struct search *search, const struct route *route)
+static inline double load_penalty_of(const struct search *search, const struct route *route)
 {
     const struct instance *instance = search->draft->instance;
     double overload = route_overload(instance, route->fleet, route->cost,
                                      route->spare - instance->nodes[search->stop].demand);
-    return search->draft->replica->prices.of[EXCESS_LOAD] * (overload - route->excess[EXCESS_LOAD]);
+    return search->draft->replica->penalties.of[EXCESS_LOAD] *
+           (overload - route->excess[EXCESS_LOAD]);
 }
 
 static inline void search_route(struct search *search, const struct route *route, int slot)
 {
-    double toll = toll_of(search, route);
-    if (toll >= search->energy)
+    double penalty = load_penalty_of(search, route);
+    if (penalty >= search->energy)
         return;
     if (route->length == 0)
         search_alone(search, route->fleet, slot);
     else if (search->draft->instance->constrained)
         search_by_rules(search, route, slot);
     else
-        search_by_distance(search, route, slot, toll);
+        search_by_distance(search, route, slot, penalty);
 }
 
 /* Routes with room first: what they offer usually spares the scan of the others. */
@@ -138,7 +142,7 @@ static void search_neighbours_routes(struct search *search)
     int count = 0;
     uint64_t seen = search->seen;
     for (int i = 0; i < asked; i++) {
-        int slot = replica->seats[neighbours[i]].slot;
+        int slot = replica->placements[neighbours[i]].slot;
         uint64_t bit = bit_of(search, slot);
         slots[count] = slot;
         count += !(seen & bit) & (slot != NONE);
@@ -147,13 +151,13 @@ static void search_neighbours_routes(struct search *search)
     int kept = 0;
     for (int i = 0; i < count; i++) {
         slots[kept] = slots[i];
-        kept += toll_of(search, &replica->routes[slots[i]]) < search->energy;
+        kept += load_penalty_of(search, &replica->routes[slots[i]]) < search->energy;
     }
     for (int i = 0; i < kept; i++)
         search_route(search, &replica->routes[slots[i]], slots[i]);
 }
 
-static void search_strangers_routes(struct search *search, int asked)
+static void search_distant_routes(struct search *search, int asked)
 {
     struct replica *replica = search->draft->replica;
     int slot = random_below(&replica->random, replica->slot_count);
@@ -175,7 +179,7 @@ static void search_new_routes(struct search *search)
     /* The nearest come first; the rest are taken from a random place on. */
     int skipped = count > FLEETS_ASKED ? random_below(&search->draft->replica->random, count) : 0;
     for (int i = 0, asked = 0; i < count && i < FLEETS_CONSIDERED &&
-                               (asked < FLEETS_ASKED || search->energy >= PRICE_UNSERVED / 2);
+                               (asked < FLEETS_ASKED || search->energy >= PENALTY_UNSERVED / 2);
          i++) {
         int rank = i < FLEETS_ASKED / 2
                        ? i
@@ -195,12 +199,12 @@ bool insert_cheapest(struct draft *draft, int stop, double limit)
                                                    : (uint32_t)random_bits(&draft->replica->random);
     search_touched_routes(&search);
     if (draft->thorough)
-        search_strangers_routes(&search, STRANGERS_ASKED);
+        search_distant_routes(&search, DISTANT_ROUTES_ASKED);
     else
         search_neighbours_routes(&search);
     search_new_routes(&search);
-    if (search.position == 0 && !draft->thorough && limit >= PRICE_UNSERVED / 2)
-        search_strangers_routes(&search, STRANGERS_ASKED);
+    if (search.position == 0 && !draft->thorough && limit >= PENALTY_UNSERVED / 2)
+        search_distant_routes(&search, DISTANT_ROUTES_ASKED);
     if (search.position == 0)
         return false;
     struct route *route = search.slot == NONE ? draft_open(draft, search.fleet, 0)

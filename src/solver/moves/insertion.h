@@ -1,4 +1,4 @@
-/* Finding a loose stop a place. */
+/* Finding a removed stop a place. */
 #ifndef QVRP_SOLVER_MOVES_INSERTION_H
 #define QVRP_SOLVER_MOVES_INSERTION_H
 

@@ -19,23 +19,23 @@ static int smaller(int a, int b)
 }
 
 /* Cuts a string that covers the stop; sometimes a longer one, of which a middle piece stays. */
-static void cut_string(struct draft *draft, struct seat seat, int longest)
+static void cut_string(struct draft *draft, struct placement placement, int longest)
 {
     struct random *random = &draft->replica->random;
-    const struct route *source = &draft->replica->routes[seat.slot];
+    const struct route *source = &draft->replica->routes[placement.slot];
     int locked = draft->instance->fleets[source->fleet].locked;
     int movable = source->length - locked;
-    if (seat.position <= locked)
+    if (placement.position <= locked)
         return;
-    struct route *route = draft_edit(draft, seat.slot, 0);
+    struct route *route = draft_edit(draft, placement.slot, 0);
     int count = 1 + random_below(random, smaller(movable, longest));
     int spared = 0;
     if (count > 1 && count < movable && random_unit(random) < 0.7)
         spared = 1 + random_below(random, random_unit(random) < 0.6 ? movable - count
                                                                     : smaller(3, movable - count));
     int span = count + spared;
-    int earliest = seat.position - span > locked ? seat.position - span + 1 : locked + 1;
-    int latest = smaller(seat.position, route->length - span + 1);
+    int earliest = placement.position - span > locked ? placement.position - span + 1 : locked + 1;
+    int latest = smaller(placement.position, route->length - span + 1);
     int first = earliest + random_below(random, latest - earliest + 1);
     int head = spared ? 1 + random_below(random, count - 1) : count;
     if (spared)
@@ -45,10 +45,10 @@ static void cut_string(struct draft *draft, struct seat seat, int longest)
 
 static void recall(struct draft *draft, int stop)
 {
-    for (int i = 0; i < draft->loose_count; i++)
-        if (draft->loose[i] == stop)
+    for (int i = 0; i < draft->removed_count; i++)
+        if (draft->removed[i] == stop)
             return;
-    if (draft->loose_count < DRAFT_MAX_LOOSE)
+    if (draft->removed_count < DRAFT_MAX_REMOVED)
         draft_recall(draft, stop);
 }
 
@@ -75,14 +75,14 @@ static void ruin(struct draft *draft)
     const int *neighbours = instance_neighbours(instance, centre);
     for (int i = -1; i < instance->neighbour_count && draft->route_count < strings; i++) {
         int stop = i < 0 ? centre : neighbours[i];
-        struct seat seat = replica->seats[stop];
-        if (draft->loose_count + longest > DRAFT_MAX_LOOSE)
+        struct placement placement = replica->placements[stop];
+        if (draft->removed_count + longest > DRAFT_MAX_REMOVED)
             break;
-        if (seat.slot == NONE) {
-            if (draft->loose_count < MAX_RECALLED || random_below(random, 4) == 0)
+        if (placement.slot == NONE) {
+            if (draft->removed_count < MAX_RECALLED || random_below(random, 4) == 0)
                 recall(draft, stop);
-        } else if (replica->routes[seat.slot].draft_index == NONE) {
-            cut_string(draft, seat, longest);
+        } else if (replica->routes[placement.slot].draft_index == NONE) {
+            cut_string(draft, placement, longest);
         }
     }
 }
@@ -95,11 +95,11 @@ static int32_t magnitude(float value)
     return bits >> 16;
 }
 
-/* Orders the loose stops at random, by largest demand, or by farthest or nearest to the depot. */
-static void order_loose_stops(struct draft *draft)
+/* Orders the removed stops at random, by largest demand, or by farthest or nearest to the depot. */
+static void order_removed_stops(struct draft *draft)
 {
     struct random *random = &draft->replica->random;
-    int count = draft->loose_count;
+    int count = draft->removed_count;
     int rule = random_below(random, 11);
     int by_demand = rule >= 4 && rule < 8 ? -1 : 0;
     int by_distance = rule < 8 ? 0 : rule < 10 ? -1 : 1;
@@ -110,18 +110,18 @@ static void order_loose_stops(struct draft *draft)
         draft->instance->prioritised && draft->replica->left_out_count > 0 && rule % 2;
 
     /* Below the rule's bits, random ones break ties, and the index makes each key unique. */
-    int32_t keys[DRAFT_MAX_LOOSE];
-    int stops[DRAFT_MAX_LOOSE];
-    for (int i = 0; i < DRAFT_MAX_LOOSE; i++)
+    int32_t keys[DRAFT_MAX_REMOVED];
+    int stops[DRAFT_MAX_REMOVED];
+    for (int i = 0; i < DRAFT_MAX_REMOVED; i++)
         keys[i] = INT32_MAX;
     for (int i = 0; i < count; i++) {
-        const struct node *node = &draft->instance->nodes[draft->loose[i]];
+        const struct node *node = &draft->instance->nodes[draft->removed[i]];
         int32_t key = by_demand * magnitude((float)node->demand) +
                       by_distance * magnitude(node->depot_distance);
         if (by_priority)
-            key = -draft->instance->terms[draft->loose[i]].stop->priority;
+            key = -draft->instance->terms[draft->removed[i]].stop->priority;
         keys[i] = (key * 1024 + random_below(random, 1024)) * 64 + i;
-        stops[i] = draft->loose[i];
+        stops[i] = draft->removed[i];
     }
     /* Ranking by counting, in blocks that the compiler turns into vectors, has no branch to
      * mispredict. */
@@ -130,7 +130,7 @@ static void order_loose_stops(struct draft *draft)
         for (const int32_t *block = keys; block < keys + count; block += 16)
             for (int j = 0; j < 16; j++)
                 rank += block[j] < keys[i];
-        draft->loose[rank] = stops[i];
+        draft->removed[rank] = stops[i];
     }
 }
 
@@ -146,14 +146,14 @@ static bool open_route_for(struct draft *draft, int stop)
 
 static bool recreate(struct draft *draft, double allowance)
 {
-    for (int i = 0; i < draft->loose_count; i++) {
-        int stop = draft->loose[i];
+    for (int i = 0; i < draft->removed_count; i++) {
+        int stop = draft->removed[i];
         if (i == 0 && random_below(&draft->replica->random, 50) == 0 && open_route_for(draft, stop))
             continue;
         double limit = allowance - draft_change(draft);
-        if (insert_cheapest(draft, stop, limit < PRICE_UNSERVED ? limit : PRICE_UNSERVED))
+        if (insert_cheapest(draft, stop, limit < PENALTY_UNSERVED ? limit : PENALTY_UNSERVED))
             continue;
-        if (limit < PRICE_UNSERVED / 2)
+        if (limit < PENALTY_UNSERVED / 2)
             return false;
         draft_leave_out(draft, stop);
     }
@@ -163,14 +163,14 @@ static bool recreate(struct draft *draft, double allowance)
 static void recreate_blindly(struct draft *draft)
 {
     struct random *random = &draft->replica->random;
-    bool rationing = draft->replica->prices.forbidding;
+    bool selective = draft->replica->penalties.forbidding;
     int blind_in_four = 1 + random_below(random, 4);
-    for (int i = 0; i < draft->loose_count; i++) {
-        int stop = draft->loose[i];
+    for (int i = 0; i < draft->removed_count; i++) {
+        int stop = draft->removed[i];
         bool placed =
             random_below(random, 4) < blind_in_four
-                ? !(rationing && random_below(random, 4) == 0) && insert_anywhere(draft, stop)
-                : insert_cheapest(draft, stop, PRICE_UNSERVED);
+                ? !(selective && random_below(random, 4) == 0) && insert_anywhere(draft, stop)
+                : insert_cheapest(draft, stop, PENALTY_UNSERVED);
         if (!placed)
             draft_leave_out(draft, stop);
     }
@@ -181,9 +181,9 @@ bool move_ruin_recreate(struct draft *draft, double allowance)
     draft->thorough =
         random_unit(&draft->replica->random) * replica_route_count(draft->replica) < 3;
     ruin(draft);
-    if (refit_applies(draft->instance) && !refit_at_random(draft))
+    if (vehicle_changes_apply(draft->instance) && !change_vehicles_at_random(draft))
         return false;
-    order_loose_stops(draft);
+    order_removed_stops(draft);
     if (draft->instance->stop_count > TINY_PROBLEM || random_below(&draft->replica->random, 2))
         return recreate(draft, allowance);
     recreate_blindly(draft);

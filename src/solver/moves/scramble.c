@@ -5,16 +5,16 @@
 bool move_scramble(struct draft *draft, double allowance)
 {
     struct replica *replica = draft->replica;
-    struct seat seat = replica->seats[replica_next_stop(replica)];
-    if (seat.slot == NONE)
+    struct placement placement = replica->placements[replica_next_stop(replica)];
+    if (placement.slot == NONE)
         return false;
     int count = string_length((struct string_lengths){2, LONGEST_SCRAMBLED},
                               random_below(&replica->random, 256),
-                              replica->routes[seat.slot].length - seat.position + 1);
-    struct route *route = draft_edit(draft, seat.slot, 0);
-    draft_cut(draft, route, seat.position, count);
-    random_shuffle(&replica->random, draft->loose, count);
+                              replica->routes[placement.slot].length - placement.position + 1);
+    struct route *route = draft_edit(draft, placement.slot, 0);
+    draft_cut(draft, route, placement.position, count);
+    random_shuffle(&replica->random, draft->removed, count);
     for (int i = 0; i < count; i++)
-        route_insert(draft->instance, route, seat.position + i, draft->loose[i]);
+        route_insert(draft->instance, route, placement.position + i, draft->removed[i]);
     return draft_change(draft) <= allowance;
 }

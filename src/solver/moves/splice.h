@@ -36,7 +36,8 @@ static inline int64_t piece_load(const struct instance *instance, struct piece p
 }
 
 /* Draws a stop and one of its nearest. False unless both are on routes. */
-static inline bool splice_draw_pair(struct replica *replica, struct seat *a, struct seat *b)
+static inline bool splice_draw_pair(struct replica *replica, struct placement *a,
+                                    struct placement *b)
 {
     const struct instance *instance = replica->instance;
     int count = instance->neighbour_count;
@@ -45,8 +46,8 @@ static inline bool splice_draw_pair(struct replica *replica, struct seat *a, str
     int stop = replica_next_stop(replica);
     int rank =
         random_below(&replica->random, count < SPLICE_NEIGHBOURS ? count : SPLICE_NEIGHBOURS);
-    *a = replica->seats[stop];
-    *b = replica->seats[instance_neighbours(instance, stop)[rank]];
+    *a = replica->placements[stop];
+    *b = replica->placements[instance_neighbours(instance, stop)[rank]];
     return a->slot != NONE && b->slot != NONE;
 }
 
@@ -64,18 +65,19 @@ static inline double splice_cost(const struct draft *draft, const struct route *
 }
 
 /* The most that a change to this route can save, other than by the legs that it cuts. */
-static inline double splice_hope(const struct draft *draft, const struct route *route)
+static inline double splice_most_saved(const struct draft *draft, const struct route *route)
 {
-    double hope = 0;
+    double most_saved = 0;
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        hope += draft->replica->prices.of[kind] * route->excess[kind];
-    return hope;
+        most_saved += draft->replica->penalties.of[kind] * route->excess[kind];
+    return most_saved;
 }
 
-/* The price of the overload that the route would have with this much more on board. */
-static inline double splice_toll(const struct draft *draft, const struct route *route, int64_t more)
+/* The penalty of the overload that the route would have with this much more on board. */
+static inline double splice_load_penalty(const struct draft *draft, const struct route *route,
+                                         int64_t more)
 {
-    return draft->replica->prices.of[EXCESS_LOAD] *
+    return draft->replica->penalties.of[EXCESS_LOAD] *
            route_overload(draft->instance, route->fleet, route->cost, route->spare - more);
 }
 

@@ -39,17 +39,17 @@ static void replace(struct draft *draft, int slot, int first, struct piece out, 
 static bool trade(struct draft *draft, double allowance, enum operator_kind kind)
 {
     struct replica *replica = draft->replica;
-    struct seat a;
-    struct seat b;
+    struct placement a;
+    struct placement b;
     if (!splice_draw_pair(replica, &a, &b) || a.slot == b.slot)
         return false;
     struct piece given = draw_string(replica, a.slot, a.position, traded_strings[kind][0]);
     struct piece taken = draw_string(replica, b.slot, b.position + 1, traded_strings[kind][1]);
-    double hope =
-        splice_hope(draft, &replica->routes[a.slot]) + splice_hope(draft, &replica->routes[b.slot]);
+    double most_saved = splice_most_saved(draft, &replica->routes[a.slot]) +
+                        splice_most_saved(draft, &replica->routes[b.slot]);
     if (splice_cost(draft, &replica->routes[a.slot],
                     replacing(draft, given, taken) + replacing(draft, taken, given)) -
-            hope >
+            most_saved >
         allowance)
         return false;
     replace(draft, a.slot, a.position, given, taken);

@@ -1,10 +1,10 @@
-/* 2-opt: a stretch of a route is driven backwards, so that two near stops follow each other. */
+/* 2-opt: a part of a route is driven backwards, so that two near stops follow each other. */
 #include "solver/moves/splice.h"
 
 bool move_two_opt(struct draft *draft, double allowance)
 {
-    struct seat a;
-    struct seat b;
+    struct placement a;
+    struct placement b;
     if (!splice_draw_pair(draft->replica, &a, &b) || a.slot != b.slot)
         return false;
     /* The route is cut after positions i and j. */

@@ -4,8 +4,8 @@
 bool move_two_opt_star(struct draft *draft, double allowance)
 {
     struct replica *replica = draft->replica;
-    struct seat a;
-    struct seat b;
+    struct placement a;
+    struct placement b;
     if (!splice_draw_pair(replica, &a, &b) || a.slot == b.slot)
         return false;
 
@@ -21,7 +21,7 @@ bool move_two_opt_star(struct draft *draft, double allowance)
     double change = splice_cost(draft, left,
                                 splice_leg(draft, u, v + !crosswise) +
                                     splice_leg(draft, v + crosswise, u + 1) - u[1].leg - v[1].leg) -
-                    splice_hope(draft, left) - splice_hope(draft, right);
+                    splice_most_saved(draft, left) - splice_most_saved(draft, right);
     if (change > allowance)
         return false;
 
@@ -30,7 +30,8 @@ bool move_two_opt_star(struct draft *draft, double allowance)
     struct piece given = piece_of(left, i + 1, left->length);
     struct piece taken = crosswise ? piece_reversed(right_head) : right_tail;
     int64_t more = piece_load(draft->instance, taken) - piece_load(draft->instance, given);
-    if (change + splice_toll(draft, left, more) + splice_toll(draft, right, -more) > allowance)
+    if (change + splice_load_penalty(draft, left, more) + splice_load_penalty(draft, right, -more) >
+        allowance)
         return false;
 
     struct piece nothing = piece_of(left, 1, 0);

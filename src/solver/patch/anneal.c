@@ -19,8 +19,8 @@ struct move {
     float energy;    /* its change so far */
     unsigned routes; /* a bit for each that it has touched */
     const struct order *order;
-    int twist;         /* flips bits of each rank, which reverses or shuffles the order */
-    __uint128_t loose; /* a bit for each twisted rank */
+    int twist;           /* flips bits of each rank, which reverses or shuffles the order */
+    __uint128_t removed; /* a bit for each twisted rank */
 };
 
 static int smaller(int a, int b)
@@ -30,7 +30,7 @@ static int smaller(int a, int b)
 
 void patch_trace(struct patch *patch, int index)
 {
-    struct stretch *stretch = &patch->stretches[index];
+    struct subroute *subroute = &patch->subroutes[index];
     int anchor = patch->stop_count + index;
     int length = 0;
     int shared = 0;
@@ -38,21 +38,21 @@ void patch_trace(struct patch *patch, int index)
     int node = anchor;
     do {
         int next = patch->now.next[node];
-        patch->stretch_of[node] = (uint8_t)index;
+        patch->subroute_of[node] = (uint8_t)index;
         patch->position[node] = (uint8_t)length;
-        stretch->nodes[length++] = (uint8_t)node;
+        subroute->nodes[length++] = (uint8_t)node;
         legs += patch->legs[node][next];
         shared += patch->shared[node][next];
         node = next;
     } while (node != anchor);
-    stretch->nodes[length] = (uint8_t)anchor;
-    stretch->length = length - 1;
-    stretch->distance = legs + patch->coupling * (float)shared;
+    subroute->nodes[length] = (uint8_t)anchor;
+    subroute->length = length - 1;
+    subroute->distance = legs + patch->coupling * (float)shared;
 }
 
 static inline void join(struct move *move, int from, int to)
 {
-    struct weave *trial = &move->patch->trial;
+    struct patch_state *trial = &move->patch->trial;
     trial->next[from] = (uint8_t)to;
     trial->leg[from] = move->patch->rough_from[from][to];
     move->energy += move->patch->legs[from][to];
@@ -61,18 +61,18 @@ static inline void join(struct move *move, int from, int to)
 static inline void add_load(struct move *move, int route, int64_t load)
 {
     struct patch *patch = move->patch;
-    struct weave *trial = &patch->trial;
-    float before = patch_crowding(trial->overload[route]);
+    struct patch_state *trial = &patch->trial;
+    float before = overload_growth(trial->overload[route]);
     trial->spare[route] -= load;
     trial->overload[route] = (float)-trial->spare[route] * patch->per_amount;
-    move->energy += patch->worth[route] * (patch_crowding(trial->overload[route]) - before);
+    move->energy += patch->load_penalty[route] * (overload_growth(trial->overload[route]) - before);
     move->routes |= 1U << route;
 }
 
 /* Returns their load. */
-static inline int64_t loosen(struct move *move, const uint8_t *stops, int count)
+static inline int64_t remove_stops(struct move *move, const uint8_t *stops, int count)
 {
-    struct weave *trial = &move->patch->trial;
+    struct patch_state *trial = &move->patch->trial;
     int64_t load = 0;
     move->energy -= move->patch->legs[stops[-1]][stops[0]];
     join(move, stops[-1], stops[count]);
@@ -80,32 +80,32 @@ static inline int64_t loosen(struct move *move, const uint8_t *stops, int count)
         move->energy -= move->patch->legs[stops[i]][stops[i + 1]];
         trial->leg[stops[i]] = PATCH_NO_LEG;
         load += move->patch->demand[stops[i]];
-        move->loose |= (__uint128_t)1 << (move->order->rank_of[stops[i]] ^ move->twist);
+        move->removed |= (__uint128_t)1 << (move->order->rank_of[stops[i]] ^ move->twist);
     }
     return load;
 }
 
 static inline void cut_string(struct move *move, int stop, int longest)
 {
-    const struct stretch *stretch = &move->patch->stretches[move->patch->stretch_of[stop]];
+    const struct subroute *subroute = &move->patch->subroutes[move->patch->subroute_of[stop]];
     struct random *random = &move->random;
     int position = move->patch->position[stop];
-    int count = 1 + random_below(random, smaller(stretch->length, longest));
+    int count = 1 + random_below(random, smaller(subroute->length, longest));
     int spared = 0;
-    if (count > 1 && count < stretch->length && random_unit(random) < SPLIT_SHARE) {
-        int rest = stretch->length - count;
+    if (count > 1 && count < subroute->length && random_unit(random) < SPLIT_SHARE) {
+        int rest = subroute->length - count;
         spared = 1 + random_below(random,
                                   random_unit(random) < WIDE_SPLIT_SHARE ? rest : smaller(3, rest));
     }
     int span = count + spared;
     int earliest = position > span ? position - span + 1 : 1;
-    int latest = smaller(position, stretch->length - span + 1);
-    const uint8_t *first = &stretch->nodes[earliest + random_below(random, latest - earliest + 1)];
+    int latest = smaller(position, subroute->length - span + 1);
+    const uint8_t *first = &subroute->nodes[earliest + random_below(random, latest - earliest + 1)];
     int head = spared ? 1 + random_below(random, count - 1) : count;
-    int64_t load = loosen(move, first, head);
+    int64_t load = remove_stops(move, first, head);
     if (spared)
-        load += loosen(move, first + head + spared, count - head);
-    add_load(move, stretch->route, -load);
+        load += remove_stops(move, first + head + spared, count - head);
+    add_load(move, subroute->route, -load);
 }
 
 /* Of eleven moves, four go at random, four largest first, two farthest and one nearest first. */
@@ -148,10 +148,10 @@ static inline void ruin(struct move *move, int longest, float most_strings)
     }
 }
 
-static inline int take_loose(struct move *move)
+static inline int take_removed(struct move *move)
 {
-    int bit = patch_first_bit((uint64_t)move->loose, (uint64_t)(move->loose >> 64));
-    move->loose &= move->loose - 1;
+    int bit = patch_first_bit((uint64_t)move->removed, (uint64_t)(move->removed >> 64));
+    move->removed &= move->removed - 1;
     return move->order->stop_at[bit ^ move->twist];
 }
 
@@ -169,9 +169,9 @@ static int blink(struct patch *patch, int stop, int cheapest)
 static inline bool recreate(struct move *move, float allowance)
 {
     struct patch *patch = move->patch;
-    struct weave *trial = &patch->trial;
-    while (move->loose) {
-        int stop = take_loose(move);
+    struct patch_state *trial = &patch->trial;
+    while (move->removed) {
+        int stop = take_removed(move);
         int before = patch->scans->cheapest(patch, stop);
         if (random_below(&move->random, BLINK_ODDS) == 0)
             before = blink(patch, stop, before);
@@ -190,12 +190,12 @@ static void accept(struct patch *patch, unsigned routes)
 {
     patch->now = patch->trial;
     patch->accepted++;
-    for (int i = 0; i < patch->stretch_count; i++) {
-        if (!(routes >> patch->stretches[i].route & 1))
+    for (int i = 0; i < patch->subroute_count; i++) {
+        if (!(routes >> patch->subroutes[i].route & 1))
             continue;
-        patch->gain += patch->stretches[i].distance;
+        patch->gain += patch->subroutes[i].distance;
         patch_trace(patch, i);
-        patch->gain -= patch->stretches[i].distance;
+        patch->gain -= patch->subroutes[i].distance;
     }
     patch->overloaded = patch->overloaded_elsewhere;
     for (int route = 0; route < patch->route_count; route++)
@@ -209,20 +209,20 @@ static void accept(struct patch *patch, unsigned routes)
 
 void patch_anneal(struct patch *patch, int steps)
 {
-    int longest = smaller(patch->stop_count / smaller(patch->stretch_count, patch->route_count) + 2,
-                          LONGEST_STRING);
+    int longest = smaller(
+        patch->stop_count / smaller(patch->subroute_count, patch->route_count) + 2, LONGEST_STRING);
     int cut = smaller(MEAN_STOPS_CUT, 4 + patch->stop_count / 9);
     float most_strings = 4.0F * (float)cut / (float)(1 + longest) - 1;
     struct move move = {.patch = patch, .random = patch->random};
     for (int step = 0; step < steps; step++) {
-        float heat = -patch->temperature * logf((float)random_unit(&move.random));
+        float threshold = -patch->temperature * logf((float)random_unit(&move.random));
         patch->trial = patch->now;
         move.energy = 0;
         move.routes = 0;
-        move.loose = 0;
+        move.removed = 0;
         choose_order(&move);
         ruin(&move, longest, most_strings);
-        if (recreate(&move, heat) &&
+        if (recreate(&move, threshold) &&
             memcmp(patch->trial.next, patch->now.next, sizeof patch->now.next) != 0)
             accept(patch, move.routes);
         patch->intolerable_steps += patch->overloaded > patch->tolerated;

@@ -8,20 +8,20 @@
 #define CENTRES_TRIED 8
 
 struct round {
-    const struct patchwork *work;
+    const struct batch *work;
     const struct replica *replica;
-    const struct surroundings *around;
+    const struct sweep *sweep;
     int patches;
     int steps;
 };
 
-bool patchwork_suits(const struct instance *instance)
+bool batch_suits(const struct instance *instance)
 {
     return !instance->constrained && instance->fleet_count == 1 &&
            instance->stop_count >= FEWEST_STOPS && instance->fleets[0].cost_per_distance > 0;
 }
 
-bool patchwork_init(struct patchwork *work, const struct instance *instance, int size)
+bool batch_init(struct batch *work, const struct instance *instance, int size)
 {
     for (work->size = 0; work->size < size; work->size++)
         if (!(work->patches[work->size] = patch_new(instance)))
@@ -29,19 +29,19 @@ bool patchwork_init(struct patchwork *work, const struct instance *instance, int
     return true;
 }
 
-void patchwork_free(struct patchwork *work)
+void batch_free(struct batch *work)
 {
     while (work->size > 0)
         patch_free(work->patches[--work->size]);
 }
 
-/* While too many routes are overloaded, patches often go to them; else the price would soar while
+/* While too many routes are overloaded, patches often go to them; else the penalty would soar while
  * they wait for their turn. */
-static int choose_centre(struct replica *replica, const struct surroundings *around)
+static int choose_centre(struct replica *replica, const struct sweep *sweep)
 {
     struct random *random = &replica->random;
     int overloaded = replica->breaking[EXCESS_LOAD];
-    if (overloaded <= routes_tolerated(replica, around) || random_unit(random) > AIMED_SHARE)
+    if (overloaded <= routes_tolerated(replica, sweep) || random_unit(random) > AIMED_SHARE)
         return random_below(random, replica->instance->stop_count);
     const struct route *route = replica->routes;
     for (int skip = random_below(random, overloaded); route->spare >= 0 || skip-- > 0;)
@@ -50,31 +50,31 @@ static int choose_centre(struct replica *replica, const struct surroundings *aro
 }
 
 /* Returns how many it could lift; the first never fails. */
-static int lift_patches(const struct patchwork *work, struct replica *replica,
-                        const struct surroundings *around)
+static int lift_patches(const struct batch *work, struct replica *replica,
+                        const struct sweep *sweep)
 {
     int idle_vehicles = replica->instance->max_routes - replica_route_count(replica);
     int lifted = 0;
     for (int tries = 0; lifted < work->size && tries < CENTRES_TRIED; tries++)
-        lifted += patch_lift(work->patches[lifted], replica, choose_centre(replica, around),
+        lifted += patch_lift(work->patches[lifted], replica, choose_centre(replica, sweep),
                              lifted < idle_vehicles);
     return lifted;
 }
 
-static void anneal_one(void *context, int item, int hand)
+static void anneal_one(void *context, int item, int worker)
 {
-    (void)hand;
+    (void)worker;
     const struct round *round = context;
     struct patch *patch = round->work->patches[item];
-    patch_prepare(patch, round->replica, round->around);
+    patch_prepare(patch, round->replica, round->sweep);
     patch_anneal(patch, (round->steps + item) / round->patches);
 }
 
-void patchwork_anneal(struct patchwork *work, struct replica *replica,
-                      const struct surroundings *around, int steps, struct tally *tally)
+void batch_anneal(struct batch *work, struct replica *replica, const struct sweep *sweep, int steps,
+                  struct tally *tally)
 {
-    struct round round = {work, replica, around, lift_patches(work, replica, around), steps};
-    crew_run(around->crew, anneal_one, &round, round.patches);
+    struct round round = {work, replica, sweep, lift_patches(work, replica, sweep), steps};
+    threads_run(sweep->threads, anneal_one, &round, round.patches);
     int intolerable = 0;
     for (int i = 0; i < round.patches; i++) {
         patch_return(work->patches[i], replica);
@@ -83,6 +83,6 @@ void patchwork_anneal(struct patchwork *work, struct replica *replica,
     }
     tally->tried += steps;
     for (int step = 0; step < steps; step++)
-        prices_observe(&replica->prices, replica->instance,
-                       (int[EXCESS_KINDS]){[EXCESS_LOAD] = step < intolerable}, 0);
+        penalties_observe(&replica->penalties, replica->instance,
+                          (int[EXCESS_KINDS]){[EXCESS_LOAD] = step < intolerable}, 0);
 }

@@ -4,23 +4,23 @@
 
 #include "solver/anneal/sweep.h"
 
-#define PATCHWORK_MAX 4
+#define BATCH_MAX 4
 
-struct patchwork {
+struct batch {
     int size; /* 0 if patches are not in use */
-    struct patch *patches[PATCHWORK_MAX];
+    struct patch *patches[BATCH_MAX];
 };
 
 /* Whether a patch can stand for a piece of this problem. */
-bool patchwork_suits(const struct instance *instance);
+bool batch_suits(const struct instance *instance);
 
-/* False without memory; patchwork_free is safe either way. */
-bool patchwork_init(struct patchwork *work, const struct instance *instance, int size);
-void patchwork_free(struct patchwork *work);
+/* False without memory; batch_free is safe either way. */
+bool batch_init(struct batch *work, const struct instance *instance, int size);
+void batch_free(struct batch *work);
 
 /* Shares this many steps of ruin and recreate among one set of patches. The replica must serve
- * every stop, and its prices must adapt. */
-void patchwork_anneal(struct patchwork *work, struct replica *replica,
-                      const struct surroundings *around, int steps, struct tally *tally);
+ * every stop, and its penalties must adapt. */
+void batch_anneal(struct batch *work, struct replica *replica, const struct sweep *sweep, int steps,
+                  struct tally *tally);
 
 #endif

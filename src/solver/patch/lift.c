@@ -1,4 +1,4 @@
-/* Between a replica and a patch: choosing the stretches, and putting them back. */
+/* Between a replica and a patch: choosing the subroutes, and putting them back. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -48,23 +48,23 @@ static int smaller(int a, int b)
  * patch is full. */
 static bool take_window(struct patch *patch, struct replica *replica, int stop, int width)
 {
-    struct seat seat = replica->seats[stop];
-    struct route *route = &replica->routes[seat.slot];
+    struct placement placement = replica->placements[stop];
+    struct route *route = &replica->routes[placement.slot];
     int index = 0;
-    while (index < patch->route_count && patch->slots[index] != seat.slot)
+    while (index < patch->route_count && patch->slots[index] != placement.slot)
         index++;
     if (index == patch->route_count && route->draft_index != NONE)
         return true;
     int count = smaller(smaller(width, route->length),
-                        PATCH_NODES - patch->stop_count - patch->stretch_count - 1);
+                        PATCH_NODES - patch->stop_count - patch->subroute_count - 1);
     if (count < smaller(3, route->length) || index == PATCH_ROUTES ||
-        patch->stretch_count == PATCH_STRETCHES)
+        patch->subroute_count == PATCH_SUBROUTES)
         return false;
     route->draft_index = index;
-    patch->slots[index] = seat.slot;
+    patch->slots[index] = placement.slot;
     patch->route_count += index == patch->route_count;
-    patch->stretch_count++;
-    int first = smaller(seat.position > count / 2 ? seat.position - count / 2 : 1,
+    patch->subroute_count++;
+    int first = smaller(placement.position > count / 2 ? placement.position - count / 2 : 1,
                         route->length - count + 1);
     for (int at = first; at < first + count; at++) {
         int node = route->visits[at].node;
@@ -106,14 +106,14 @@ static void take_windows(struct patch *patch, struct replica *replica, int centr
     }
 }
 
-static void add_stretch(struct patch *patch, int route, int from, int to,
-                        const struct visit *visits)
+static void add_subroute(struct patch *patch, int route, int from, int to,
+                         const struct visit *visits)
 {
-    struct stretch *stretch = &patch->stretches[patch->stretch_count];
-    int anchor = patch->stop_count + patch->stretch_count++;
-    stretch->route = route;
-    stretch->from = from;
-    stretch->to = to;
+    struct subroute *subroute = &patch->subroutes[patch->subroute_count];
+    int anchor = patch->stop_count + patch->subroute_count++;
+    subroute->route = route;
+    subroute->from = from;
+    subroute->to = to;
     for (int at = from, node = anchor; at < to; at++) {
         patch->now.route[node] = (uint8_t)route;
         node = patch->now.next[node] =
@@ -121,34 +121,34 @@ static void add_stretch(struct patch *patch, int route, int from, int to,
     }
 }
 
-/* Windows that touch become one stretch. */
-static void find_stretches(struct patch *patch, int index, const struct route *route)
+/* Windows that touch become one subroute. */
+static void find_subroutes(struct patch *patch, int index, const struct route *route)
 {
     for (int from = 0, at = 1; at <= route->length + 1; at++) {
         if (at <= route->length && patch->local[route->visits[at].node] != NONE)
             continue;
         if (at > from + 1)
-            add_stretch(patch, index, from, at, route->visits);
+            add_subroute(patch, index, from, at, route->visits);
         from = at;
     }
 }
 
 bool patch_lift(struct patch *patch, struct replica *replica, int centre, bool may_open)
 {
-    if (replica->routes[replica->seats[centre].slot].draft_index != NONE)
+    if (replica->routes[replica->placements[centre].slot].draft_index != NONE)
         return false;
-    patch->now = (struct weave){0};
+    patch->now = (struct patch_state){0};
     patch->random.state = random_bits(&replica->random);
     patch->stop_count = 0;
     patch->slots[0] = NONE;
-    patch->route_count = patch->stretch_count = may_open;
+    patch->route_count = patch->subroute_count = may_open;
     take_windows(patch, replica, centre);
 
-    patch->stretch_count = 0;
+    patch->subroute_count = 0;
     if (may_open)
-        add_stretch(patch, 0, 0, 1, NULL);
+        add_subroute(patch, 0, 0, 1, NULL);
     for (int index = may_open; index < patch->route_count; index++)
-        find_stretches(patch, index, &replica->routes[patch->slots[index]]);
+        find_subroutes(patch, index, &replica->routes[patch->slots[index]]);
     return true;
 }
 
@@ -159,24 +159,24 @@ static void keep_visits(struct route *route, const struct route *old, int from, 
         route->visits[++route->length] = old->visits[at];
 }
 
-/* Returns the next route's first stretch. */
+/* Returns the next route's first subroute. */
 static int write_route(struct patch *patch, struct replica *replica, const uint8_t *next, int first)
 {
     static const struct route unused;
-    int index = patch->stretches[first].route;
+    int index = patch->subroutes[first].route;
     int *slot = &patch->slots[index];
     const struct route *old = *slot == NONE ? &unused : &replica->routes[*slot];
     struct route route = {.visits = patch->visits};
     int kept = 0;
     int at = first;
-    for (; at < patch->stretch_count && patch->stretches[at].route == index; at++) {
-        struct stretch *stretch = &patch->stretches[at];
-        keep_visits(&route, old, kept, stretch->from);
-        kept = stretch->to - 1;
-        stretch->from = route.length;
+    for (; at < patch->subroute_count && patch->subroutes[at].route == index; at++) {
+        struct subroute *subroute = &patch->subroutes[at];
+        keep_visits(&route, old, kept, subroute->from);
+        kept = subroute->to - 1;
+        subroute->from = route.length;
         for (int node = next[patch->stop_count + at]; node < patch->stop_count; node = next[node])
             route.visits[++route.length] = route_visit(patch->instance, patch->stops[node]);
-        stretch->to = route.length + 1;
+        subroute->to = route.length + 1;
     }
     keep_visits(&route, old, kept, old->length);
     route_measure(patch->instance, &route);
@@ -191,8 +191,8 @@ static int write_route(struct patch *patch, struct replica *replica, const uint8
 
 static void write_routes(struct patch *patch, struct replica *replica, const uint8_t *next)
 {
-    for (int stretch = 0; stretch < patch->stretch_count;)
-        stretch = write_route(patch, replica, next, stretch);
+    for (int subroute = 0; subroute < patch->subroute_count;)
+        subroute = write_route(patch, replica, next, subroute);
     replica_settle(replica);
 }
 

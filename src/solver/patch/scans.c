@@ -4,19 +4,19 @@
 
 static int cheapest(const struct patch *patch, int stop)
 {
-    const struct weave *trial = &patch->trial;
-    int tolls[PATCH_ROUTES];
+    const struct patch_state *trial = &patch->trial;
+    int penalties[PATCH_ROUTES];
     for (int route = 0; route < PATCH_ROUTES; route++) {
-        float toll = patch->rough_worth[route] *
-                     (patch_crowding(trial->overload[route] + patch->size[stop]) -
-                      patch_crowding(trial->overload[route]));
-        tolls[route] = (int)(toll < ROUGH_MAX_TOLL ? toll : ROUGH_MAX_TOLL);
+        float penalty = patch->rough_load_penalty[route] *
+                        (overload_growth(trial->overload[route] + patch->size[stop]) -
+                         overload_growth(trial->overload[route]));
+        penalties[route] = (int)(penalty < ROUGH_MAX_PENALTY ? penalty : ROUGH_MAX_PENALTY);
     }
     /* The node goes below the energy's bits, so that one comparison serves both. */
     int least = INT_MAX;
     for (int node = 0; node < patch->node_count; node++) {
         int energy = patch->rough_into[stop][node] + patch->rough_from[stop][trial->next[node]] -
-                     trial->leg[node] + tolls[trial->route[node]];
+                     trial->leg[node] + penalties[trial->route[node]];
         int key = energy * PATCH_NODES + node;
         least = key < least ? key : least;
     }

@@ -56,25 +56,25 @@ AVX2 static void prepare(struct patch *patch)
     }
 }
 
-INLINE __m256 crowding(__m256 overloads)
+INLINE __m256 grown(__m256 overloads)
 {
     __m256 stops = _mm256_max_ps(overloads, _mm256_setzero_ps());
-    return stops * (1 + (float)CROWDING_GROWTH * stops);
+    return stops * (1 + (float)OVERLOAD_GROWTH * stops);
 }
 
-INLINE __m256i eight_tolls(const struct patch *patch, int stop, int route)
+INLINE __m256i eight_penalties(const struct patch *patch, int stop, int route)
 {
     __m256 overloads = _mm256_loadu_ps(&patch->trial.overload[route]);
-    __m256 tolls = _mm256_loadu_ps(&patch->rough_worth[route]) *
-                   (crowding(overloads + patch->size[stop]) - crowding(overloads));
-    return _mm256_cvttps_epi32(_mm256_min_ps(tolls, _mm256_set1_ps(ROUGH_MAX_TOLL)));
+    __m256 penalties = _mm256_loadu_ps(&patch->rough_load_penalty[route]) *
+                       (grown(overloads + patch->size[stop]) - grown(overloads));
+    return _mm256_cvttps_epi32(_mm256_min_ps(penalties, _mm256_set1_ps(ROUGH_MAX_PENALTY)));
 }
 
-INLINE struct halves toll_table(const struct patch *patch, int stop)
+INLINE struct halves penalty_table(const struct patch *patch, int stop)
 {
-    _Static_assert(PATCH_ROUTES == TABLE, "the tolls make one table");
+    _Static_assert(PATCH_ROUTES == TABLE, "the penalties make one table");
     __m256i bytes =
-        split(_mm256_packs_epi32(eight_tolls(patch, stop, 0), eight_tolls(patch, stop, 8)));
+        split(_mm256_packs_epi32(eight_penalties(patch, stop, 0), eight_penalties(patch, stop, 8)));
     return (struct halves){
         _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 0, 4, 1, 5)),
         _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(2, 6, 3, 7, 2, 6, 3, 7))};
@@ -103,7 +103,7 @@ INLINE int first_least(const __m256i *numbers, int blocks)
 
 INLINE int cheapest_among(const struct patch *patch, int stop, int blocks)
 {
-    const struct weave *trial = &patch->trial;
+    const struct patch_state *trial = &patch->trial;
     __m256i indices[BLOCKS];
     struct halves onward[BLOCKS] = {0};
     UNROLLED for (size_t block = 0; block < (size_t)blocks; block++) indices[block] =
@@ -119,17 +119,17 @@ INLINE int cheapest_among(const struct patch *patch, int stop, int blocks)
             indices[block] = _mm256_sub_epi8(indices[block], _mm256_set1_epi8(TABLE));
         }
     }
-    struct halves tolls = toll_table(patch, stop);
+    struct halves penalties = penalty_table(patch, stop);
     __m256i energies[2 * BLOCKS];
     UNROLLED for (size_t i = 0; i < 2 * (size_t)blocks; i++)
     {
         __m256i routes = swap_middle(load(&trial->route[i / 2 * PATCH_BLOCK]));
-        struct halves toll = {_mm256_shuffle_epi8(tolls.low, routes),
-                              _mm256_shuffle_epi8(tolls.high, routes)};
+        struct halves penalty = {_mm256_shuffle_epi8(penalties.low, routes),
+                                 _mm256_shuffle_epi8(penalties.high, routes)};
         __m256i legs = _mm256_add_epi16(load(&patch->rough_into[stop][i * TABLE]),
                                         joined(onward[i / 2], i % 2));
         energies[i] = _mm256_adds_epi16(_mm256_subs_epi16(legs, load(&trial->leg[i * TABLE])),
-                                        joined(toll, i % 2));
+                                        joined(penalty, i % 2));
     }
     return first_least(energies, blocks);
 }

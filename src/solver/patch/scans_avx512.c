@@ -29,18 +29,19 @@ INLINE __m512i look_up(const int16_t *row, __m512i nodes, size_t blocks)
     return _mm512_mask_blend_epi16(is_high, low, high);
 }
 
-INLINE __m512 crowding(__m512 overloads)
+INLINE __m512 grown(__m512 overloads)
 {
     __m512 stops = _mm512_max_ps(overloads, _mm512_setzero_ps());
-    return stops * (1 + (float)CROWDING_GROWTH * stops);
+    return stops * (1 + (float)OVERLOAD_GROWTH * stops);
 }
 
-INLINE __m512i toll_table(const struct patch *patch, int stop)
+INLINE __m512i penalty_table(const struct patch *patch, int stop)
 {
     __m512 overloads = _mm512_loadu_ps(patch->trial.overload);
-    __m512 tolls = _mm512_loadu_ps(patch->rough_worth) *
-                   (crowding(overloads + patch->size[stop]) - crowding(overloads));
-    __m512i whole = _mm512_cvttps_epi32(_mm512_min_ps(tolls, _mm512_set1_ps(ROUGH_MAX_TOLL)));
+    __m512 penalties = _mm512_loadu_ps(patch->rough_load_penalty) *
+                       (grown(overloads + patch->size[stop]) - grown(overloads));
+    __m512i whole =
+        _mm512_cvttps_epi32(_mm512_min_ps(penalties, _mm512_set1_ps(ROUGH_MAX_PENALTY)));
     return _mm512_castsi256_si512(_mm512_cvtepi32_epi16(whole));
 }
 
@@ -69,16 +70,16 @@ INLINE int first_least(const __m512i *numbers, size_t blocks)
 
 INLINE int cheapest_among(const struct patch *patch, int stop, size_t blocks)
 {
-    const struct weave *trial = &patch->trial;
-    __m512i tolls = toll_table(patch, stop);
+    const struct patch_state *trial = &patch->trial;
+    __m512i penalties = penalty_table(patch, stop);
     __m512i energies[BLOCKS];
     UNROLLED for (size_t block = 0; block < blocks; block++)
     {
         __m512i onward = look_up(patch->rough_from[stop], bytes_at(trial->next, block), blocks);
         __m512i legs = _mm512_add_epi16(numbers_at(patch->rough_into[stop], block), onward);
-        __m512i toll = _mm512_permutexvar_epi16(bytes_at(trial->route, block), tolls);
+        __m512i penalty = _mm512_permutexvar_epi16(bytes_at(trial->route, block), penalties);
         energies[block] =
-            _mm512_adds_epi16(_mm512_subs_epi16(legs, numbers_at(trial->leg, block)), toll);
+            _mm512_adds_epi16(_mm512_subs_epi16(legs, numbers_at(trial->leg, block)), penalty);
     }
     return first_least(energies, blocks);
 }

@@ -5,7 +5,7 @@
 #include "solver/patch/scans.h"
 
 /* Far from overflowing a float. */
-#define MAX_WORTH 1e25
+#define MAX_LOAD_PENALTY 1e25
 
 /* The instance's nodes at which legs leave and reach each of the patch's. */
 struct ends {
@@ -20,13 +20,13 @@ static void find_ends(const struct patch *patch, const struct replica *replica, 
         ends->tails[node] = node < patch->stop_count ? patch->stops[node] : fleet->start;
         ends->heads[node] = node < patch->stop_count ? patch->stops[node] : fleet->end;
     }
-    for (int i = 0; i < patch->stretch_count; i++) {
-        const struct stretch *stretch = &patch->stretches[i];
-        if (patch->slots[stretch->route] == NONE)
+    for (int i = 0; i < patch->subroute_count; i++) {
+        const struct subroute *subroute = &patch->subroutes[i];
+        if (patch->slots[subroute->route] == NONE)
             continue;
-        const struct visit *visits = replica->routes[patch->slots[stretch->route]].visits;
-        ends->tails[patch->stop_count + i] = visits[stretch->from].node;
-        ends->heads[patch->stop_count + i] = visits[stretch->to].node;
+        const struct visit *visits = replica->routes[patch->slots[subroute->route]].visits;
+        ends->tails[patch->stop_count + i] = visits[subroute->from].node;
+        ends->heads[patch->stop_count + i] = visits[subroute->to].node;
     }
 }
 
@@ -44,7 +44,7 @@ static void measure_on_plane(struct patch *patch, const struct ends *ends)
         struct node tail = nodes[ends->tails[from]];
         for (int block = 0; block < patch->node_count; block += PATCH_BLOCK)
             for (int i = 0; i < PATCH_BLOCK; i++)
-                patch->legs[from][block + i] = scan_distance(
+                patch->legs[from][block + i] = detour_distance(
                     &(struct visit){.x = x[block + i], .y = y[block + i]}, &tail, rounder);
     }
 }
@@ -87,20 +87,22 @@ static void roughen(struct patch *patch, double spacing)
             patch->rough_into[stop][node] = patch->rough_from[node][stop];
     }
     for (int route = 0; route < patch->route_count; route++)
-        patch->rough_worth[route] = patch->worth[route] * scale;
+        patch->rough_load_penalty[route] = patch->load_penalty[route] * scale;
     if (patch->scans->prepare)
         patch->scans->prepare(patch);
 }
 
 /* A vehicle without stops stays where it is, and saves its fixed cost. */
-static void price_empty_routes(struct patch *patch, const struct ends *ends, double thrift)
+static void penalty_empty_routes(struct patch *patch, const struct ends *ends,
+                                 double route_surcharge)
 {
     const struct instance *instance = patch->instance;
     for (int anchor = patch->stop_count; anchor < patch->node_count; anchor++)
         if (ends->tails[anchor] >= instance->stop_count &&
             ends->heads[anchor] >= instance->stop_count)
-            patch->legs[anchor][anchor] = (float)(-(instance->fleets[0].fixed_cost + thrift) /
-                                                  instance->fleets[0].cost_per_distance);
+            patch->legs[anchor][anchor] =
+                (float)(-(instance->fleets[0].fixed_cost + route_surcharge) /
+                        instance->fleets[0].cost_per_distance);
 }
 
 static void share_edge(struct patch *patch, int from, int to)
@@ -110,29 +112,29 @@ static void share_edge(struct patch *patch, int from, int to)
 }
 
 /* Discounts the edges between a stop and the nodes before and after it in another replica. */
-static void share_bond(struct patch *patch, const struct ends *ends, int stop, struct bond bond)
+static void share_links(struct patch *patch, const struct ends *ends, int stop, struct links links)
 {
-    if (bond.after == NONE)
+    if (links.after == NONE)
         return;
-    if (bond.after < patch->instance->stop_count && patch->local[bond.after] != NONE)
-        share_edge(patch, stop, patch->local[bond.after]);
+    if (links.after < patch->instance->stop_count && patch->local[links.after] != NONE)
+        share_edge(patch, stop, patch->local[links.after]);
     else
         for (int anchor = patch->stop_count; anchor < patch->node_count; anchor++)
-            if (ends->heads[anchor] == bond.after)
+            if (ends->heads[anchor] == links.after)
                 share_edge(patch, stop, anchor);
-    if (bond.before >= patch->instance->stop_count || patch->local[bond.before] == NONE)
+    if (links.before >= patch->instance->stop_count || patch->local[links.before] == NONE)
         for (int anchor = patch->stop_count; anchor < patch->node_count; anchor++)
-            if (ends->tails[anchor] == bond.before)
+            if (ends->tails[anchor] == links.before)
                 share_edge(patch, anchor, stop);
 }
 
 static void couple(struct patch *patch, const struct ends *ends, const struct spins *spins)
 {
     for (int stop = 0; stop < patch->stop_count; stop++) {
-        struct bond bond = spins->bonds[patch->stops[stop]];
-        share_bond(patch, ends, stop, bond);
-        if (patch->instance->metric.symmetric && bond.before != bond.after)
-            share_bond(patch, ends, stop, (struct bond){bond.after, bond.before});
+        struct links links = spins->links[patch->stops[stop]];
+        share_links(patch, ends, stop, links);
+        if (patch->instance->metric.symmetric && links.before != links.after)
+            share_links(patch, ends, stop, (struct links){links.after, links.before});
     }
 }
 
@@ -187,26 +189,25 @@ static void list_routes(struct patch *patch, const struct replica *replica)
         dearest = fmax(dearest, cost);
         patch->now.spare[index] = spare;
         patch->now.overload[index] = (float)-spare * patch->per_amount;
-        patch->worth[index] =
-            (float)fmin(MAX_WORTH, replica->prices.of[EXCESS_LOAD] *
-                                       route_worth(instance, 0, cost) / fleet->cost_per_distance);
+        patch->load_penalty[index] = (float)fmin(
+            MAX_LOAD_PENALTY, replica->penalties.of[EXCESS_LOAD] *
+                                  route_load_cost(instance, 0, cost) / fleet->cost_per_distance);
         patch->overloaded_elsewhere -= spare < 0;
     }
 }
 
-void patch_prepare(struct patch *patch, const struct replica *replica,
-                   const struct surroundings *around)
+void patch_prepare(struct patch *patch, const struct replica *replica, const struct sweep *sweep)
 {
     const struct instance *instance = patch->instance;
     double rate = instance->fleets[0].cost_per_distance;
-    int used = patch->stop_count + patch->stretch_count;
+    int used = patch->stop_count + patch->subroute_count;
     patch->node_count = used < 2 * PATCH_BLOCK
                             ? 2 * PATCH_BLOCK
                             : (used + PATCH_BLOCK - 1) / PATCH_BLOCK * PATCH_BLOCK;
     patch->per_amount = (float)instance->per_amount[0];
-    patch->temperature = (float)(around->climate.temperature / rate);
-    patch->coupling = (float)(around->climate.coupling / rate);
-    patch->tolerated = routes_tolerated(replica, around);
+    patch->temperature = (float)(sweep->conditions.temperature / rate);
+    patch->coupling = (float)(sweep->conditions.coupling / rate);
+    patch->tolerated = routes_tolerated(replica, sweep);
     patch->record = replica->best_score.unserved > 0
                         ? -INFINITY
                         : (replica->score.cost - replica->best_score.cost) / rate;
@@ -216,19 +217,20 @@ void patch_prepare(struct patch *patch, const struct replica *replica,
 
     struct ends ends;
     find_ends(patch, replica, &ends);
-    (instance->scan == scan_by_lookup ? measure_by_lookup : measure_on_plane)(patch, &ends);
-    price_empty_routes(patch, &ends,
-                       around->climate.thrift *
-                           replica->routes[patch->slots[patch->route_count - 1]].cost);
+    (instance->least_detour == detour_by_lookup ? measure_by_lookup : measure_on_plane)(patch,
+                                                                                        &ends);
+    penalty_empty_routes(patch, &ends,
+                         sweep->conditions.route_surcharge *
+                             replica->routes[patch->slots[patch->route_count - 1]].cost);
     memset(patch->shared, 0, (size_t)patch->node_count * sizeof patch->shared[0]);
-    for (int side = 0; side < 2 && around->neighbours[side]; side++)
-        couple(patch, &ends, around->neighbours[side]);
+    for (int side = 0; side < 2 && sweep->neighbours[side]; side++)
+        couple(patch, &ends, sweep->neighbours[side]);
     list_stops(patch);
     list_routes(patch, replica);
     roughen(patch, instance->spacing / rate);
     for (int node = 0; node < PATCH_NODES; node++)
         patch->now.leg[node] =
             node < used ? patch->rough_from[node][patch->now.next[node]] : PATCH_NO_LEG;
-    for (int stretch = 0; stretch < patch->stretch_count; stretch++)
-        patch_trace(patch, stretch);
+    for (int subroute = 0; subroute < patch->subroute_count; subroute++)
+        patch_trace(patch, subroute);
 }

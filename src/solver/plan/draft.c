@@ -9,18 +9,18 @@ bool draft_init(struct draft *draft, const struct instance *instance)
 {
     /* Every route may be touched, and two may be given room for each other's stops. */
     size_t visits = 2 * (size_t)instance->stop_count +
-                    (size_t)DRAFT_MAX_ROUTES * (DRAFT_MAX_LOOSE + 2) + SCAN_OVERREAD;
+                    (size_t)DRAFT_MAX_ROUTES * (DRAFT_MAX_REMOVED + 2) + DETOUR_OVERREAD;
     *draft = (struct draft){
         .instance = instance,
         .arena = calloc(visits, sizeof *draft->arena),
     };
-    return draft->arena && ledger_init(&draft->ledger, instance);
+    return draft->arena && gap_table_init(&draft->gap_table, instance);
 }
 
 void draft_free(struct draft *draft)
 {
     free(draft->arena);
-    ledger_free(&draft->ledger);
+    gap_table_free(&draft->gap_table);
 }
 
 void draft_begin(struct draft *draft, struct replica *replica)
@@ -29,7 +29,7 @@ void draft_begin(struct draft *draft, struct replica *replica)
     draft->route_count = 0;
     draft->opened = 0;
     draft->thorough = false;
-    draft->loose_count = 0;
+    draft->removed_count = 0;
     draft->left_out_count = 0;
     draft->unserved = 0;
     draft->arena_used = 0;
@@ -49,9 +49,9 @@ struct route *draft_edit(struct draft *draft, int slot, int extra)
     draft->slots[source->draft_index] = slot;
     struct route *route = &draft->routes[source->draft_index];
     *route = *source;
-    route->ledger = &draft->ledger;
+    route->gap_table = &draft->gap_table;
     route->visits = &draft->arena[draft->arena_used];
-    route->room = route->length + 2 + DRAFT_MAX_LOOSE + extra;
+    route->room = route->length + 2 + DRAFT_MAX_REMOVED + extra;
     draft->arena_used += (size_t)route->room;
     if (route->length > 0)
         memcpy(route->visits, source->visits, (size_t)(route->length + 2) * sizeof *route->visits);
@@ -90,20 +90,20 @@ struct route *draft_open(struct draft *draft, int fleet, int extra)
 void draft_cut(struct draft *draft, struct route *route, int first, int count)
 {
     for (int i = 0; i < count; i++)
-        draft->loose[draft->loose_count++] = route->visits[first + i].node;
+        draft->removed[draft->removed_count++] = route->visits[first + i].node;
     route_remove(draft->instance, route, first, count);
 }
 
 void draft_recall(struct draft *draft, int stop)
 {
-    draft->loose[draft->loose_count++] = stop;
-    draft->unserved -= draft->instance->terms[stop].worth;
+    draft->removed[draft->removed_count++] = stop;
+    draft->unserved -= draft->instance->terms[stop].weight;
 }
 
 void draft_leave_out(struct draft *draft, int stop)
 {
     draft->left_out[draft->left_out_count++] = stop;
-    draft->unserved += draft->instance->terms[stop].worth;
+    draft->unserved += draft->instance->terms[stop].weight;
 }
 
 double draft_change(const struct draft *draft)
@@ -111,8 +111,8 @@ double draft_change(const struct draft *draft)
     double change = 0;
     for (int i = 0; i < draft->route_count; i++)
         change +=
-            route_energy_above(&draft->routes[i], original(draft, i), draft->replica->prices.of);
-    return change + PRICE_UNSERVED * (double)draft->unserved;
+            route_energy_above(&draft->routes[i], original(draft, i), draft->replica->penalties.of);
+    return change + PENALTY_UNSERVED * (double)draft->unserved;
 }
 
 static bool is_same_route(const struct route *a, const struct route *b)

@@ -5,8 +5,8 @@
 
 #include "solver/plan/replica.h"
 
-#define DRAFT_MAX_LOOSE 48
-#define DRAFT_MAX_ROUTES (2 * DRAFT_MAX_LOOSE)
+#define DRAFT_MAX_REMOVED 48
+#define DRAFT_MAX_ROUTES (2 * DRAFT_MAX_REMOVED)
 
 struct draft {
     const struct instance *instance;
@@ -16,12 +16,12 @@ struct draft {
     int opened; /* of the replica's empty slots */
     int slots[DRAFT_MAX_ROUTES];
     struct route routes[DRAFT_MAX_ROUTES];
-    int loose_count;
-    int loose[DRAFT_MAX_LOOSE]; /* stops that await a place */
+    int removed_count;
+    int removed[DRAFT_MAX_REMOVED]; /* stops that await a place */
     int left_out_count;
-    int left_out[DRAFT_MAX_LOOSE];
-    int64_t unserved; /* the change so far, hoping that all loose stops find a place */
-    struct ledger ledger;
+    int left_out[DRAFT_MAX_REMOVED];
+    int64_t unserved; /* the change so far, hoping that all removed stops find a place */
+    struct gap_table gap_table;
     struct visit *arena;
     size_t arena_used;
 };
@@ -35,7 +35,7 @@ void draft_begin(struct draft *draft, struct replica *replica);
 void draft_discard(struct draft *draft);
 void draft_commit(struct draft *draft);
 
-/* The draft's copy of a route, with room for the loose stops and `extra` more. It must be changed
+/* The draft's copy of a route, with room for the removed stops and `extra` more. It must be changed
  * or measured before its gaps are looked at. */
 struct route *draft_edit(struct draft *draft, int slot, int extra);
 
@@ -45,11 +45,11 @@ bool draft_has_vehicle(const struct draft *draft, int fleet);
 bool draft_can_open(const struct draft *draft, int fleet);
 struct route *draft_open(struct draft *draft, int fleet, int extra);
 
-/* These make stops loose: some from one of the draft's routes, or one that was left out. */
+/* These make stops removed: some from one of the draft's routes, or one that was left out. */
 void draft_cut(struct draft *draft, struct route *route, int first, int count);
 void draft_recall(struct draft *draft, int stop);
 
-/* Gives up on a loose stop. */
+/* Gives up on a removed stop. */
 void draft_leave_out(struct draft *draft, int stop);
 
 /* The change in potential energy so far; it is exact after draft_measure. */

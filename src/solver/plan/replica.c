@@ -15,7 +15,7 @@ static void clear(struct replica *replica)
 {
     const struct instance *instance = replica->instance;
     replica->arena_used = 0;
-    replica->score = (struct score){.unserved = instance->worth};
+    replica->score = (struct score){.unserved = instance->weight};
     memset(replica->breaking, 0, sizeof replica->breaking);
     memset(replica->in_use, 0, (size_t)instance->fleet_count * sizeof *replica->in_use);
     replica->empty_count = replica->slot_count;
@@ -25,7 +25,7 @@ static void clear(struct replica *replica)
     }
     replica->left_out_count = instance->stop_count;
     for (int stop = 0; stop < instance->stop_count; stop++) {
-        replica->seats[stop] = (struct seat){NONE, stop};
+        replica->placements[stop] = (struct placement){NONE, stop};
         replica->left_out[stop] = stop;
     }
 }
@@ -39,23 +39,23 @@ bool replica_init(struct replica *replica, const struct instance *instance, stru
     *replica = (struct replica){
         .instance = instance,
         .random = random,
-        .prices = prices_forbidding(),
+        .penalties = penalties_forbidding(),
         .routes = calloc(slots, sizeof *replica->routes),
         .empty_slots = calloc(slots, sizeof(int)),
         .in_use = calloc((size_t)instance->fleet_count, sizeof(int)),
-        .seats = calloc(stops, sizeof *replica->seats),
+        .placements = calloc(stops, sizeof *replica->placements),
         .left_out = calloc(stops, sizeof(int)),
-        .arena = calloc(arena_size + SCAN_OVERREAD, sizeof *replica->arena),
+        .arena = calloc(arena_size + DETOUR_OVERREAD, sizeof *replica->arena),
         .arena_size = arena_size,
-        .ledger = calloc(1, sizeof *replica->ledger),
+        .gap_table = calloc(1, sizeof *replica->gap_table),
         .scratch = calloc(stops, sizeof(int)),
-        .best_score = {.unserved = instance->worth},
+        .best_score = {.unserved = instance->weight},
         .changed_slots = calloc(slots, sizeof(int)),
         .is_changed = calloc(slots, sizeof(bool)),
     };
     if (!spins_init(&replica->best, instance) || !replica->routes || !replica->empty_slots ||
-        !replica->in_use || !replica->seats || !replica->left_out || !replica->arena ||
-        !replica->ledger || !ledger_init(replica->ledger, instance) || !replica->scratch ||
+        !replica->in_use || !replica->placements || !replica->left_out || !replica->arena ||
+        !replica->gap_table || !gap_table_init(replica->gap_table, instance) || !replica->scratch ||
         !replica->changed_slots || !replica->is_changed)
         return false;
     clear(replica);
@@ -68,12 +68,12 @@ void replica_free(struct replica *replica)
     free(replica->routes);
     free(replica->empty_slots);
     free(replica->in_use);
-    free(replica->seats);
+    free(replica->placements);
     free(replica->left_out);
     free(replica->arena);
-    if (replica->ledger)
-        ledger_free(replica->ledger);
-    free(replica->ledger);
+    if (replica->gap_table)
+        gap_table_free(replica->gap_table);
+    free(replica->gap_table);
     free(replica->scratch);
     free(replica->changed_slots);
     free(replica->is_changed);
@@ -176,14 +176,15 @@ static void occupy(struct replica *replica, int slot)
     const struct route *route = &replica->routes[slot];
     tally(replica, route, +1);
     for (int position = 1; position <= route->length; position++) {
-        struct seat *seat = &replica->seats[route->visits[position].node];
-        if (seat->slot == NONE) {
+        struct placement *placement = &replica->placements[route->visits[position].node];
+        if (placement->slot == NONE) {
             int last = replica->left_out[--replica->left_out_count];
-            replica->left_out[seat->position] = last;
-            replica->seats[last].position = seat->position;
-            replica->score.unserved -= replica->instance->terms[route->visits[position].node].worth;
+            replica->left_out[placement->position] = last;
+            replica->placements[last].position = placement->position;
+            replica->score.unserved -=
+                replica->instance->terms[route->visits[position].node].weight;
         }
-        *seat = (struct seat){slot, position};
+        *placement = (struct placement){slot, position};
     }
 }
 
@@ -201,7 +202,7 @@ void replica_store(struct replica *replica, int slot, const struct route *route)
         memcpy(stored->visits, route->visits, (size_t)(route->length + 2) * sizeof *route->visits);
     copy.room = stored->room;
     copy.draft_index = NONE;
-    copy.ledger = replica->ledger;
+    copy.gap_table = replica->gap_table;
     *stored = copy;
     if (replica->instance->constrained)
         route_measure(replica->instance, stored);
@@ -210,11 +211,11 @@ void replica_store(struct replica *replica, int slot, const struct route *route)
 
 void replica_leave_out(struct replica *replica, int stop)
 {
-    if (replica->seats[stop].slot == NONE)
+    if (replica->placements[stop].slot == NONE)
         return;
-    replica->seats[stop] = (struct seat){NONE, replica->left_out_count};
+    replica->placements[stop] = (struct placement){NONE, replica->left_out_count};
     replica->left_out[replica->left_out_count++] = stop;
-    replica->score.unserved += replica->instance->terms[stop].worth;
+    replica->score.unserved += replica->instance->terms[stop].weight;
 }
 
 void replica_settle(struct replica *replica)
@@ -244,7 +245,7 @@ void replica_load(struct replica *replica, const struct spins *spins)
         int slot = replica_empty_slot(replica, 0);
         struct route *route = &replica->routes[slot];
         make_room(replica, route, length);
-        route->ledger = replica->ledger;
+        route->gap_table = replica->gap_table;
         route_assign(replica->instance, route, spins->routes[source].fleet, replica->scratch,
                      length);
         mark_changed(replica, slot);
@@ -259,7 +260,7 @@ void replica_save(const struct replica *replica, struct spins *spins)
     for (int slot = 0; slot < replica->slot_count; slot++)
         spins_write(spins, slot, &replica->routes[slot]);
     for (int i = 0; i < replica->left_out_count; i++)
-        spins->bonds[replica->left_out[i]] = (struct bond){NONE, NONE};
+        spins->links[replica->left_out[i]] = (struct links){NONE, NONE};
 }
 
 double replica_energy(const struct replica *replica)
@@ -267,6 +268,6 @@ double replica_energy(const struct replica *replica)
     static const struct route nothing;
     double energy = 0;
     for (int slot = 0; slot < replica->slot_count; slot++)
-        energy += route_energy_above(&replica->routes[slot], &nothing, replica->prices.of);
+        energy += route_energy_above(&replica->routes[slot], &nothing, replica->penalties.of);
     return energy;
 }

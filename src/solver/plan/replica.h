@@ -10,11 +10,11 @@
 
 /* Plans rank by what they leave unserved, then by cost. */
 struct score {
-    int64_t unserved; /* the sum of the stops' worth */
+    int64_t unserved; /* the sum of the stops' weights */
     double cost;
 };
 
-struct seat {
+struct placement {
     int slot;     /* NONE for a stop that is left out */
     int position; /* on its route, or in `left_out` */
 };
@@ -22,7 +22,7 @@ struct seat {
 struct replica {
     const struct instance *instance;
     struct random random;
-    struct prices prices;
+    struct penalties penalties;
     int cursor; /* moves work their way along the stops, to stay in the cache */
 
     struct route *routes;
@@ -30,7 +30,7 @@ struct replica {
     int *empty_slots; /* those among them */
     int empty_count;
     int *in_use; /* vehicles, for each fleet */
-    struct seat *seats;
+    struct placement *placements;
     int *left_out;
     int left_out_count;
     struct score score;
@@ -39,7 +39,7 @@ struct replica {
     struct visit *arena;
     size_t arena_size;
     size_t arena_used;
-    struct ledger *ledger;
+    struct gap_table *gap_table;
     int *scratch; /* room for every stop */
 
     struct spins best;
@@ -78,7 +78,7 @@ void replica_leave_out(struct replica *replica, int stop);
 /* Keeps the plan if it is feasible and the best so far. */
 void replica_settle(struct replica *replica);
 
-/* The potential energy: cost, and the price of what is broken. */
+/* The potential energy: cost, and the penalty of what is broken. */
 double replica_energy(const struct replica *replica);
 
 static inline int replica_route_count(const struct replica *replica)

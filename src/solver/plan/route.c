@@ -30,7 +30,7 @@ void route_measure(const struct instance *instance, struct route *route)
         return;
     }
     if (instance->constrained) {
-        ledger_measure(instance, route);
+        rules_measure(instance, route);
         return;
     }
     for (int at = 1; at <= route->length + 1; at++) {

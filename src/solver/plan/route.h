@@ -1,11 +1,11 @@
 /* One vehicle's visits, in an array: its start at 0, its stops at 1 to length, then its end.
- * A route may break rules while the search goes on; it then has an excess, which has a price. */
+ * A route may break rules while the search goes on; it then has an excess, which has a penalty. */
 #ifndef QVRP_SOLVER_PLAN_ROUTE_H
 #define QVRP_SOLVER_PLAN_ROUTE_H
 
 #include "solver/instance/instance.h"
 
-/* Each is scaled to the cost that it might save, so that 1 is a fair price for it. */
+/* Each is scaled to the cost that it might save, so that 1 is a fair penalty for it. */
 enum excess {
     EXCESS_LOAD,
     EXCESS_RULES, /* lateness, limits passed, and missing roads, which count as no distance */
@@ -17,7 +17,7 @@ enum excess {
 
 struct route {
     struct visit *visits;
-    struct ledger *ledger; /* where measuring notes its gaps, or NULL */
+    struct gap_table *gap_table; /* where measuring notes its gaps, or NULL */
     int length;
     int room; /* how many visits fit in the array */
     int fleet;
@@ -46,38 +46,38 @@ static inline struct visit route_visit(const struct instance *instance, int node
 }
 
 /* A mean stop's room on a route of this cost is valued at more than its share of that cost, and
- * more the fuller the route, so that even at the lowest price it never pays to save a vehicle by
+ * more the fuller the route, so that even at the lowest penalty it never pays to save a vehicle by
  * overloading the others. */
-#define CROWDING_GROWTH 0.1
+#define OVERLOAD_GROWTH 0.1
 
-static inline double route_worth(const struct instance *instance, int fleet, double cost)
+static inline double route_load_cost(const struct instance *instance, int fleet, double cost)
 {
     return 0.5 * instance->spacing + 2.5 * cost * instance->fleets[fleet].stop_share;
 }
 
 /* The excess of a route that carries so many mean stops too much. */
-static inline double route_crowding(const struct instance *instance, int fleet, double cost,
-                                    double stops)
+static inline double route_excess_cost(const struct instance *instance, int fleet, double cost,
+                                       double stops)
 {
-    return stops * (1 + CROWDING_GROWTH * stops) * route_worth(instance, fleet, cost);
+    return stops * (1 + OVERLOAD_GROWTH * stops) * route_load_cost(instance, fleet, cost);
 }
 
 /* The same, from the capacity left in the first dimension. */
 static inline double route_overload(const struct instance *instance, int fleet, double cost,
                                     int64_t spare)
 {
-    return route_crowding(instance, fleet, cost,
-                          (double)(spare < 0 ? -spare : 0) * instance->per_amount[0]);
+    return route_excess_cost(instance, fleet, cost,
+                             (double)(spare < 0 ? -spare : 0) * instance->per_amount[0]);
 }
 
 /* The energy of `route` above that of `other`. Like terms are subtracted first, so that a huge
- * price does not drown the difference in cost. */
+ * penalty does not drown the difference in cost. */
 static inline double route_energy_above(const struct route *route, const struct route *other,
-                                        const double prices[EXCESS_KINDS])
+                                        const double penalties[EXCESS_KINDS])
 {
     double energy = route->cost - other->cost;
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        energy += prices[kind] * (route->excess[kind] - other->excess[kind]);
+        energy += penalties[kind] * (route->excess[kind] - other->excess[kind]);
     return energy;
 }
 

@@ -7,15 +7,15 @@
 bool spins_init(struct spins *spins, const struct instance *instance)
 {
     *spins = (struct spins){
-        .bonds = calloc((size_t)instance->stop_count + 1, sizeof *spins->bonds),
+        .links = calloc((size_t)instance->stop_count + 1, sizeof *spins->links),
         .routes = calloc((size_t)instance->max_routes + 1, sizeof *spins->routes),
     };
-    return spins->bonds && spins->routes;
+    return spins->links && spins->routes;
 }
 
 void spins_free(struct spins *spins)
 {
-    free(spins->bonds);
+    free(spins->links);
     free(spins->routes);
 }
 
@@ -26,7 +26,7 @@ void spins_write(struct spins *spins, int slot, const struct route *route)
     const struct visit *visits = route->visits;
     spins->routes[slot] = (struct spin_route){route->length ? visits[1].node : NONE, route->fleet};
     for (int at = 1; at <= route->length; at++)
-        spins->bonds[visits[at].node] = (struct bond){visits[at - 1].node, visits[at + 1].node};
+        spins->links[visits[at].node] = (struct links){visits[at - 1].node, visits[at + 1].node};
 }
 
 static bool is_stop(const struct instance *instance, int node)
@@ -37,7 +37,7 @@ static bool is_stop(const struct instance *instance, int node)
 int spins_read(const struct spins *spins, const struct instance *instance, int slot, int *stops)
 {
     int length = 0;
-    for (int at = spins->routes[slot].first; is_stop(instance, at); at = spins->bonds[at].after)
+    for (int at = spins->routes[slot].first; is_stop(instance, at); at = spins->links[at].after)
         stops[length++] = at;
     return length;
 }
@@ -49,12 +49,12 @@ int spins_shared(const struct spins *spins, const struct instance *instance,
         return 0;
     const struct visit *visits = route->visits;
     int either_way = instance->metric.symmetric;
-    struct bond bond = spins->bonds[visits[1].node];
-    int shared = (bond.before == visits[0].node) | (either_way & (bond.after == visits[0].node));
+    struct links links = spins->links[visits[1].node];
+    int shared = (links.before == visits[0].node) | (either_way & (links.after == visits[0].node));
     for (int at = 1; at <= route->length; at++) {
         int next = visits[at + 1].node;
-        bond = spins->bonds[visits[at].node];
-        shared += (bond.after == next) | (either_way & (bond.before == next));
+        links = spins->links[visits[at].node];
+        shared += (links.after == next) | (either_way & (links.before == next));
     }
     return shared;
 }
@@ -66,7 +66,7 @@ struct plan *spins_to_plan(const struct spins *spins, const struct instance *ins
         int at = spins->routes[slot].first;
         if (at != NONE)
             plan_add_route(plan, spins->routes[slot].fleet);
-        for (; is_stop(instance, at); at = spins->bonds[at].after)
+        for (; is_stop(instance, at); at = spins->links[at].after)
             plan_add_visit(plan, instance->nodes[at].stop);
     }
     if (plan && !fleets_name_vehicles(instance, plan)) {

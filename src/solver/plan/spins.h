@@ -5,7 +5,7 @@
 
 #include "solver/plan/route.h"
 
-struct bond {
+struct links {
     int before;
     int after;
 };
@@ -16,7 +16,7 @@ struct spin_route {
 };
 
 struct spins {
-    struct bond *bonds; /* for each stop; meaningless for one that is on no route */
+    struct links *links; /* for each stop; meaningless for one that is on no route */
     struct spin_route *routes;
     int route_count;
 };

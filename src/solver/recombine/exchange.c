@@ -38,8 +38,8 @@ static void find_clusters(struct cluster *clusters, const struct replica *taker,
     for (int member = 0; member < count; member++)
         clusters[member] = (struct cluster){.parent = member, .next = NONE};
     for (int stop = 0; stop < taker->instance->stop_count; stop++) {
-        int mine = taker->seats[stop].slot;
-        int theirs = giver->seats[stop].slot;
+        int mine = taker->placements[stop].slot;
+        int theirs = giver->placements[stop].slot;
         if (mine != NONE && theirs != NONE)
             clusters[root_of(clusters, offset + theirs)].parent = root_of(clusters, mine);
         else if (mine != theirs)
@@ -73,7 +73,7 @@ static bool is_worth_taking(struct exchange *exchange, const struct replica *tak
     for (int fleet = 0; fleet < instance->fleet_count; fleet++)
         if (exchange->vehicles[fleet] > instance->fleets[fleet].count)
             return false;
-    return route_energy_above(&sums[1], &sums[0], taker->prices.of) < -1e-12 * sums[0].cost;
+    return route_energy_above(&sums[1], &sums[0], taker->penalties.of) < -1e-12 * sums[0].cost;
 }
 
 void exchange_routes(struct exchange *exchange, struct replica *taker, const struct replica *giver)

@@ -16,14 +16,14 @@ bool recombiner_init(struct recombiner *recombiner, const struct instance *insta
     partition->weights = malloc(POOL_MAX_ROUTES * sizeof *partition->weights);
     recombiner->entries = malloc((size_t)POOL_MAX_STOPS);
     recombiner->row_of = calloc((size_t)instance->stop_count + 1, sizeof(int));
-    return pool_init(&recombiner->pool) && partition->columns && partition->lists &&
+    return route_pool_init(&recombiner->pool) && partition->columns && partition->lists &&
            partition->group_room && partition->crossings && partition->weights &&
            recombiner->entries && recombiner->row_of;
 }
 
 void recombiner_free(struct recombiner *recombiner)
 {
-    pool_free(&recombiner->pool);
+    route_pool_free(&recombiner->pool);
     free(recombiner->partition.columns);
     free(recombiner->partition.lists);
     free(recombiner->partition.group_room);
@@ -36,7 +36,7 @@ void recombiner_free(struct recombiner *recombiner)
 static void annex(struct recombiner *recombiner, const struct replica *replica, int stop)
 {
     struct partition *partition = &recombiner->partition;
-    int slot = replica->seats[stop].slot;
+    int slot = replica->placements[stop].slot;
     if (slot == NONE || recombiner->row_of[stop] != NONE ||
         recombiner->slot_count == MAX_REGION_ROUTES)
         return;
@@ -100,7 +100,7 @@ static void gather_columns(struct recombiner *recombiner)
 static void install_chosen(struct recombiner *recombiner, struct replica *replica)
 {
     struct visit visits[POOL_MAX_LENGTH + 2];
-    struct route route = {.visits = visits, .ledger = replica->ledger};
+    struct route route = {.visits = visits, .gap_table = replica->gap_table};
     for (int i = 0; i < recombiner->slot_count; i++)
         replica_store(replica, recombiner->slots[i], &route);
     for (int i = 0; i < recombiner->partition.chosen_count; i++) {
@@ -117,7 +117,7 @@ void recombine(struct recombiner *recombiner, struct replica *replica, const str
 {
     struct partition *partition = &recombiner->partition;
     partition->run = run;
-    pool_harvest(&recombiner->pool, replica);
+    route_pool_harvest(&recombiner->pool, replica);
     while (work > 0 && !run_must_end(run)) {
         partition->work = 0;
         choose_region(recombiner, replica);

@@ -7,7 +7,7 @@
 #include "solver/recombine/route_pool.h"
 
 struct recombiner {
-    struct pool pool;
+    struct route_pool pool;
     struct partition partition;
     uint8_t *entries; /* the rows of all columns */
     int *row_of;      /* for each stop, or NONE outside the region */

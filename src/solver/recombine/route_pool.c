@@ -5,9 +5,9 @@
 
 #define INDEX_SIZE ((size_t)2 * POOL_MAX_ROUTES)
 
-bool pool_init(struct pool *pool)
+bool route_pool_init(struct route_pool *pool)
 {
-    *pool = (struct pool){
+    *pool = (struct route_pool){
         .routes = malloc(POOL_MAX_ROUTES * sizeof *pool->routes),
         .index = calloc(INDEX_SIZE, sizeof *pool->index),
         .stops = malloc((size_t)POOL_MAX_STOPS * sizeof *pool->stops),
@@ -15,7 +15,7 @@ bool pool_init(struct pool *pool)
     return pool->routes && pool->index && pool->stops;
 }
 
-void pool_free(struct pool *pool)
+void route_pool_free(struct route_pool *pool)
 {
     free(pool->routes);
     free(pool->index);
@@ -35,7 +35,7 @@ static uint64_t key_of(const struct route *route)
     return key;
 }
 
-static int *entry_for(struct pool *pool, uint64_t key)
+static int *entry_for(struct route_pool *pool, uint64_t key)
 {
     size_t at = key % INDEX_SIZE;
     while (pool->index[at] && pool->routes[pool->index[at] - 1].key != key)
@@ -43,7 +43,7 @@ static int *entry_for(struct pool *pool, uint64_t key)
     return &pool->index[at];
 }
 
-static void forget_poorer_half(struct pool *pool)
+static void forget_poorer_half(struct route_pool *pool)
 {
     double mean = 0;
     for (int i = 0; i < pool->count; i++)
@@ -64,7 +64,7 @@ static void forget_poorer_half(struct pool *pool)
     }
 }
 
-static void take_in(struct pool *pool, const struct route *route, double plan_energy)
+static void take_in(struct route_pool *pool, const struct route *route, double plan_energy)
 {
     while (pool->count == POOL_MAX_ROUTES || pool->stops_used + route->length > POOL_MAX_STOPS)
         forget_poorer_half(pool);
@@ -88,7 +88,7 @@ static void take_in(struct pool *pool, const struct route *route, double plan_en
         pooled->stops[i] = route->visits[i + 1].node;
 }
 
-void pool_harvest(struct pool *pool, const struct replica *replica)
+void route_pool_harvest(struct route_pool *pool, const struct replica *replica)
 {
     double energy = replica_energy(replica);
     for (int slot = 0; slot < replica->slot_count; slot++) {

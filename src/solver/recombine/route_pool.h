@@ -18,7 +18,7 @@ struct pooled_route {
     int *stops;
 };
 
-struct pool {
+struct route_pool {
     int count;
     struct pooled_route *routes;
     int *index; /* open addressing by key: a route's number plus one */
@@ -26,11 +26,11 @@ struct pool {
     int stops_used;
 };
 
-/* False without memory; pool_free is safe either way. */
-bool pool_init(struct pool *pool);
-void pool_free(struct pool *pool);
+/* False without memory; route_pool_free is safe either way. */
+bool route_pool_init(struct route_pool *pool);
+void route_pool_free(struct route_pool *pool);
 
 /* Takes in the replica's routes. A full pool forgets those that came from the poorer plans. */
-void pool_harvest(struct pool *pool, const struct replica *replica);
+void route_pool_harvest(struct route_pool *pool, const struct replica *replica);
 
 #endif

@@ -5,7 +5,7 @@
 #include "solver/rules/rules.h"
 
 /* The route without the leg across the gap. */
-struct opening {
+struct gap {
     double ready;  /* when the vehicle can leave the visit before */
     double latest; /* when it must reach the visit after */
     double warp;
@@ -28,7 +28,7 @@ struct totals {
     double distance;
     double duration;
     double warp;
-    double crowding; /* in mean stops */
+    double overload; /* in mean stops */
     int missing_roads;
     int length;
 };
@@ -66,7 +66,7 @@ static inline struct window window_at(const struct instance *instance, const str
     return *window;
 }
 
-static inline double crowding_of(const struct instance *instance, const struct vehicle *vehicle,
+static inline double overload_of(const struct instance *instance, const struct vehicle *vehicle,
                                  int dimension, int64_t load)
 {
     int64_t over = load - vehicle->capacity[dimension];
@@ -81,9 +81,9 @@ static inline void totals_settle(const struct instance *instance, struct totals 
     route->cost = vehicle->fixed_cost + vehicle->cost_per_distance * totals.distance +
                   vehicle->cost_per_duration * totals.duration;
     if (totals.length > vehicle->max_stops)
-        totals.crowding += totals.length - vehicle->max_stops;
+        totals.overload += totals.length - vehicle->max_stops;
     route->excess[EXCESS_LOAD] =
-        route_crowding(instance, route->fleet, route->cost, totals.crowding);
+        route_excess_cost(instance, route->fleet, route->cost, totals.overload);
     double broken =
         instance->time_rate * (totals.warp + beyond(totals.duration, vehicle->max_duration)) +
         instance->distance_rate * 2 * beyond(totals.distance, vehicle->max_distance);

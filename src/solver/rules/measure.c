@@ -4,18 +4,19 @@
 
 #include "solver/rules/gap.h"
 
-bool ledger_init(struct ledger *ledger, const struct instance *instance)
+bool gap_table_init(struct gap_table *gap_table, const struct instance *instance)
 {
-    size_t gaps = instance->constrained ? 2 * (size_t)instance->stop_count : 0;
-    ledger->openings = calloc(gaps + 1, sizeof *ledger->openings);
-    ledger->peaks = calloc(gaps * (size_t)instance->tracked_dimensions + 1, sizeof *ledger->peaks);
-    return ledger->openings && ledger->peaks;
+    size_t count = instance->constrained ? 2 * (size_t)instance->stop_count : 0;
+    gap_table->gaps = calloc(count + 1, sizeof *gap_table->gaps);
+    gap_table->peaks =
+        calloc(count * (size_t)instance->tracked_dimensions + 1, sizeof *gap_table->peaks);
+    return gap_table->gaps && gap_table->peaks;
 }
 
-void ledger_free(struct ledger *ledger)
+void gap_table_free(struct gap_table *gap_table)
 {
-    free(ledger->openings);
-    free(ledger->peaks);
+    free(gap_table->gaps);
+    free(gap_table->peaks);
 }
 
 struct walk {
@@ -23,17 +24,17 @@ struct walk {
     struct route *route;
     const struct vehicle *vehicle;
     struct totals totals;
-    struct opening spare_openings[2]; /* for a route without a ledger */
+    struct gap spare_gaps[2]; /* for a route without a gap table */
 };
 
-static inline struct opening *opening_at(struct walk *walk, int at)
+static inline struct gap *gap_at(struct walk *walk, int at)
 {
     const struct route *route = walk->route;
-    return route->ledger ? &route->ledger->openings[gap_number(walk->instance, route, at)]
-                         : &walk->spare_openings[at - 1];
+    return route->gap_table ? &route->gap_table->gaps[gap_number(walk->instance, route, at)]
+                            : &walk->spare_gaps[at - 1];
 }
 
-/* Leaves in each opening, for the way back, its own leg: as `distance`, `busy_after` and
+/* Leaves in each gap, for the way back, its own leg: as `distance`, `busy_after` and
  * `missing_roads`; and as `first_finish`, the start of the window used before it. Returns the time
  * of the finish. */
 static inline double walk_out(struct walk *walk)
@@ -41,7 +42,7 @@ static inline double walk_out(struct walk *walk)
     const struct instance *instance = walk->instance;
     struct route *route = walk->route;
     struct totals totals = {.length = route->length};
-    struct opening now = {.ready = walk->vehicle->shift.earliest, .last_departure = INFINITY};
+    struct gap now = {.ready = walk->vehicle->shift.earliest, .last_departure = INFINITY};
     for (int at = 1;; at++) {
         int from = route->visits[at - 1].node;
         int to = route->visits[at].node;
@@ -53,7 +54,7 @@ static inline double walk_out(struct walk *walk)
         now.busy_after = now.missing_roads || !instance->timed
                              ? 0
                              : metric_duration(&instance->metric, from, to, leg);
-        *opening_at(walk, at) = now;
+        *gap_at(walk, at) = now;
         totals.distance += now.distance;
         totals.missing_roads += now.missing_roads;
 
@@ -98,10 +99,10 @@ static double departure_for(struct walk *walk, double finish)
     double time = finish;
     for (int at = walk->route->length; at >= 1; at--) {
         const struct terms *terms = &walk->instance->terms[walk->route->visits[at].node];
-        time -= opening_at(walk, at + 1)->busy_after + terms->service;
+        time -= gap_at(walk, at + 1)->busy_after + terms->service;
         time = lesser(time, window_by(walk->instance, terms, time).latest);
     }
-    return time - opening_at(walk, 1)->busy_after;
+    return time - gap_at(walk, 1)->busy_after;
 }
 
 static inline void walk_back(struct walk *walk)
@@ -112,15 +113,15 @@ static inline void walk_back(struct walk *walk)
     double busy = 0;
     double first_finish = 0;
     for (int at = walk->route->length + 1;; at--) {
-        struct opening *opening = opening_at(walk, at);
-        double travel = opening->busy_after;
-        double window_start = opening->first_finish;
-        opening->latest = latest;
-        opening->warp += warp;
-        opening->distance = walk->totals.distance - opening->distance;
-        opening->missing_roads = walk->totals.missing_roads - opening->missing_roads;
-        opening->busy_after = busy;
-        opening->first_finish = first_finish;
+        struct gap *gap = gap_at(walk, at);
+        double travel = gap->busy_after;
+        double window_start = gap->first_finish;
+        gap->latest = latest;
+        gap->warp += warp;
+        gap->distance = walk->totals.distance - gap->distance;
+        gap->missing_roads = walk->totals.missing_roads - gap->missing_roads;
+        gap->busy_after = busy;
+        gap->first_finish = first_finish;
         if (at == 1)
             return;
         const struct terms *terms = &instance->terms[walk->route->visits[at - 1].node];
@@ -140,7 +141,7 @@ static int64_t note_peaks(const struct instance *instance, const struct route *r
     int64_t load = 0;
     for (int at = 1; at <= route->length; at++)
         load += instance->terms[route->visits[at].node].stop->demand[dimension];
-    struct peak *peaks = route->ledger ? route->ledger->peaks + dimension : NULL;
+    struct peak *peaks = route->gap_table ? route->gap_table->peaks + dimension : NULL;
     size_t stride = (size_t)instance->tracked_dimensions;
     int64_t most = load;
     for (int at = 1; at <= route->length + 1; at++) {
@@ -172,7 +173,7 @@ static bool is_barred(const struct instance *instance, const struct route *route
     return route->length < locked;
 }
 
-void ledger_measure(const struct instance *instance, struct route *route)
+void rules_measure(const struct instance *instance, struct route *route)
 {
     const struct fleet *fleet = &instance->fleets[route->fleet];
     struct walk walk;
@@ -183,14 +184,14 @@ void ledger_measure(const struct instance *instance, struct route *route)
     double finish = walk_out(&walk);
     if (instance->several_windows && instance->counts_duration && walk.totals.warp == 0)
         walk.totals.duration = finish - departure_for(&walk, finish);
-    if (route->ledger)
+    if (route->gap_table)
         walk_back(&walk);
     if (instance->tracked_dimensions == 0)
-        walk.totals.crowding =
-            crowding_of(instance, fleet->vehicle, 0, fleet->capacity - route->spare);
+        walk.totals.overload =
+            overload_of(instance, fleet->vehicle, 0, fleet->capacity - route->spare);
     for (int d = 0; d < instance->tracked_dimensions; d++)
-        walk.totals.crowding +=
-            crowding_of(instance, fleet->vehicle, d, note_peaks(instance, route, d));
+        walk.totals.overload +=
+            overload_of(instance, fleet->vehicle, d, note_peaks(instance, route, d));
     totals_settle(instance, walk.totals, route);
     if (instance->barred && is_barred(instance, route))
         route->cost = COST_BARRED;

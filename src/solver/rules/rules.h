@@ -11,19 +11,20 @@
 #include "solver/plan/route.h"
 
 /* Gaps are filed under the stop that follows, and a route's last under its first stop plus the
- * number of stops. So one ledger holds all the routes of a plan. */
-struct ledger {
-    struct opening *openings;
+ * number of stops. So one gap table holds all the routes of a plan. */
+struct gap_table {
+    struct gap *gaps;
     struct peak *peaks; /* one for each tracked dimension of each gap */
 };
 
-/* False without memory; ledger_free is safe either way. Empty unless the instance is constrained.
+/* False without memory; gap_table_free is safe either way. Empty unless the instance is
+ * constrained.
  */
-bool ledger_init(struct ledger *ledger, const struct instance *instance);
-void ledger_free(struct ledger *ledger);
+bool gap_table_init(struct gap_table *gap_table, const struct instance *instance);
+void gap_table_free(struct gap_table *gap_table);
 
-/* route_measure for a constrained route with stops. Without a ledger it may have only one. */
-void ledger_measure(const struct instance *instance, struct route *route);
+/* route_measure for a constrained route with stops. Without a gap table it may have only one. */
+void rules_measure(const struct instance *instance, struct route *route);
 
 struct offer {
     double energy;
@@ -32,7 +33,7 @@ struct offer {
 
 /* Where on a measured route with stops the stop adds least energy, if that is below `limit`.
  * `overlooked` is a position to pass over. */
-struct offer ledger_best_gap(const struct instance *instance, const struct route *route, int stop,
-                             const double prices[EXCESS_KINDS], double limit, int overlooked);
+struct offer rules_best_gap(const struct instance *instance, const struct route *route, int stop,
+                            const double penalties[EXCESS_KINDS], double limit, int overlooked);
 
 #endif

@@ -199,7 +199,7 @@ static void place_left_out(struct appender *appender, const struct replica *repl
     const struct instance *instance = appender->instance;
     int count = 0;
     for (int stop = 0; stop < instance->stop_count; stop++)
-        if (replica->seats[stop].slot == NONE)
+        if (replica->placements[stop].slot == NONE)
             stops[count++] = stop;
     for (int first = 0; instance->timed && first < count; first += BATCH)
         qsort_r(stops + first, (size_t)(count - first < BATCH ? count - first : BATCH),
@@ -226,12 +226,12 @@ static void store_routes(const struct appender *appender, struct replica *replic
 {
     for (int i = 0; i < appender->route_count; i++) {
         const struct open_route *open = &appender->routes[i];
-        if (replica->seats[open->last].slot != NONE)
+        if (replica->placements[open->last].slot != NONE)
             continue;
         for (int at = 0, stop = open->first; at < open->length; at++, stop = appender->next[stop])
             stops[at] = stop;
         draft_begin(draft, replica);
-        int slot = replica->seats[open->first].slot;
+        int slot = replica->placements[open->first].slot;
         struct route *route = slot == NONE ? draft_open(draft, open->fleet, open->length)
                                            : draft_edit(draft, slot, open->length);
         route_assign(appender->instance, route, open->fleet, stops, open->length);

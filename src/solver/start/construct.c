@@ -9,7 +9,7 @@ static int list_left_out(const struct replica *replica, int *stops)
 {
     int count = 0;
     for (int stop = 0; stop < replica->instance->stop_count; stop++)
-        if (replica->seats[stop].slot == NONE)
+        if (replica->placements[stop].slot == NONE)
             stops[count++] = stop;
     return count;
 }
@@ -22,7 +22,7 @@ static void insert_left_out(struct replica *replica, struct draft *draft, const 
     for (int i = 0; i < count && !(i % 64 == 63 && run_must_end(run)); i++) {
         draft_begin(draft, replica);
         draft_recall(draft, stops[i]);
-        if (insert_cheapest(draft, stops[i], PRICE_UNSERVED) && draft_measure(draft) &&
+        if (insert_cheapest(draft, stops[i], PENALTY_UNSERVED) && draft_measure(draft) &&
             draft_change(draft) < 0)
             draft_commit(draft);
         else

@@ -85,8 +85,8 @@ static void write_route(const struct instance *instance, const struct link *link
     spins->routes[spins->route_count++] = (struct spin_route){.first = first};
     for (int before = NONE, at = first; at != NONE;) {
         int after = links[at].sides[links[at].sides[0] == before];
-        spins->bonds[at] =
-            (struct bond){before == NONE ? depot : before, after == NONE ? depot : after};
+        spins->links[at] =
+            (struct links){before == NONE ? depot : before, after == NONE ? depot : after};
         before = at;
         at = after;
     }

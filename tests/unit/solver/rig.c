@@ -8,11 +8,11 @@ void rig_init(struct rig *rig, struct problem *problem, int seed)
     *rig = (struct rig){.problem = problem, .parameters = steps_and_seed(1, seed)};
     run_init(&rig->run, problem, &rig->parameters, NULL, &rig->faults);
     ck_assert(instance_init(&rig->instance, problem));
-    ck_assert(instance_survey(&rig->instance, &rig->run));
+    ck_assert(instance_find_neighbours(&rig->instance, &rig->run));
     struct schedule schedule = {.replicas = 2, .threads = 1};
     ck_assert(ring_init(&rig->ring, &rig->instance, &schedule, &rig->run));
     ck_assert(spins_init(&rig->spins, &rig->instance));
-    ring_restart(&rig->ring, prices_adaptive(1));
+    ring_restart(&rig->ring, penalties_adaptive(1));
     replica_save(&rig->ring.members[1].replica, &rig->ring.members[1].shown);
 }
 

@@ -114,21 +114,21 @@ TEST(locked_stops_that_overload_their_vehicle_are_refused)
 }
 
 /* The least energy that the stop adds to the route, found by measuring each position. */
-static double least_by_measuring(struct draft *draft, int slot, int stop, const double *prices)
+static double least_by_measuring(struct draft *draft, int slot, int stop, const double *penalties)
 {
     const struct route *source = &draft->replica->routes[slot];
     struct route *route = draft_edit(draft, slot, 0);
-    double least = PRICE_UNSERVED;
+    double least = PENALTY_UNSERVED;
     for (int at = 1; at <= source->length + 1; at++) {
         route_insert(draft->instance, route, at, stop);
-        least = fmin(least, route_energy_above(route, source, prices));
+        least = fmin(least, route_energy_above(route, source, penalties));
         route_remove(draft->instance, route, at, 1);
     }
     draft_discard(draft);
     return least;
 }
 
-TEST_LOOP(the_ledger_judges_a_gap_as_a_full_measure_does, 60)
+TEST_LOOP(the_gap_table_judges_a_gap_as_a_full_measure_does, 60)
 {
     struct problem *problem = day_of(5000 + _i, 30);
     problem->vehicles[0].max_distance = 250;
@@ -142,20 +142,20 @@ TEST_LOOP(the_ledger_judges_a_gap_as_a_full_measure_does, 60)
     struct replica replica;
     struct draft draft;
     run_init(&run, problem, &parameters, NULL, &faults);
-    ck_assert(instance_init(&instance, problem) && instance_survey(&instance, &run));
+    ck_assert(instance_init(&instance, problem) && instance_find_neighbours(&instance, &run));
     ck_assert(replica_init(&replica, &instance, random_from_seed(_i, 0)) &&
               draft_init(&draft, &instance));
     ck_assert(construct_plan(&replica, &draft, &run));
     bool is_exact = !(instance.several_windows && instance.counts_duration);
     for (int slot = 0; is_exact && slot < replica.slot_count; slot++)
         for (int stop = 0; replica.routes[slot].length > 0 && stop < instance.stop_count; stop++) {
-            if (replica.seats[stop].slot == slot)
+            if (replica.placements[stop].slot == slot)
                 continue;
-            const double *prices = replica.prices.of;
-            struct offer offer =
-                ledger_best_gap(&instance, &replica.routes[slot], stop, prices, PRICE_UNSERVED, 0);
+            const double *penalties = replica.penalties.of;
+            struct offer offer = rules_best_gap(&instance, &replica.routes[slot], stop, penalties,
+                                                PENALTY_UNSERVED, 0);
             draft_begin(&draft, &replica);
-            ck_assert_double_eq_tol(offer.energy, least_by_measuring(&draft, slot, stop, prices),
+            ck_assert_double_eq_tol(offer.energy, least_by_measuring(&draft, slot, stop, penalties),
                                     1e-3);
         }
     draft_free(&draft);

@@ -33,7 +33,7 @@ static int shared_edges(const struct replica *replica, const struct spins *spins
 /* Makes one move, whatever it costs; false if there was none. */
 static bool make_and_verify(struct rig *rig, move_function *move, struct replica *replica)
 {
-    struct draft *draft = &rig->ring.benches[0].draft;
+    struct draft *draft = &rig->ring.workspaces[0].draft;
     const struct spins *other = &rig->ring.members[1].shown;
     double before = replica_energy(replica);
     int shared = shared_edges(replica, other);

@@ -10,7 +10,7 @@
 #define SHAPES 4
 #define CASES (SHAPES * TERRAIN_MISSING_ROADS)
 
-/* Patches of two, three and four blocks; with whole routes, and with stretches of long ones. */
+/* Patches of two, three and four blocks; with whole routes, and with subroutes of long ones. */
 static void set_up(struct rig *rig, int seed)
 {
     static const struct {
@@ -23,16 +23,16 @@ static void set_up(struct rig *rig, int seed)
              random_problem(&random, seed % TERRAIN_MISSING_ROADS, shapes[shape].stops,
                             shapes[shape].capacity),
              seed);
-    ck_assert(patchwork_suits(&rig->instance));
+    ck_assert(batch_suits(&rig->instance));
 }
 
 static struct patch *lifted(struct rig *rig, struct patch *patch)
 {
     struct replica *replica = &rig->ring.members[0].replica;
     const struct spins *shown = &rig->ring.members[1].shown;
-    struct surroundings hot = {
-        .climate = {.temperature = 3 * rig->instance.spacing,
-                    .coupling = 0.2 * rig->instance.spacing},
+    struct sweep hot = {
+        .conditions = {.temperature = 3 * rig->instance.spacing,
+                       .coupling = 0.2 * rig->instance.spacing},
         .neighbours = {shown, shown},
     };
     ck_assert(patch_lift(patch, replica, replica_next_stop(replica), true));

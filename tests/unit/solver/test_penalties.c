@@ -17,11 +17,11 @@ TEST_LOOP(the_floor_drops_only_where_rules_keep_routes_apart, COUNT_OF(floors))
 {
     struct instance instance = {.stop_count = floors[_i].stops,
                                 .metric.missing_roads = floors[_i].missing_roads};
-    struct prices prices = prices_adaptive(1);
+    struct penalties penalties = penalties_adaptive(1);
     for (int move = 0; move < 100000; move++) {
         int breaking[EXCESS_KINDS] = {[EXCESS_RULES] = move < 200 ? floors[_i].late_routes : 0};
-        prices_observe(&prices, &instance, breaking, 0);
+        penalties_observe(&penalties, &instance, breaking, 0);
     }
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        ck_assert_double_eq(prices.of[kind], floors[_i].floor);
+        ck_assert_double_eq(penalties.of[kind], floors[_i].floor);
 }

@@ -19,7 +19,7 @@ static struct problem *survey(struct instance *instance, enum terrain terrain)
     struct parameters parameters = steps_and_seed(1, 1);
     struct run run;
     run_init(&run, problem, &parameters, NULL, NULL);
-    ck_assert(instance_init(instance, problem) && instance_survey(instance, &run));
+    ck_assert(instance_init(instance, problem) && instance_find_neighbours(instance, &run));
     ck_assert_int_eq(instance->stop_count, STOPS);
     return problem;
 }
@@ -78,7 +78,7 @@ TEST_LOOP(every_scan_finds_the_same_gap, 2)
     struct instance instance;
     struct problem *problem = survey(&instance, _i ? TERRAIN_ROUNDED : TERRAIN_PLANE);
     struct random random = random_from_seed(_i, 21);
-    struct visit visits[STOPS + SCAN_OVERREAD] = {0};
+    struct visit visits[STOPS + DETOUR_OVERREAD] = {0};
     struct route route = {.visits = visits};
     int stops[STOPS];
     for (int stop = 0; stop < STOPS; stop++)
@@ -88,13 +88,13 @@ TEST_LOOP(every_scan_finds_the_same_gap, 2)
         route_assign(&instance, &route, 0, stops + 1, random_below(&random, 40));
         int first = 1 + random_below(&random, route.length + 1);
         int last = first - 1 + random_below(&random, route.length + 3 - first);
-        struct gap portable = scan_on_plane(&instance, visits, first, last, stops[0]);
-        struct gap chosen = instance.scan(&instance, visits, first, last, stops[0]);
-        struct gap exact = scan_by_lookup(&instance, visits, first, last, stops[0]);
+        struct detour portable = detour_on_plane(&instance, visits, first, last, stops[0]);
+        struct detour chosen = instance.least_detour(&instance, visits, first, last, stops[0]);
+        struct detour exact = detour_by_lookup(&instance, visits, first, last, stops[0]);
         ck_assert_mem_eq(&portable, &chosen, sizeof chosen);
         /* Single precision may round a distance the other way. */
         if (first <= last)
-            ck_assert_float_eq_tol(portable.detour, exact.detour, _i ? 1.5 : 1e-3);
+            ck_assert_float_eq_tol(portable.distance, exact.distance, _i ? 1.5 : 1e-3);
     }
     instance_free(&instance);
     problem_free(problem);
