@@ -93,6 +93,41 @@ static double latest_useful_departure(const struct problem *problem,
     return fmax(route->departure, time - driven_leg(problem, route, 0).duration);
 }
 
+/* Finishes as early as it can from this time, and leaves as late as that allows. Returns the time
+ * spent waiting. */
+static double schedule_from(const struct problem *problem, struct solution_route *route,
+                            double earliest)
+{
+    return leave_at(problem, route, earliest) > 0
+               ? leave_at(problem, route, latest_useful_departure(problem, route))
+               : 0;
+}
+
+static bool is_on_time(const struct problem *problem, const struct solution_route *route)
+{
+    for (int at = 0; at < route->length; at++)
+        if (exceeds(route->visits[at].arrival,
+                    stop_deadline(&problem->stops[route->visits[at].stop])))
+            return false;
+    return !exceeds(route->arrival, problem->vehicles[route->vehicle].shift.latest);
+}
+
+/* Takes later windows until the route keeps max_duration; false if none do. No later schedule
+ * finishes sooner, so none that leaves more than max_duration before this finish can do. */
+static bool put_off(const struct problem *problem, struct solution_route *route)
+{
+    double limit = problem->vehicles[route->vehicle].max_duration;
+    while (is_on_time(problem, route)) {
+        double departure = route->departure;
+        if (!exceeds(route->duration, limit))
+            return true;
+        schedule_from(problem, route, route->arrival - limit);
+        if (route->departure <= departure)
+            break;
+    }
+    return false;
+}
+
 /* Only repeated stops can overflow a load. */
 static int64_t sum(int64_t a, int64_t b)
 {
@@ -116,8 +151,10 @@ static void carry(const struct problem *problem, struct solution_route *route, i
 void drive_route(const struct problem *problem, struct solution_route *route)
 {
     const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
-    if (leave_at(problem, route, vehicle->shift.earliest) > 0)
-        leave_at(problem, route, latest_useful_departure(problem, route));
+    double waiting = schedule_from(problem, route, vehicle->shift.earliest);
+    if (exceeds(route->duration, vehicle->max_duration) &&
+        !exceeds(route->duration - waiting, vehicle->max_duration) && !put_off(problem, route))
+        schedule_from(problem, route, vehicle->shift.earliest);
     for (int d = 0; d < problem->dimensions; d++)
         carry(problem, route, d);
     route->cost = vehicle->fixed_cost + vehicle->cost_per_distance * route->distance +

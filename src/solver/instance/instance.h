@@ -122,14 +122,13 @@ static inline double instance_distance(const struct instance *instance, int from
     return metric_distance(&instance->metric, from, to);
 }
 
-static inline bool instance_bars(const struct instance *instance, int stop, int fleet)
+/* The time for a leg of this distance; 0 without a road, or if no rule asks the time. */
+static inline double instance_travel(const struct instance *instance, int from, int to,
+                                     double distance)
 {
-    const struct terms *terms = &instance->terms[stop];
-    if (!instance->barred)
-        return false;
-    if (terms->locked_fleet != NONE)
-        return terms->locked_fleet != fleet;
-    return skills_lack(&instance->fleets[fleet].vehicle->skills, &terms->stop->skills) >= 0;
+    return instance->timed && distance < INFINITY
+               ? metric_duration(&instance->metric, from, to, distance)
+               : 0;
 }
 
 /* Each fleet once as `rank` goes from 0 to fleet_count - 1, those near the stop mostly first. */

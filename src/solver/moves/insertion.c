@@ -185,7 +185,7 @@ static void search_new_routes(struct search *search)
                        ? i
                        : FLEETS_ASKED / 2 + (i + skipped) % (count - FLEETS_ASKED / 2);
         int fleet = instance_fleet_near(instance, search->stop, rank);
-        if (instance_bars(instance, search->stop, fleet) || !draft_can_open(search->draft, fleet))
+        if (access_bars(instance, search->stop, fleet) || !draft_can_open(search->draft, fleet))
             continue;
         search_alone(search, fleet, NONE);
         asked++;

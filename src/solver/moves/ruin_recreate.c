@@ -138,7 +138,7 @@ static void order_removed_stops(struct draft *draft)
 static bool open_route_for(struct draft *draft, int stop)
 {
     int fleet = random_below(&draft->replica->random, draft->instance->fleet_count);
-    if (instance_bars(draft->instance, stop, fleet) || !draft_can_open(draft, fleet))
+    if (access_bars(draft->instance, stop, fleet) || !draft_can_open(draft, fleet))
         return false;
     route_insert(draft->instance, draft_open(draft, fleet, 0), 1, stop);
     return true;

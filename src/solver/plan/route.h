@@ -25,6 +25,8 @@ struct route {
     int64_t spare;   /* capacity left; below 0 when overloaded */
     double cost;     /* exact after route_measure, and close to it after an edit */
     double excess[EXCESS_KINDS];
+    double departure; /* one that gives its schedule, if it is timed */
+    double usage;     /* the largest share used of any limit but the first capacity */
 };
 
 /* Fills the route, whose array must have room, and measures it. */
@@ -39,6 +41,12 @@ void route_insert(const struct instance *instance, struct route *route, int posi
 void route_remove(const struct instance *instance, struct route *route, int first, int count);
 
 bool route_is_feasible(const struct route *route);
+
+static inline void route_note_usage(struct route *route, double used, double limit)
+{
+    if (used > route->usage * limit)
+        route->usage = limit > 0 ? used / limit : INFINITY;
+}
 
 static inline struct visit route_visit(const struct instance *instance, int node)
 {

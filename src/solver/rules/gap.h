@@ -1,20 +1,21 @@
-/* What ledger.c writes about a gap and gaps.c reads, and the sums that they share. */
+/* What the rules share. Measuring a route notes, for each gap between two visits, what comes before
+ * it and what comes after, so that putting a stop there is judged without a walk. */
 #ifndef QVRP_SOLVER_RULES_GAP_H
 #define QVRP_SOLVER_RULES_GAP_H
 
-#include "solver/rules/rules.h"
+#include "solver/plan/route.h"
 
 /* The route without the leg across the gap. */
 struct gap {
+    double distance;
+    int missing_roads;
     double ready;  /* when the vehicle can leave the visit before */
     double latest; /* when it must reach the visit after */
     double warp;
-    double distance;
     double busy_before; /* travel and service, without waiting */
     double busy_after;
     double last_departure; /* from the depot, that the windows before allow */
     double first_finish;   /* that the windows after allow */
-    int missing_roads;
 };
 
 /* The most on board up to the gap, and from it on. */
@@ -23,14 +24,43 @@ struct peak {
     int64_t after;
 };
 
-/* What a route comes to. */
+/* Gaps are filed under the stop that follows, and a route's last under its first stop plus the
+ * number of stops. So one table holds all the routes of a plan. */
+struct gap_table {
+    struct gap *gaps;
+    struct peak *peaks; /* one for each tracked dimension of each gap */
+};
+
+/* What a route comes to. Each rule fills in its own. */
 struct totals {
     double distance;
+    int missing_roads;
     double duration;
     double warp;
     double overload; /* in mean stops */
-    int missing_roads;
     int length;
+};
+
+/* A route that is being measured. */
+struct walk {
+    const struct instance *instance;
+    struct route *route;
+    const struct vehicle *vehicle;
+    struct totals totals;
+    struct gap own_gaps[2]; /* for a route of one stop, which needs no table */
+};
+
+/* A stop that might go into a gap. */
+struct candidate {
+    const struct instance *instance;
+    const struct route *route;
+    const struct vehicle *vehicle;
+    int stop;
+    size_t number; /* of the gap */
+    int from;
+    int to;
+    double there; /* the distances of the two new legs */
+    double back;
 };
 
 static inline double larger(double a, double b)
@@ -48,47 +78,24 @@ static inline double beyond(double value, double limit)
     return is_past(value, limit) ? value - limit : 0;
 }
 
+/* Of the gap before this position. */
 static inline size_t gap_number(const struct instance *instance, const struct route *route, int at)
 {
     return (size_t)(at <= route->length ? route->visits[at].node
                                         : instance->stop_count + route->visits[1].node);
 }
 
-/* The first window that is not over at this time, or else the last. */
-static inline struct window window_at(const struct instance *instance, const struct terms *terms,
-                                      double time)
+static inline const struct gap *gap_before(const struct instance *instance,
+                                           const struct route *route, int at)
 {
-    if (!instance->several_windows || terms->stop->window_count < 2)
-        return terms->hours;
-    const struct window *window = terms->stop->windows;
-    while (window->latest < terms->hours.latest && is_past(time, window->latest))
-        window++;
-    return *window;
+    return &route->gap_table->gaps[gap_number(instance, route, at)];
 }
 
-static inline double overload_of(const struct instance *instance, const struct vehicle *vehicle,
-                                 int dimension, int64_t load)
+static inline struct gap *walk_gap(struct walk *walk, int at)
 {
-    int64_t over = load - vehicle->capacity[dimension];
-    return (double)(over > 0 ? over : 0) * instance->per_amount[dimension];
-}
-
-/* Sets the route's cost and excess. */
-static inline void totals_settle(const struct instance *instance, struct totals totals,
-                                 struct route *route)
-{
-    const struct vehicle *vehicle = instance->fleets[route->fleet].vehicle;
-    route->cost = vehicle->fixed_cost + vehicle->cost_per_distance * totals.distance +
-                  vehicle->cost_per_duration * totals.duration;
-    if (totals.length > vehicle->max_stops)
-        totals.overload += totals.length - vehicle->max_stops;
-    route->excess[EXCESS_LOAD] =
-        route_excess_cost(instance, route->fleet, route->cost, totals.overload);
-    double broken =
-        instance->time_rate * (totals.warp + beyond(totals.duration, vehicle->max_duration)) +
-        instance->distance_rate * 2 * beyond(totals.distance, vehicle->max_distance);
-    route->excess[EXCESS_RULES] =
-        broken + instance->spacing * (10 * totals.missing_roads + (broken > 0 ? 0.3 : 0));
+    const struct route *route = walk->route;
+    return route->gap_table ? &route->gap_table->gaps[gap_number(walk->instance, route, at)]
+                            : &walk->own_gaps[at - 1];
 }
 
 #endif

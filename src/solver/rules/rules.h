@@ -1,27 +1,19 @@
-/* The rules of a dispatch day. Measuring a route notes, for each gap between two visits, what comes
- * before it and what comes after, so that putting a stop there is judged without a walk.
- *
- * A vehicle that is late turns its clock back to the end of the window, and the time so gained is
- * the excess (the time warp of Nagata, Bräysy and Dullaert, 2010). Whether a gap keeps the windows,
- * loads and distance is always exact; with several windows at a stop, duration is an estimate until
- * the route is measured again. */
+/* The rules of a dispatch day, put together. Each has a file here, with three parts: what it notes
+ * along a route, what an insertion does to its totals, and its excess. */
 #ifndef QVRP_SOLVER_RULES_RULES_H
 #define QVRP_SOLVER_RULES_RULES_H
 
-#include "solver/plan/route.h"
+#include "solver/rules/access.h"
+#include "solver/rules/gap.h"
 
-/* Gaps are filed under the stop that follows, and a route's last under its first stop plus the
- * number of stops. So one gap table holds all the routes of a plan. */
-struct gap_table {
-    struct gap *gaps;
-    struct peak *peaks; /* one for each tracked dimension of each gap */
-};
+/* In spacings: added to any excess of time or distance, so that a tiny one is still worth mending.
+ */
+#define LEAST_EXCESS 0.3
 
 /* False without memory; gap_table_free is safe either way. Empty unless the instance is
- * constrained.
- */
-bool gap_table_init(struct gap_table *gap_table, const struct instance *instance);
-void gap_table_free(struct gap_table *gap_table);
+ * constrained. */
+bool gap_table_init(struct gap_table *table, const struct instance *instance);
+void gap_table_free(struct gap_table *table);
 
 /* route_measure for a constrained route with stops. Without a gap table it may have only one. */
 void rules_measure(const struct instance *instance, struct route *route);

@@ -3,6 +3,7 @@
  * delays least. Only the ends of the routes are known here; each is measured once, at the last. */
 #include <stdlib.h>
 
+#include "solver/rules/access.h"
 #include "solver/start/construct.h"
 
 /* Enough stops to fill several routes with windows, and few enough to lie close together. */
@@ -55,7 +56,7 @@ static bool has_room(const struct instance *instance, const struct open_route *r
         if (route->peak[d] + stop->demand[d] > vehicle->capacity[d] ||
             route->picked_up[d] + stop->pickup[d] > vehicle->capacity[d])
             return false;
-    return route->length < vehicle->max_stops && !instance_bars(instance, node, route->fleet);
+    return route->length < vehicle->max_stops && !access_bars(instance, node, route->fleet);
 }
 
 static struct step step_to(const struct instance *instance, const struct open_route *route,
@@ -144,7 +145,7 @@ static int route_nearby(struct appender *appender, int node)
             delay_of(instance, &appender->routes[latest], node) < INFINITY)
             return latest;
         if (appender->in_use[fleet] >= instance->fleets[fleet].count ||
-            instance_bars(instance, node, fleet))
+            access_bars(instance, node, fleet))
             continue;
         struct open_route unused = unused_route(instance, fleet);
         if (delay_of(instance, &unused, node) < INFINITY)
