@@ -78,12 +78,13 @@ int nearest_to_point(const struct kd_item *tree, int count, const struct point *
     return nearest;
 }
 
-void nearest_in_matrix(const struct metric *metric, int count, int node, int wanted, int *nearest)
+void nearest_in_matrix(const struct metric *metric, const int *nodes, int count, int node,
+                       int wanted, int *nearest)
 {
     struct shortlist list = {.centre = node, .wanted = wanted};
     list.nodes = nearest;
     for (int step = 1; wanted > 0 && step < count; step++) {
         int other = node + step < count ? node + step : node + step - count;
-        offer(&list, other, metric_distance(metric, node, other));
+        offer(&list, other, metric_distance(metric, nodes[node], nodes[other]));
     }
 }

@@ -13,7 +13,8 @@ void nearest_in_tree(const struct kd_item *tree, int count, int node, int wanted
 /* The one nearest to any point. */
 int nearest_to_point(const struct kd_item *tree, int count, const struct point *point);
 
-/* For a matrix, by the distance from the node. */
-void nearest_in_matrix(const struct metric *metric, int count, int node, int wanted, int *nearest);
+/* For a matrix, by the distance from the node: node i is the metric's nodes[i]. */
+void nearest_in_matrix(const struct metric *metric, const int *nodes, int count, int node,
+                       int wanted, int *nearest);
 
 #endif

@@ -1,10 +1,11 @@
 #include "solver/anneal/penalties.h"
 
+#include "solver/tune.h"
 #define OBSERVATIONS 50
-#define BROKEN_SHARE 0.6
-#define ADJUSTMENT 0.01
+#define BROKEN_SHARE TUNE(BS, 0.6)
+#define ADJUSTMENT TUNE(AD, 0.01)
 #define MAX_PENALTY 1e18
-#define LEAST_IF_RULES_BIND 0.1
+#define LEAST_IF_RULES_BIND TUNE(LB, 0.1)
 
 struct penalties penalties_adaptive(double least)
 {

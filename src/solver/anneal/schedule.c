@@ -5,6 +5,7 @@
 
 #include "solver/anneal/coupling.h"
 #include "solver/patch/batch.h"
+#include "solver/tune.h"
 
 /* In stops. A large plan has room for patches side by side, and needs heat and cheap overloads to
  * shift its routes. */
@@ -19,7 +20,7 @@
 #define REHEAT_FACTOR 4
 /* In spacings: the first temperature for a plan that is given, in the shortest of runs. */
 #define SEEDED_TEMPERATURE 0.12
-#define ROUTE_SURCHARGE 0.2
+#define ROUTE_SURCHARGE TUNE(SU, 0.2)
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
@@ -132,12 +133,14 @@ static void choose_temperatures(struct schedule *schedule, struct parameters *pa
     double first = clamp(3 * sqrt(effort / 2000), 0.05, clamp(stops / 120, style.mildest, 3));
     if (schedule->patches > 0 && stops >= LARGE)
         first *= TEMPERATURE_FACTOR_IF_LARGE;
+    first *= TUNE(T0, 1);
     if (seeded)
         first = fmin(first, fmax(SEEDED_TEMPERATURE, sqrt(effort) / 50));
     /* Replicas that still differ at the end give recombination more to choose from. */
     double last = style.last_temperature * (replicas > 1 && schedule->cycles == 1 ? 2 : 1);
+    last *= TUNE(T1, 1);
     schedule->cooling = fmin(last / first, 0.5);
-    schedule->first_tolerance = effort < 150 ? 0 : style.first_tolerance;
+    schedule->first_tolerance = effort < 150 ? 0 : style.first_tolerance * TUNE(TOL, 1);
     choose(parameters, PARAMETER_TEMPERATURE, first * instance->spacing / replicas);
     double temperature = parameters->value[PARAMETER_TEMPERATURE];
     choose(parameters, PARAMETER_GAMMA,
@@ -150,6 +153,9 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     double stops = fmax(instance->stop_count, 1);
     bool patched = batch_suits(instance) && parameters->operators & 1U << OPERATOR_RUIN_RECREATE;
     struct style style = patched ? in_patches : on_whole_plan;
+    if (patched && (instance->constrained || instance->fleet_count > 1))
+        style.moves_per_second = instance->has_windows ? 3e5 : 5e5;
+    style.moves_per_cycle *= TUNE(CY, 1);
     struct schedule schedule = {.parameters = parameters, .patches = patched};
     choose_replicas(&schedule, parameters, style, stops);
     choose_temperatures(&schedule, parameters, style, instance, seeded);
@@ -164,6 +170,7 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     if (patched && (stops <= SMALL_PROBLEM || stops >= LARGE))
         schedule.least_penalty =
             stops <= SMALL_PROBLEM ? LEAST_PENALTY_IF_SMALL : LEAST_PENALTY_IF_LARGE;
+    schedule.least_penalty *= TUNE(LP, 1);
     return schedule;
 }
 

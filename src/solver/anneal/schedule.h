@@ -8,7 +8,8 @@
 /* This bounds the replicas' memory at about 1 GB. */
 #define MAX_REPLICA_STOPS 4e6
 /* The steps that a patch gets before it goes back. */
-#define PATCH_STEPS 200
+#include "solver/tune.h"
+#define PATCH_STEPS (int)TUNE(PS, 200)
 
 struct schedule {
     const struct parameters *parameters;

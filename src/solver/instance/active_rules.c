@@ -11,6 +11,7 @@ static void read_loads(struct instance *instance, int dimension)
     }
     double most = fmax(demand, pickup);
     instance->per_amount[dimension] = most > 0 ? instance->stop_count / most : 0;
+    instance->has_pickups |= pickup > 0;
     if (pickup > 0 || (dimension > 0 && demand > 0))
         instance->tracked_dimensions = dimension + 1;
 
@@ -41,6 +42,7 @@ static void read_vehicle_rules(struct instance *instance)
         instance->counts_duration |=
             isfinite(vehicle->max_duration) || vehicle->cost_per_duration > 0;
         instance->timed |= instance->counts_duration || isfinite(vehicle->shift.latest);
+        instance->limits_stops |= vehicle->max_stops < instance->stop_count;
         instance->constrained |= isfinite(vehicle->max_distance) || vehicle->end == END_OPEN ||
                                  vehicle->max_stops < instance->stop_count;
     }
@@ -55,6 +57,7 @@ void instance_read_rules(struct instance *instance)
     for (int node = 0; node < instance->stop_count; node++) {
         const struct stop *stop = instance->terms[node].stop;
         instance->timed |= stop->window_count > 0;
+        instance->has_windows |= stop->window_count > 0;
         instance->several_windows |= stop->window_count > 1;
         instance->prioritised |= stop->priority > 0;
         instance->barred |= stop->skills.count > 0 || instance->terms[node].locked_fleet != NONE;

@@ -68,6 +68,7 @@ struct instance {
     const struct problem *problem;
     struct metric metric;
     int stop_count;
+    int door_count; /* of distinct places among the stops */
     int fleet_count;
     int max_routes;
     struct node *nodes;
@@ -83,6 +84,7 @@ struct instance {
     double spacing;                    /* the typical cost between near stops; above 0 */
     double per_amount[MAX_DIMENSIONS]; /* one over the mean demand */
     double distance_rate; /* the typical cost of a unit of distance, its time included */
+    double pace;          /* the typical time for a unit of distance */
     double time_rate;     /* about what a unit of time too many could save */
     double least_fixed_cost;
     double least_distance_rate;
@@ -90,6 +92,10 @@ struct instance {
     bool constrained; /* where a stop goes within its route can break a rule */
     bool timed;       /* some rule or cost depends on the clock */
     bool counts_duration;
+    bool has_windows;
+    bool has_pickups;
+    bool limits_stops;
+    bool clustered; /* some stops lie far closer to each other than to the rest */
     bool several_windows;
     bool barred; /* some fleet may not serve some stop */
     bool prioritised;
@@ -110,6 +116,9 @@ void instance_read_rules(struct instance *instance);
 /* The slow part: neighbours and spacing. False without memory. If the run must end first, it
  * leaves neighbour_count at 0. */
 bool instance_find_neighbours(struct instance *instance, const struct run *run);
+
+/* Part of that, once the neighbours are known. False without memory. */
+bool instance_set_scales(struct instance *instance);
 
 /* By more than rounding could explain. */
 static inline bool is_past(double value, double limit)

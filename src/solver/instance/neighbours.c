@@ -1,113 +1,200 @@
-/* Looking around each stop: who its neighbours are, and how far apart stops typically lie. */
+/* Looking around each stop: who its neighbours are. Stops at one place share a door, and neighbours
+ * are found among doors, or the parcels for one address would hide all others. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "solver/instance/instance.h"
 #include "solver/moves/detour.h"
+#include "solver/tune.h"
 #include "travel/nearest.h"
 
-#define SPACING_NEIGHBOURS 5
-#define SPACING_SAMPLES 1024
+#define MANY_STOPS 20000
+#define NEIGHBOURS_IF_MANY 32
+/* What waiting and lateness count, against travel, in how near two stops are (Vidal et al., 2013).
+ */
+#define WAITING_WEIGHT TUNE(NW, 0.2)
+#define LATENESS_WEIGHT TUNE(NT, 1)
 
-static int compare_doubles(const void *a, const void *b)
+struct doors {
+    int count;
+    int *stops;   /* door after door */
+    int *firsts;  /* where each door's begin in `stops`, and then their end */
+    int *leaders; /* a stop of each door, in the order of `tree` if there is one */
+    int *door_of; /* for each stop */
+    struct kd_item *tree;
+};
+
+static int by_place(const void *left, const void *right, void *metric_)
 {
-    double left = *(const double *)a;
-    double right = *(const double *)b;
-    return (left > right) - (left < right);
+    const struct metric *metric = metric_;
+    int a = *(const int *)left;
+    int b = *(const int *)right;
+    int order = metric->points
+                    ? memcmp(&metric->points[a], &metric->points[b], sizeof(struct point))
+                    : metric->rows[a] - metric->rows[b];
+    return order != 0 ? order : a - b;
 }
 
-/* The mean distance to the nearest stops at other addresses; 0 if none is known. */
-static double spacing_at(const struct instance *instance, int stop)
+static bool share_door(const struct instance *instance, int a, int b)
 {
-    const int *neighbours = instance_neighbours(instance, stop);
-    double sum = 0;
-    int count = 0;
-    for (int i = 0; i < instance->neighbour_count && count < SPACING_NEIGHBOURS; i++) {
-        double distance = instance_distance(instance, stop, neighbours[i]);
-        /* A leap like this is a huge number that stands for "no road". */
-        if (isinf(distance) || (count > 0 && distance > 1000 * sum))
-            break;
-        sum += distance;
-        count += distance > 0;
-    }
-    if (count > 0)
-        return sum / count;
-    return instance->nodes[stop].depot_distance / 10;
+    const struct metric *metric = &instance->metric;
+    if (metric->points)
+        return memcmp(metric->points[a].axis, metric->points[b].axis, sizeof(struct point)) == 0;
+    return instance_distance(instance, a, b) == 0 && instance_distance(instance, b, a) == 0;
 }
 
-/* A mean in which no outlier counts for more than ten medians. */
-static double typical_spacing(const struct instance *instance)
+/* Leaves in `door_of` the first stop at each one's place. A matrix may give one place many rows. */
+static void find_first_stops(const struct instance *instance, struct doors *doors)
 {
-    double samples[SPACING_SAMPLES];
-    int count = 0;
-    int stride = instance->stop_count / SPACING_SAMPLES + 1;
-    for (int stop = 0; stop < instance->stop_count; stop += stride) {
-        samples[count] = spacing_at(instance, stop);
-        count += samples[count] > 0;
-    }
-    if (count == 0)
-        return 1;
-    qsort(samples, (size_t)count, sizeof *samples, compare_doubles);
-    double sum = 0;
-    for (int i = 0; i < count; i++)
-        sum += fmin(samples[i], 10 * samples[count / 2]);
-    return sum / count;
-}
-
-/* The time that a unit of distance takes between near stops. */
-static double typical_pace(const struct instance *instance)
-{
-    double distances = 0;
-    double durations = 0;
-    for (int stop = 0; instance->neighbour_count > 0 && stop < instance->stop_count; stop++) {
-        int nearest = instance_neighbours(instance, stop)[0];
-        double distance = instance_distance(instance, stop, nearest);
-        if (isinf(distance))
+    int *sorted = doors->stops;
+    for (int stop = 0; stop < instance->stop_count; stop++)
+        sorted[stop] = stop;
+    qsort_r(sorted, (size_t)instance->stop_count, sizeof *sorted, by_place,
+            (void *)&instance->metric);
+    for (int i = 0; i < instance->stop_count; i++) {
+        int door = doors->count - 1;
+        if (i > 0 && share_door(instance, sorted[i], sorted[i - 1])) {
+            doors->door_of[sorted[i]] = doors->door_of[sorted[i - 1]];
             continue;
-        distances += distance;
-        durations += metric_duration(&instance->metric, stop, nearest, distance);
+        }
+        while (door >= 0 && !instance->metric.points &&
+               !share_door(instance, sorted[i], doors->leaders[door]))
+            door--;
+        if (door < 0 || instance->metric.points)
+            doors->leaders[door = doors->count++] = sorted[i];
+        doors->door_of[sorted[i]] = doors->leaders[door];
     }
-    return distances > 0 && durations > 0 ? durations / distances : 1;
 }
 
-static void set_scales(struct instance *instance, double near_distance)
+static bool find_doors(struct instance *instance, struct doors *doors)
 {
-    double pace = instance->metric.pace > 0 ? instance->metric.pace : typical_pace(instance);
-    double rate = 0;
-    double fixed_cost = 0;
-    for (int i = 0; i < instance->fleet_count; i++) {
-        const struct vehicle *vehicle = instance->fleets[i].vehicle;
-        rate += (vehicle->cost_per_distance + pace * vehicle->cost_per_duration) /
-                instance->fleet_count;
-        fixed_cost += vehicle->fixed_cost / instance->fleet_count;
+    size_t stops = (size_t)instance->stop_count + 1;
+    doors->stops = calloc(4 * stops, sizeof(int));
+    if (!doors->stops)
+        return false;
+    doors->firsts = doors->stops + stops;
+    doors->leaders = doors->firsts + stops;
+    doors->door_of = doors->leaders + stops;
+    find_first_stops(instance, doors);
+    doors->tree = instance->tree;
+    doors->count = 0;
+    for (int stop = 0; stop < instance->stop_count; stop++)
+        if (doors->door_of[stop] == stop)
+            doors->tree[doors->count++] =
+                (struct kd_item){doors->tree[stop].point, stop, doors->tree[stop].axis};
+    if (instance->metric.points && doors->count < instance->stop_count)
+        kd_tree_arrange(doors->tree, doors->count);
+    int *number_of = doors->stops;
+    for (int door = 0; door < doors->count; door++)
+        number_of[doors->leaders[door] = doors->tree[door].label] = door;
+    for (int stop = 0; stop < instance->stop_count; stop++)
+        doors->firsts[doors->door_of[stop] = number_of[doors->door_of[stop]]]++;
+    for (int door = 1; door <= doors->count; door++)
+        doors->firsts[door] += doors->firsts[door - 1];
+    for (int stop = instance->stop_count - 1; stop >= 0; stop--)
+        doors->stops[--doors->firsts[doors->door_of[stop]]] = stop;
+    instance->door_count = doors->count;
+    return true;
+}
+
+static double detachment_one_way(const struct instance *instance, int from, int to)
+{
+    const struct terms *a = &instance->terms[from];
+    const struct terms *b = &instance->terms[to];
+    double distance = instance_distance(instance, from, to);
+    double busy = a->service + instance_travel(instance, from, to, distance);
+    double wait = b->hours.earliest - (a->hours.latest + busy);
+    double late = a->hours.earliest + busy - b->hours.latest;
+    return distance +
+           ((wait > 0 ? WAITING_WEIGHT * wait : 0) + (late > 0 ? LATENESS_WEIGHT * late : 0)) /
+               instance->pace;
+}
+
+static int by_key(const void *left, const void *right)
+{
+    uint64_t a = *(const uint64_t *)left;
+    uint64_t b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
+}
+
+/* Stops that are near on the map but hours apart do not follow each other. */
+static void order_by_time(const struct instance *instance, int stop, int *neighbours)
+{
+    uint64_t keys[NEAREST_MAX];
+    for (int i = 0; i < instance->neighbour_count; i++) {
+        float detachment = (float)fmin(detachment_one_way(instance, stop, neighbours[i]),
+                                       detachment_one_way(instance, neighbours[i], stop));
+        uint32_t bits; /* floats that are not negative sort as their bits do */
+        memcpy(&bits, &detachment, sizeof bits);
+        keys[i] = (uint64_t)bits << 32 | (uint32_t)neighbours[i];
     }
-    /* Where only vehicles cost anything, the search still needs a temperature. */
-    instance->spacing = rate > 0 ? rate * near_distance : fixed_cost > 0 ? fixed_cost / 10 : 1;
-    instance->distance_rate = instance->spacing / near_distance;
-    instance->time_rate = 2 * instance->distance_rate / pace;
+    qsort(keys, (size_t)instance->neighbour_count, sizeof *keys, by_key);
+    for (int i = 0; i < instance->neighbour_count; i++)
+        neighbours[i] = (int)(uint32_t)keys[i];
+}
+
+/* One stop from each door in turn, its own first; and around again while there is room. Each stop
+ * of a door starts from another of the others'. */
+static void list_neighbours(const struct instance *instance, const struct doors *doors,
+                            const int *near_doors, int near_count, int rank, int *neighbours)
+{
+    for (int round = 0, count = 0; count < instance->neighbour_count; round++)
+        for (int i = 0; i < near_count && count < instance->neighbour_count; i++) {
+            int first = doors->firsts[near_doors[i]];
+            int size = doors->firsts[near_doors[i] + 1] - first;
+            int step = round + (i == 0);
+            if (step < size)
+                neighbours[count++] = doors->stops[first + (size > 1 ? (rank + step) % size : 0)];
+        }
+}
+
+/* False if the run must end first. */
+static bool find_all(struct instance *instance, const struct doors *doors, const struct run *run)
+{
+    int near_doors[NEAREST_MAX + 1];
+    int wanted =
+        instance->neighbour_count < doors->count ? instance->neighbour_count : doors->count - 1;
+    for (int door = 0; door < doors->count; door++) {
+        if (door % 256 == 255 && run_must_end(run))
+            return false;
+        near_doors[0] = door;
+        if (instance->metric.points)
+            nearest_in_tree(doors->tree, doors->count, door, wanted, near_doors + 1);
+        else
+            nearest_in_matrix(&instance->metric, doors->leaders, doors->count, door, wanted,
+                              near_doors + 1);
+        for (int at = doors->firsts[door]; at < doors->firsts[door + 1]; at++)
+            list_neighbours(instance, doors, near_doors, wanted + 1, at - doors->firsts[door],
+                            instance->neighbours +
+                                (size_t)doors->stops[at] * (size_t)instance->neighbour_count);
+    }
+    return true;
 }
 
 bool instance_find_neighbours(struct instance *instance, const struct run *run)
 {
     int stops = instance->stop_count;
-    int wanted = stops > 20000 ? 32 : 128;
-    if (wanted >= stops)
-        wanted = stops > 0 ? stops - 1 : 0;
-    instance->neighbours = malloc(((size_t)stops * (size_t)wanted + 1) * sizeof(int));
+    int wanted = stops > MANY_STOPS ? NEIGHBOURS_IF_MANY : NEAREST_MAX;
+    if (stops > 256 && run_must_end(run))
+        return true;
+    instance->neighbour_count = wanted < stops ? wanted : stops > 0 ? stops - 1 : 0;
+    instance->neighbours =
+        malloc(((size_t)stops * (size_t)instance->neighbour_count + 1) * sizeof(int));
     bool by_lookup = instance->constrained || instance->least_detour == detour_by_lookup;
-    if (!instance->neighbours || (by_lookup && !metric_tabulate(&instance->metric)))
-        return false;
-    for (int stop = 0; stop < stops; stop++) {
-        if (stop % 256 == 255 && run_must_end(run))
-            return true;
-        int *nearest = instance->neighbours + (size_t)stop * (size_t)wanted;
-        if (instance->metric.points)
-            nearest_in_tree(instance->tree, stops, stop, wanted, nearest);
-        else
-            nearest_in_matrix(&instance->metric, stops, stop, wanted, nearest);
-    }
+    struct doors doors = {0};
+    bool done = instance->neighbours && (!by_lookup || metric_tabulate(&instance->metric)) &&
+                find_doors(instance, &doors);
+    if (done && find_all(instance, &doors, run))
+        done = instance_set_scales(instance);
+    else
+        instance->neighbour_count = 0;
+    for (int stop = 0;
+         done && instance->has_windows && stop < stops && !(stop % 256 == 255 && run_must_end(run));
+         stop++)
+        order_by_time(instance, stop,
+                      instance->neighbours + (size_t)stop * (size_t)instance->neighbour_count);
+    free(doors.stops);
     free(instance->tree);
     instance->tree = NULL;
-    instance->neighbour_count = wanted;
-    set_scales(instance, typical_spacing(instance));
-    return true;
+    return done;
 }

@@ -81,6 +81,31 @@ static inline double splice_load_penalty(const struct draft *draft, const struct
            route_overload(draft->instance, route->fleet, route->cost, route->spare - more);
 }
 
+/* The least penalty for lateness if the visit at `from` of one route leads to that at `to` of
+ * another, and the rest of that one follows. */
+static inline double splice_time_penalty(const struct draft *draft, const struct route *head,
+                                         int from, const struct route *tail, int to)
+{
+    const struct instance *instance = draft->instance;
+    int a = head->visits[from].node;
+    int b = tail->visits[to].node;
+    double arrival = gap_before(instance, head, from + 1)->ready +
+                     instance_travel(instance, a, b, instance_distance(instance, a, b));
+    double latest = gap_before(instance, tail, to)->latest;
+    if (instance->fleets[head->fleet].end != instance->fleets[tail->fleet].end)
+        latest = to <= tail->length ? instance->terms[b].hours.latest : INFINITY;
+    return draft->replica->penalties.of[EXCESS_RULES] * instance->time_rate *
+           beyond(arrival, latest);
+}
+
+/* Whether a piece's windows rule out driving it backwards, going by its two ends. */
+static inline bool piece_is_one_way(const struct instance *instance, struct piece piece)
+{
+    return instance->has_windows && piece.count > 1 &&
+           instance->terms[piece.first[piece.count - 1].node].hours.earliest >
+               instance->terms[piece.first->node].hours.latest;
+}
+
 /* Makes the draft's route in this slot of three pieces of the replica's routes. */
 void splice_rebuild(struct draft *draft, int slot, struct piece front, struct piece middle,
                     struct piece back);

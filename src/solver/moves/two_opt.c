@@ -18,6 +18,8 @@ bool move_two_opt(struct draft *draft, double allowance)
                                  splice_leg(draft, u, v) + splice_leg(draft, u + 1, v + 1) -
                                      u[1].leg - v[1].leg) > allowance)
         return false;
+    if (piece_is_one_way(draft->instance, piece_of(route, i + 1, j)))
+        return false;
     splice_rebuild(draft, a.slot, piece_of(route, 1, i), piece_reversed(piece_of(route, i + 1, j)),
                    piece_of(route, j + 1, route->length));
     return true;

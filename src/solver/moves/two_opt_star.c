@@ -28,6 +28,13 @@ bool move_two_opt_star(struct draft *draft, double allowance)
     struct piece right_head = piece_of(right, 1, j);
     struct piece right_tail = piece_of(right, j + 1, right->length);
     struct piece given = piece_of(left, i + 1, left->length);
+    if (crosswise &&
+        (piece_is_one_way(draft->instance, given) || piece_is_one_way(draft->instance, right_head)))
+        return false;
+    if (!crosswise && draft->instance->has_windows &&
+        (change += splice_time_penalty(draft, left, i, right, j + 1) +
+                   splice_time_penalty(draft, right, j, left, i + 1)) > allowance)
+        return false;
     struct piece taken = crosswise ? piece_reversed(right_head) : right_tail;
     int64_t more = piece_load(draft->instance, taken) - piece_load(draft->instance, given);
     if (change + splice_load_penalty(draft, left, more) + splice_load_penalty(draft, right, -more) >

@@ -15,12 +15,12 @@ struct batch {
 bool batch_suits(const struct instance *instance);
 
 /* False without memory; batch_free is safe either way. */
-bool batch_init(struct batch *work, const struct instance *instance, int size);
-void batch_free(struct batch *work);
+bool batch_init(struct batch *batch, const struct instance *instance, int size);
+void batch_free(struct batch *batch);
 
-/* Shares this many steps of ruin and recreate among one set of patches. The replica must serve
- * every stop, and its penalties must adapt. */
-void batch_anneal(struct batch *work, struct replica *replica, const struct sweep *sweep, int steps,
-                  struct tally *tally);
+/* Shares this many steps of ruin and recreate among one set of patches. Unless its penalties
+ * forbid any excess, the replica must serve every stop. */
+void batch_anneal(struct batch *batch, struct replica *replica, const struct sweep *sweep,
+                  int steps, struct tally *tally);
 
 #endif

@@ -1,11 +1,14 @@
 /* A patch is a small piece of a replica, lifted out into tables that fit the processor's cache.
  * Ruin and recreate runs several times faster there: one pass without a branch weighs every place
- * for a stop, and a rejected move is undone by one copy. It knows only distance and one capacity.
+ * for a stop, and a rejected move is undone by one copy.
  *
- * A patch holds subroutes of a few routes; a short route is one subroute. Its nodes are the stops
- * of the subroutes, and then an anchor for each subroute, which stands for the two fixed visits at
- * its ends. A subroute is thus a cycle through its anchor, and each node owns the leg that leaves
- * it. */
+ * A patch holds subroutes of a few routes; a short route is one subroute. Its nodes are its stops,
+ * and then an anchor for each subroute, which stands for the fixed visits before it. A route's
+ * first anchor also stands for those at its end, so the route is a cycle, and each node owns the
+ * leg that leaves it. A "stop" here may be several of the instance's that follow each other
+ * closely, such as the parcels for one door, which then move as one.
+ *
+ * Where only distance and one capacity matter the patch is plain. Any other has `rules` too. */
 #ifndef QVRP_SOLVER_PATCH_PATCH_H
 #define QVRP_SOLVER_PATCH_PATCH_H
 
@@ -14,12 +17,15 @@
 #define PATCH_NODES 128
 #define PATCH_ROUTES 16
 #define PATCH_SUBROUTES 24
+#define PATCH_KINDS 24
 /* Scans take the nodes in blocks of this many. */
 #define PATCH_BLOCK 32
 /* The leg of a node that is on no route, so that nothing goes after it. */
 #define PATCH_NO_LEG INT16_MIN
+/* The route of a stop that is left out. A patch that may have any keeps this one free. */
+#define PATCH_LEFT_OUT (PATCH_ROUTES - 1)
 
-/* All that a move changes. */
+/* All that a move changes in a plain patch. */
 struct patch_state {
     _Alignas(64) int16_t leg[PATCH_NODES]; /* rough */
     uint8_t next[PATCH_NODES];
@@ -30,11 +36,30 @@ struct patch_state {
 
 struct subroute {
     int route;
-    int from; /* the positions of its two fixed visits on the replica's route */
+    int from; /* the positions of the fixed visits on either side, on the replica's route */
     int to;
     int length;
     float distance;
-    uint8_t nodes[PATCH_NODES + 1]; /* the anchor, the stops, the anchor */
+    uint8_t nodes[PATCH_NODES + 1]; /* its anchor, its stops, the next anchor */
+};
+
+struct patch_route {
+    int slot; /* the replica's; NONE while it is empty */
+    int kind; /* index into `kinds`, when it was lifted */
+    int anchor;
+};
+
+/* A fleet that the patch's routes may use. */
+struct patch_kind {
+    int fleet;
+    int idle;     /* vehicles that no route of the patch has */
+    int reserved; /* from the replica's idle ones, until the patch returns */
+};
+
+/* The instance's stops that one node stands for. */
+struct members {
+    const int *stops;
+    int count;
 };
 
 /* The orders in which removed stops may go back. */
@@ -42,6 +67,7 @@ enum {
     ORDER_RANDOM,
     ORDER_LARGEST,
     ORDER_FARTHEST,
+    ORDER_NARROWEST,
     ORDER_COUNT
 };
 
@@ -50,21 +76,32 @@ struct order {
     uint8_t stop_at[PATCH_NODES];
 };
 
-/* Energies are in units of distance. */
+/* From each node to each in 16 bits, which is enough to rank places. */
+struct rough_table {
+    _Alignas(64) int16_t from[PATCH_NODES][PATCH_NODES];
+    int16_t into[PATCH_NODES][PATCH_NODES];
+    int16_t shuffled[PATCH_NODES][PATCH_NODES]; /* `from`, for the AVX2 scans */
+};
+
+/* A plan of the patch, to be written back. */
+struct patch_plan {
+    uint8_t next[PATCH_NODES];
+    uint8_t kind[PATCH_ROUTES];
+};
+
+/* In a plain patch, energies are in units of distance. */
 struct patch {
     struct patch_state now;
     struct patch_state trial;
 
-    /* From each node to each, less the coupling for each neighbour that has the edge. */
+    /* In a plain patch, less the coupling for each neighbour that has the edge. */
     _Alignas(64) float legs[PATCH_NODES][PATCH_NODES];
-    /* The same in 16 bits, which is enough to rank places. */
-    int16_t rough_from[PATCH_NODES][PATCH_NODES];
-    int16_t rough_into[PATCH_NODES][PATCH_NODES];
-    int16_t shuffled_from[PATCH_NODES][PATCH_NODES]; /* for the AVX2 scans */
+    struct rough_table rough;
+    float rough_scale;
     float rough_load_penalty[PATCH_ROUTES];
-    uint8_t shared[PATCH_NODES][PATCH_NODES]; /* how many neighbours have it */
+    uint8_t shared[PATCH_NODES][PATCH_NODES]; /* how many neighbours have the edge */
     float size[PATCH_NODES];                  /* in mean stops */
-    float load_penalty[PATCH_ROUTES];         /* of a mean stop's room, at the present penalty */
+    float load_penalty[PATCH_ROUTES];         /* for a mean stop too many */
     int64_t demand[PATCH_NODES];
     struct order orders[ORDER_COUNT];
     float per_amount;
@@ -76,37 +113,48 @@ struct patch {
     uint8_t position[PATCH_NODES];
     struct random random;
 
-    /* Distance gained since the lift, and the gain that would make the replica's best plan. */
-    double gain;
-    double record;
+    /* The replica's score as the patch goes on, and the best that it has had. */
+    struct score score;
+    struct score record;
     bool has_record;
-    uint8_t record_next[PATCH_NODES];
-    int overloaded;           /* routes of the whole replica */
-    int overloaded_elsewhere; /* outside the patch */
+    struct patch_plan record_plan;
+    int breaking[EXCESS_KINDS];           /* routes of the whole replica */
+    int breaking_elsewhere[EXCESS_KINDS]; /* outside the patch */
     int tolerated;
-    int intolerable_steps;
+    int intolerable_steps[EXCESS_KINDS];
     int accepted;
 
     const struct instance *instance;
     int stop_count;
     int subroute_count;
     int route_count;
-    int node_count;          /* rounded up to whole blocks */
-    int stops[PATCH_NODES];  /* the instance's nodes */
-    int slots[PATCH_ROUTES]; /* the replica's; NONE for an empty route */
-    int *local;              /* for each of the instance's stops its node here, or NONE */
-    struct visit *visits;    /* room for any route */
+    int kind_count;
+    int node_count; /* rounded up to whole blocks */
+    struct patch_route routes[PATCH_ROUTES];
+    struct patch_kind kinds[PATCH_KINDS];
+    struct members members[PATCH_NODES];
+    int tails[PATCH_NODES]; /* the instance's node that each one's leg leaves from */
+    int heads[PATCH_NODES]; /* and that legs to it lead to */
+    bool mirrored;          /* legs between stops are the same both ways */
+    int *local;             /* for each of the instance's stops its node here, or NONE */
+    int *member_stops;      /* room for all */
+    int member_count;
+    struct visit *visits; /* room for any route */
     const struct patch_scans *scans;
+    bool is_plain;
+    struct patch_rules *rules;
 };
 
 /* NULL without memory. */
 struct patch *patch_new(const struct instance *instance);
 void patch_free(struct patch *patch);
 
-/* Takes up the subroutes around a stop, and an empty route if it `may_open` one. No other patch
- * gets those routes, and they must stay as they are, until patch_return. False if the stop's is
- * taken. */
-bool patch_lift(struct patch *patch, struct replica *replica, int centre, bool may_open);
+/* Takes up the subroutes around a stop, and up to `may_open` empty routes. No other patch gets
+ * those routes or vehicles, and they must stay as they are, until patch_return. Of the patches that
+ * are out at once, only one may take stops that are left out. False if the stop is not to be had.
+ */
+bool patch_lift(struct patch *patch, struct replica *replica, int centre, int may_open,
+                bool takes_left_out);
 
 /* Fills in the tables. */
 void patch_prepare(struct patch *patch, const struct replica *replica, const struct sweep *sweep);
@@ -119,6 +167,17 @@ void patch_return(struct patch *patch, struct replica *replica);
 
 /* Lists a subroute's nodes as they now follow each other, and measures it. */
 void patch_trace(struct patch *patch, int index);
+
+/* After a move is accepted: keeps the plan if it would be the replica's best. */
+void patch_note_record(struct patch *patch);
+
+/* The plan as it is now. */
+struct patch_plan patch_plan_now(const struct patch *patch);
+
+static inline const struct fleet *patch_fleet(const struct patch *patch, int kind)
+{
+    return &patch->instance->fleets[patch->kinds[kind].fleet];
+}
 
 /* Of 128, not all 0. Without a branch, which could not be predicted. */
 static inline int patch_first_bit(uint64_t low, uint64_t high)

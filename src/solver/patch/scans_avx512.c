@@ -75,8 +75,8 @@ INLINE int cheapest_among(const struct patch *patch, int stop, size_t blocks)
     __m512i energies[BLOCKS];
     UNROLLED for (size_t block = 0; block < blocks; block++)
     {
-        __m512i onward = look_up(patch->rough_from[stop], bytes_at(trial->next, block), blocks);
-        __m512i legs = _mm512_add_epi16(numbers_at(patch->rough_into[stop], block), onward);
+        __m512i onward = look_up(patch->rough.from[stop], bytes_at(trial->next, block), blocks);
+        __m512i legs = _mm512_add_epi16(numbers_at(patch->rough.into[stop], block), onward);
         __m512i penalty = _mm512_permutexvar_epi16(bytes_at(trial->route, block), penalties);
         energies[block] =
             _mm512_adds_epi16(_mm512_subs_epi16(legs, numbers_at(trial->leg, block)), penalty);
@@ -90,7 +90,7 @@ AVX512 static int cheapest(const struct patch *patch, int stop)
                                                 : cheapest_among(patch, stop, BLOCKS);
 }
 
-AVX512 static int nearest(const struct patch *patch, int stop, unsigned routes)
+AVX512 static int nearest(const struct patch *patch, const int16_t *from_centre, unsigned routes)
 {
     __uint128_t stops = ((__uint128_t)1 << patch->stop_count) - 1;
     __m512i distances[BLOCKS];
@@ -100,10 +100,15 @@ AVX512 static int nearest(const struct patch *patch, int stop, unsigned routes)
         __mmask32 open = _mm512_mask_testn_epi16_mask((__mmask32)(stops >> block * PATCH_BLOCK),
                                                       bits, _mm512_set1_epi16((int16_t)routes));
         distances[block] = _mm512_mask_blend_epi16(open, _mm512_set1_epi16(INT16_MAX),
-                                                   numbers_at(patch->rough_into[stop], block));
+                                                   numbers_at(from_centre, block));
     }
     return first_least(distances, BLOCKS);
 }
 
-const struct patch_scans patch_scans_avx512 = {.cheapest = cheapest, .nearest = nearest};
+const struct patch_scans patch_scans_avx512 = {
+    .prepare_with_rules = shuffle_for_avx2,
+    .cheapest = cheapest,
+    .cheapest_with_rules = cheapest_with_rules_avx2,
+    .nearest = nearest,
+};
 #endif

@@ -2,46 +2,65 @@
 #include <string.h>
 
 #include "solver/moves/detour.h"
-#include "solver/patch/scans.h"
+#include "solver/patch/rules.h"
+#include "solver/tune.h"
 
-/* Far from overflowing a float. */
-#define MAX_LOAD_PENALTY 1e25
+/* Far from overflowing a float, and from drowning the costs in a double. */
+#define MAX_PLAIN_PENALTY 1e25
+#define MAX_LOAD_PENALTY 1e7
+/* In spacings: the leg that stands for a missing road. */
+#define MISSING_LEG 1e6
+/* A patch ignores limits that none of its routes comes this near. If one is passed after all, the
+ * replica's measure shows it. */
+#define NEAR_LIMIT TUNE(NL, 0.85)
 
-/* The instance's nodes at which legs leave and reach each of the patch's. */
-struct ends {
-    int tails[PATCH_NODES];
-    int heads[PATCH_NODES];
-};
-
-static void find_ends(const struct patch *patch, const struct replica *replica, struct ends *ends)
+static bool is_plain(const struct patch *patch, const struct replica *replica)
 {
-    const struct fleet *fleet = &patch->instance->fleets[0];
+    const struct instance *instance = patch->instance;
+    const struct vehicle *vehicle = patch_fleet(patch, 0)->vehicle;
+    if (patch->kind_count > 1 || replica->penalties.forbidding || instance->has_windows ||
+        instance->has_pickups || instance->barred || instance->metric.missing_roads ||
+        vehicle->cost_per_duration > 0 || vehicle->cost_per_distance == 0)
+        return false;
+    for (int route = 0; instance->constrained && route < patch->route_count; route++)
+        if (patch->routes[route].slot != NONE &&
+            replica->routes[patch->routes[route].slot].usage > NEAR_LIMIT)
+            return false;
+    return true;
+}
+
+static void find_ends(struct patch *patch, const struct replica *replica)
+{
     for (int node = 0; node < patch->node_count; node++) {
-        ends->tails[node] = node < patch->stop_count ? patch->stops[node] : fleet->start;
-        ends->heads[node] = node < patch->stop_count ? patch->stops[node] : fleet->end;
+        struct members members = patch->members[node < patch->stop_count ? node : 0];
+        patch->heads[node] = members.stops[0];
+        patch->tails[node] = members.stops[members.count - 1];
     }
     for (int i = 0; i < patch->subroute_count; i++) {
         const struct subroute *subroute = &patch->subroutes[i];
-        if (patch->slots[subroute->route] == NONE)
-            continue;
-        const struct visit *visits = replica->routes[patch->slots[subroute->route]].visits;
-        ends->tails[patch->stop_count + i] = visits[subroute->from].node;
-        ends->heads[patch->stop_count + i] = visits[subroute->to].node;
+        const struct patch_route *route = &patch->routes[subroute->route];
+        const struct fleet *fleet = patch_fleet(patch, route->kind);
+        const struct visit *visits =
+            route->slot == NONE ? NULL : replica->routes[route->slot].visits;
+        bool is_last = i + 1 == patch->subroute_count || subroute[1].route != subroute->route;
+        patch->tails[patch->stop_count + i] = visits ? visits[subroute->from].node : fleet->start;
+        patch->heads[is_last ? route->anchor : patch->stop_count + i + 1] =
+            visits ? visits[subroute->to].node : fleet->end;
     }
 }
 
-static void measure_on_plane(struct patch *patch, const struct ends *ends)
+static void measure_on_plane(struct patch *patch)
 {
     const struct node *nodes = patch->instance->nodes;
     float rounder = patch->instance->rounder;
     float x[PATCH_NODES] = {0};
     float y[PATCH_NODES] = {0};
     for (int to = 0; to < patch->node_count; to++) {
-        x[to] = nodes[ends->heads[to]].x;
-        y[to] = nodes[ends->heads[to]].y;
+        x[to] = nodes[patch->heads[to]].x;
+        y[to] = nodes[patch->heads[to]].y;
     }
     for (int from = 0; from < patch->node_count; from++) {
-        struct node tail = nodes[ends->tails[from]];
+        struct node tail = nodes[patch->tails[from]];
         for (int block = 0; block < patch->node_count; block += PATCH_BLOCK)
             for (int i = 0; i < PATCH_BLOCK; i++)
                 patch->legs[from][block + i] = detour_distance(
@@ -49,22 +68,68 @@ static void measure_on_plane(struct patch *patch, const struct ends *ends)
     }
 }
 
-static void measure_by_lookup(struct patch *patch, const struct ends *ends)
+/* As metric_on_plane, for rules that a leg a hair too long could break. Legs are below 2^31 tenths.
+ */
+static void measure_exactly_on_plane(struct patch *patch)
 {
-    for (int from = 0; from < patch->node_count; from++)
-        for (int to = 0; to < patch->node_count; to++)
-            patch->legs[from][to] =
-                (float)instance_distance(patch->instance, ends->tails[from], ends->heads[to]);
+    const struct metric *metric = &patch->instance->metric;
+    enum rounding rounding = metric->travel->rounding;
+    double factor = rounding == ROUNDING_TRUNCATE1 ? 10 : 1;
+    double offset = rounding == ROUNDING_NEAREST ? 0.5 : 0;
+    double x[PATCH_NODES] = {0};
+    double y[PATCH_NODES] = {0};
+    for (int to = 0; to < patch->node_count; to++) {
+        x[to] = metric->points[patch->heads[to]].axis[0];
+        y[to] = metric->points[patch->heads[to]].axis[1];
+    }
+    for (int from = 0; from < patch->node_count; from++) {
+        struct point tail = metric->points[patch->tails[from]];
+        for (int block = 0; block < patch->node_count; block += PATCH_BLOCK) {
+            double legs[PATCH_BLOCK];
+            for (int i = 0; i < PATCH_BLOCK; i++) {
+                double dx = x[block + i] - tail.axis[0];
+                double dy = y[block + i] - tail.axis[1];
+                legs[i] = sqrt(dx * dx + dy * dy);
+            }
+            for (int i = 0; i < PATCH_BLOCK; i++)
+                patch->legs[from][block + i] =
+                    (float)(int32_t)(legs[i] * factor + offset) * (float)(1 / factor);
+        }
+    }
 }
 
-static void roughen_row(int16_t *restrict rough, const float *restrict legs, int count, float scale)
+static void measure_by_lookup(struct patch *patch, double missing_leg)
 {
-    for (int block = 0; block < count; block += PATCH_BLOCK)
-        for (int i = 0; i < PATCH_BLOCK; i++) {
-            float leg = legs[block + i] * scale + 0.5F;
-            leg = leg < ROUGH_MAX_LEG ? leg : ROUGH_MAX_LEG;
-            rough[block + i] = (int16_t)(leg > ROUGH_MIN_LEG ? leg : ROUGH_MIN_LEG);
+    const struct metric *metric = &patch->instance->metric;
+    for (int from = 0; from < patch->node_count; from++) {
+        const double *row = metric->table
+                                ? metric->table + (size_t)patch->tails[from] * (size_t)metric->size
+                                : NULL;
+        int first = !row && patch->mirrored && from < patch->stop_count ? from : 0;
+        for (int to = 0; to < first; to++)
+            patch->legs[from][to] = patch->legs[to][from];
+        for (int to = first; to < patch->node_count; to++) {
+            double leg = row ? row[patch->heads[to]]
+                             : metric_distance(metric, patch->tails[from], patch->heads[to]);
+            patch->legs[from][to] = (float)(leg < INFINITY ? leg : missing_leg);
         }
+    }
+}
+
+static void measure_travel(struct patch *patch)
+{
+    const struct metric *metric = &patch->instance->metric;
+    struct patch_rules *rules = patch->rules;
+    float missing_leg = (float)rules->missing_leg;
+    for (int from = 0; from < patch->node_count; from++) {
+        for (int to = 0; to < patch->node_count; to++) {
+            float leg = patch->legs[from][to];
+            rules->travel[from][to] =
+                leg == missing_leg
+                    ? 0
+                    : (float)metric_duration(metric, patch->tails[from], patch->heads[to], leg);
+        }
+    }
 }
 
 /* The longest leg fits, unless that would blur the distances between near stops. */
@@ -73,68 +138,76 @@ static void roughen(struct patch *patch, double spacing)
     float reach = (float)spacing;
     for (int node = 0; node < patch->node_count; node++)
         reach = patch->legs[0][node] > reach ? patch->legs[0][node] : reach;
-    float scale = (float)fmax(ROUGH_MAX_LEG / 2.0 / reach, 8 / spacing);
-    for (int node = 0; node < patch->node_count; node++)
-        roughen_row(patch->rough_from[node], patch->legs[node], patch->node_count, scale);
-    for (int anchor = patch->stop_count; anchor < patch->node_count; anchor++)
+    float scale = patch->rough_scale = (float)fmax(ROUGH_MAX_LEG / 2.0 / reach, 8 / spacing);
+    rough_table_fill(&patch->rough, patch, patch->legs[0], scale, ROUGH_MAX_LEG, patch->mirrored);
+    for (int route = 0; route < patch->route_count; route++) {
+        int anchor = patch->routes[route].anchor;
         if (patch->legs[anchor][anchor] < 0)
-            patch->rough_from[anchor][anchor] =
+            patch->rough.from[anchor][anchor] =
                 (int16_t)fmaxf(patch->legs[anchor][anchor] * scale, ROUGH_MIN_EMPTY);
-    int mirrored = patch->instance->metric.symmetric ? patch->stop_count : 0;
-    for (int stop = 0; stop < patch->stop_count; stop++) {
-        memcpy(patch->rough_into[stop], patch->rough_from[stop], sizeof patch->rough_into[0]);
-        for (int node = mirrored; node < patch->node_count; node++)
-            patch->rough_into[stop][node] = patch->rough_from[node][stop];
-    }
-    for (int route = 0; route < patch->route_count; route++)
         patch->rough_load_penalty[route] = patch->load_penalty[route] * scale;
-    if (patch->scans->prepare)
-        patch->scans->prepare(patch);
+    }
+    for (int node = 0; node < PATCH_NODES; node++)
+        patch->now.leg[node] = PATCH_NO_LEG;
+    for (int i = 0; i < patch->subroute_count; i++) {
+        patch_trace(patch, i);
+        const uint8_t *nodes = patch->subroutes[i].nodes;
+        for (int at = 0; at <= patch->subroutes[i].length; at++)
+            patch->now.leg[nodes[at]] = patch->rough.from[nodes[at]][nodes[at + 1]];
+    }
 }
 
-/* A vehicle without stops stays where it is, and saves its fixed cost. */
-static void penalty_empty_routes(struct patch *patch, const struct ends *ends,
-                                 double route_surcharge)
+/* A vehicle without stops stays where it is. In a plain patch, what that saves is its leg. */
+static void measure_empty_routes(struct patch *patch, double surcharge)
 {
-    const struct instance *instance = patch->instance;
-    for (int anchor = patch->stop_count; anchor < patch->node_count; anchor++)
-        if (ends->tails[anchor] >= instance->stop_count &&
-            ends->heads[anchor] >= instance->stop_count)
-            patch->legs[anchor][anchor] =
-                (float)(-(instance->fleets[0].fixed_cost + route_surcharge) /
-                        instance->fleets[0].cost_per_distance);
+    const struct fleet *fleet = patch_fleet(patch, 0);
+    int stops = patch->instance->stop_count;
+    for (int route = 0; route < patch->route_count; route++) {
+        int anchor = patch->routes[route].anchor;
+        if (patch->tails[anchor] < stops || patch->heads[anchor] < stops)
+            continue;
+        patch->legs[anchor][anchor] =
+            patch->is_plain ? (float)(-(fleet->fixed_cost + surcharge) / fleet->cost_per_distance)
+                            : 0;
+        if (!patch->is_plain)
+            patch->rules->travel[anchor][anchor] = 0;
+    }
 }
 
 static void share_edge(struct patch *patch, int from, int to)
 {
     patch->shared[from][to]++;
-    patch->legs[from][to] -= patch->coupling;
+    if (patch->is_plain)
+        patch->legs[from][to] -= patch->coupling;
 }
 
-/* Discounts the edges between a stop and the nodes before and after it in another replica. */
-static void share_links(struct patch *patch, const struct ends *ends, int stop, struct links links)
+/* Notes the edges from a stop to the instance's node `after`, and from `before` to it. */
+static void share_links(struct patch *patch, int stop, int before, int after)
 {
-    if (links.after == NONE)
-        return;
-    if (links.after < patch->instance->stop_count && patch->local[links.after] != NONE)
-        share_edge(patch, stop, patch->local[links.after]);
-    else
-        for (int anchor = patch->stop_count; anchor < patch->node_count; anchor++)
-            if (ends->heads[anchor] == links.after)
+    int stops = patch->instance->stop_count;
+    int used = patch->stop_count + patch->subroute_count;
+    if (after != NONE && after < stops && patch->local[after] != NONE) {
+        if (patch->heads[patch->local[after]] == after)
+            share_edge(patch, stop, patch->local[after]);
+    } else {
+        for (int anchor = patch->stop_count; anchor < used; anchor++)
+            if (patch->heads[anchor] == after)
                 share_edge(patch, stop, anchor);
-    if (links.before >= patch->instance->stop_count || patch->local[links.before] == NONE)
-        for (int anchor = patch->stop_count; anchor < patch->node_count; anchor++)
-            if (ends->tails[anchor] == links.before)
+    }
+    if (before >= stops || (before != NONE && patch->local[before] == NONE))
+        for (int anchor = patch->stop_count; anchor < used; anchor++)
+            if (patch->tails[anchor] == before)
                 share_edge(patch, anchor, stop);
 }
 
-static void couple(struct patch *patch, const struct ends *ends, const struct spins *spins)
+static void couple(struct patch *patch, const struct spins *spins)
 {
     for (int stop = 0; stop < patch->stop_count; stop++) {
-        struct links links = spins->links[patch->stops[stop]];
-        share_links(patch, ends, stop, links);
-        if (patch->instance->metric.symmetric && links.before != links.after)
-            share_links(patch, ends, stop, (struct links){links.after, links.before});
+        struct links head = spins->links[patch->heads[stop]];
+        struct links tail = spins->links[patch->tails[stop]];
+        share_links(patch, stop, head.before, tail.after);
+        if (patch->instance->metric.symmetric && head.before != head.after)
+            share_links(patch, stop, head.after, tail.before);
     }
 }
 
@@ -156,15 +229,36 @@ static void rank_stops(struct patch *patch, struct order *order, const float *ke
     }
 }
 
+/* Where not all can be served, "largest" is the most weight for the least room. */
+static void order_for_rules(struct patch *patch)
+{
+    const struct patch_rules *rules = patch->rules;
+    float keys[PATCH_NODES];
+    for (int stop = 0; rules->has_windows && stop < patch->stop_count; stop++)
+        keys[stop] =
+            (float)(1 /
+                    (1e-3 +
+                     larger(rules->facts[stop].time.latest - rules->facts[stop].time.earliest, 0)));
+    if (rules->has_windows)
+        rank_stops(patch, &patch->orders[ORDER_NARROWEST], keys);
+    if (!rules->selective || random_below(&patch->random, 4) == 0)
+        return;
+    for (int stop = 0; stop < patch->stop_count; stop++)
+        keys[stop] = (float)rules->facts[stop].weight / (1e-3F + patch->size[stop]);
+    rank_stops(patch, &patch->orders[ORDER_LARGEST], keys);
+}
+
 static void list_stops(struct patch *patch)
 {
+    const struct node *nodes = patch->instance->nodes;
     float remoteness[PATCH_NODES];
     int shuffled[PATCH_NODES];
     for (int stop = 0; stop < patch->stop_count; stop++) {
-        const struct node *node = &patch->instance->nodes[patch->stops[stop]];
-        patch->demand[stop] = node->demand;
-        patch->size[stop] = (float)node->demand * patch->per_amount;
-        remoteness[stop] = node->depot_distance;
+        patch->demand[stop] = 0;
+        for (int i = 0; i < patch->members[stop].count; i++)
+            patch->demand[stop] += nodes[patch->members[stop].stops[i]].demand;
+        patch->size[stop] = (float)patch->demand[stop] * patch->per_amount;
+        remoteness[stop] = nodes[patch->heads[stop]].depot_distance;
         shuffled[stop] = stop;
     }
     random_shuffle(&patch->random, shuffled, patch->stop_count);
@@ -176,61 +270,77 @@ static void list_stops(struct patch *patch)
     rank_stops(patch, &patch->orders[ORDER_FARTHEST], remoteness);
 }
 
-static void list_routes(struct patch *patch, const struct replica *replica)
+/* An empty route is given the load penalty of the dearest. `unit` is the cost of a unit of energy.
+ * Returns the cost of the last route. */
+static double list_routes(struct patch *patch, const struct replica *replica, double unit)
 {
-    const struct instance *instance = patch->instance;
-    const struct fleet *fleet = &instance->fleets[0];
-    patch->overloaded = patch->overloaded_elsewhere = replica->breaking[EXCESS_LOAD];
+    double penalty =
+        fmin(replica->penalties.of[EXCESS_LOAD], patch->is_plain ? INFINITY : MAX_LOAD_PENALTY);
     double dearest = 0;
+    double last = 0;
+    memcpy(patch->breaking, replica->breaking, sizeof patch->breaking);
+    memcpy(patch->breaking_elsewhere, replica->breaking, sizeof patch->breaking);
     for (int index = patch->route_count - 1; index >= 0; index--) {
-        int slot = patch->slots[index];
-        double cost = slot == NONE ? dearest : replica->routes[slot].cost;
-        int64_t spare = slot == NONE ? fleet->capacity : replica->routes[slot].spare;
+        int slot = patch->routes[index].slot;
+        int fleet = patch->kinds[patch->routes[index].kind].fleet;
+        const struct route *route = slot == NONE ? NULL : &replica->routes[slot];
+        double cost = route ? route->cost : dearest;
+        int64_t spare = route ? route->spare : patch->instance->fleets[fleet].capacity;
+        last = dearest == 0 ? cost : last;
         dearest = fmax(dearest, cost);
         patch->now.spare[index] = spare;
         patch->now.overload[index] = (float)-spare * patch->per_amount;
         patch->load_penalty[index] = (float)fmin(
-            MAX_LOAD_PENALTY, replica->penalties.of[EXCESS_LOAD] *
-                                  route_load_cost(instance, 0, cost) / fleet->cost_per_distance);
-        patch->overloaded_elsewhere -= spare < 0;
+            MAX_PLAIN_PENALTY, penalty * route_load_cost(patch->instance, fleet, cost) / unit);
+        for (int kind = 0; route && kind < EXCESS_KINDS; kind++)
+            patch->breaking_elsewhere[kind] -= route->excess[kind] > 0;
     }
+    return last;
 }
 
 void patch_prepare(struct patch *patch, const struct replica *replica, const struct sweep *sweep)
 {
     const struct instance *instance = patch->instance;
-    double rate = instance->fleets[0].cost_per_distance;
+    patch->is_plain = is_plain(patch, replica);
+    double unit = patch->is_plain ? patch_fleet(patch, 0)->cost_per_distance : 1;
+    double spacing = instance->spacing / instance->distance_rate;
     int used = patch->stop_count + patch->subroute_count;
     patch->node_count = used < 2 * PATCH_BLOCK
                             ? 2 * PATCH_BLOCK
                             : (used + PATCH_BLOCK - 1) / PATCH_BLOCK * PATCH_BLOCK;
     patch->per_amount = (float)instance->per_amount[0];
-    patch->temperature = (float)(sweep->conditions.temperature / rate);
-    patch->coupling = (float)(sweep->conditions.coupling / rate);
+    patch->temperature = (float)(sweep->conditions.temperature / unit);
+    patch->coupling = (float)(sweep->conditions.coupling / unit);
     patch->tolerated = routes_tolerated(replica, sweep);
-    patch->record = replica->best_score.unserved > 0
-                        ? -INFINITY
-                        : (replica->score.cost - replica->best_score.cost) / rate;
-    patch->has_record = false;
-    patch->gain = 0;
-    patch->accepted = patch->intolerable_steps = 0;
+    patch->score = replica->score;
+    patch->record = replica->best_score;
+    memset(patch->intolerable_steps, 0, sizeof patch->intolerable_steps);
 
-    struct ends ends;
-    find_ends(patch, replica, &ends);
-    (instance->least_detour == detour_by_lookup ? measure_by_lookup : measure_on_plane)(patch,
-                                                                                        &ends);
-    penalty_empty_routes(patch, &ends,
-                         sweep->conditions.route_surcharge *
-                             replica->routes[patch->slots[patch->route_count - 1]].cost);
+    find_ends(patch, replica);
+    double missing_leg = (float)(MISSING_LEG * spacing);
+    if (instance->metric.planar && instance->metric.travel->rounding == ROUNDING_TRUNCATE1 &&
+        TUNE(EX, 1))
+        measure_exactly_on_plane(patch);
+    else if (instance->least_detour == detour_by_lookup || !instance->metric.planar)
+        measure_by_lookup(patch, missing_leg);
+    else
+        measure_on_plane(patch);
+    double surcharge = sweep->conditions.route_surcharge * list_routes(patch, replica, unit);
+    if (!patch->is_plain) {
+        patch->rules->missing_leg = instance->metric.missing_roads ? missing_leg : INFINITY;
+        patch->rules->route_surcharge = surcharge;
+        patch_read_rules(patch, replica, sweep);
+        if (instance->timed && patch->rules->pace == 0)
+            measure_travel(patch);
+    }
+    measure_empty_routes(patch, surcharge);
     memset(patch->shared, 0, (size_t)patch->node_count * sizeof patch->shared[0]);
     for (int side = 0; side < 2 && sweep->neighbours[side]; side++)
-        couple(patch, &ends, sweep->neighbours[side]);
+        couple(patch, sweep->neighbours[side]);
     list_stops(patch);
-    list_routes(patch, replica);
-    roughen(patch, instance->spacing / rate);
-    for (int node = 0; node < PATCH_NODES; node++)
-        patch->now.leg[node] =
-            node < used ? patch->rough_from[node][patch->now.next[node]] : PATCH_NO_LEG;
-    for (int subroute = 0; subroute < patch->subroute_count; subroute++)
-        patch_trace(patch, subroute);
+    roughen(patch, spacing);
+    if (patch->is_plain)
+        return;
+    order_for_rules(patch);
+    patch_begin_rules(patch);
 }

@@ -115,22 +115,12 @@ double draft_change(const struct draft *draft)
     return change + PENALTY_UNSERVED * (double)draft->unserved;
 }
 
-static bool is_same_route(const struct route *a, const struct route *b)
-{
-    if (a->length != b->length || (a->length > 0 && a->fleet != b->fleet))
-        return false;
-    for (int at = 1; at <= a->length; at++)
-        if (a->visits[at].node != b->visits[at].node)
-            return false;
-    return true;
-}
-
 bool draft_measure(struct draft *draft)
 {
     int kept = 0;
     for (int i = 0; i < draft->route_count; i++) {
         struct route *source = &draft->replica->routes[draft->slots[i]];
-        if (is_same_route(&draft->routes[i], source)) {
+        if (route_is_same(&draft->routes[i], source)) {
             source->draft_index = NONE;
             continue;
         }

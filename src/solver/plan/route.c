@@ -89,6 +89,16 @@ void route_remove(const struct instance *instance, struct route *route, int firs
     account(instance, route, join(instance, visit) - saved, -load);
 }
 
+bool route_is_same(const struct route *a, const struct route *b)
+{
+    if (a->length != b->length || (a->length > 0 && a->fleet != b->fleet))
+        return false;
+    for (int at = 1; at <= a->length; at++)
+        if (a->visits[at].node != b->visits[at].node)
+            return false;
+    return true;
+}
+
 bool route_is_feasible(const struct route *route)
 {
     for (int kind = 0; kind < EXCESS_KINDS; kind++)

@@ -41,6 +41,7 @@ void route_insert(const struct instance *instance, struct route *route, int posi
 void route_remove(const struct instance *instance, struct route *route, int first, int count);
 
 bool route_is_feasible(const struct route *route);
+bool route_is_same(const struct route *a, const struct route *b);
 
 static inline void route_note_usage(struct route *route, double used, double limit)
 {

@@ -35,7 +35,7 @@ static struct patch *lifted(struct rig *rig, struct patch *patch)
                        .coupling = 0.2 * rig->instance.spacing},
         .neighbours = {shown, shown},
     };
-    ck_assert(patch_lift(patch, replica, replica_next_stop(replica), true));
+    ck_assert(patch_lift(patch, replica, replica_next_stop(replica), 1, false));
     patch_prepare(patch, replica, &hot);
     return patch;
 }
@@ -52,8 +52,8 @@ TEST_LOOP(a_patchs_gain_equals_a_recomputation, CASES)
         patch_anneal(lifted(&rig, patch), 50);
         patch_return(patch, replica);
         accepted += patch->accepted;
-        ck_assert_double_eq_tol(replica->score.cost, before - patch->gain, 1e-5 * before);
-        ck_assert_int_eq(replica->breaking[EXCESS_LOAD], patch->overloaded);
+        ck_assert_double_eq_tol(replica->score.cost, patch->score.cost, 1e-5 * before);
+        ck_assert_int_eq(replica->breaking[EXCESS_LOAD], patch->breaking[EXCESS_LOAD]);
         assert_checker_agrees(&rig, replica);
     }
     ck_assert_int_gt(accepted, 0);
@@ -76,7 +76,7 @@ TEST_LOOP(vector_scans_take_the_same_steps_as_portable_ones, CASES)
         patch_anneal(patch, 200);
         patch_anneal(twin, 200);
         ck_assert_mem_eq(patch->now.next, twin->now.next, sizeof twin->now.next);
-        ck_assert_double_eq(patch->gain, twin->gain);
+        ck_assert_double_eq(patch->score.cost, twin->score.cost);
         ck_assert(patch->random.state == twin->random.state);
         patch_return(patch, &rig.ring.members[0].replica);
     }
