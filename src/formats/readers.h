@@ -2,8 +2,8 @@
 #ifndef QVRP_FORMATS_READERS_H
 #define QVRP_FORMATS_READERS_H
 
+#include "formats/json/value.h"
 #include "formats/request.h"
-#include "formats/value.h"
 
 #define LENGTH(array) ((int)(sizeof(array) / sizeof((array)[0])))
 

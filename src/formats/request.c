@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "formats/readers.h"
-#include "formats/vrplib.h"
+#include "formats/vrplib/vrplib.h"
 
 static bool looks_like_json(struct span text)
 {

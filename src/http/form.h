@@ -4,7 +4,7 @@
 
 #include <microhttpd.h>
 
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 /* Both the Content-Type, which may be NULL, and the content must say so. */
 bool form_is(const char *content_type, struct span body);

@@ -2,7 +2,7 @@
 #ifndef QVRP_HTTP_GZIP_H
 #define QVRP_HTTP_GZIP_H
 
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 /* Whether the bytes begin as a gzip file does, and no text can. */
 bool gzip_is(struct span bytes);

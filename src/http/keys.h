@@ -3,7 +3,7 @@
 #define QVRP_HTTP_KEYS_H
 
 #include "base/faults.h"
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 #define KEYS_NAME_MAX 64
 

@@ -2,7 +2,7 @@
 #ifndef QVRP_HTTP_ORIGIN_H
 #define QVRP_HTTP_ORIGIN_H
 
-#include "formats/text.h"
+#include "formats/text/text.h"
 
 /* host[:port] */
 struct authority {

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "formats/scan.h"
+#include "formats/json/syntax.h"
 #include "support.h"
 
 static const char city[] =

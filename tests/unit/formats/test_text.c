@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/random.h"
-#include "formats/number.h"
+#include "formats/text/number.h"
 #include "support.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1

@@ -1,0 +1,63 @@
+/* JSON values that know where they stand, and objects read by a table of their fields. A reader
+ * goes on after a fault, so that the user hears of all of them at once. */
+#ifndef QVRP_FORMATS_JSON_VALUE_H
+#define QVRP_FORMATS_JSON_VALUE_H
+
+#include <stddef.h>
+
+#include "formats/json/syntax.h"
+
+#define FIELDS_MAX 32
+
+struct value {
+    struct span text; /* has passed scan_check; none if the value is absent */
+    const struct value *parent;
+    const char *key; /* within the parent; NULL in an array */
+    int index;
+    void *context; /* the reader's own, handed down from the root */
+    struct faults *faults;
+};
+
+/* A table of these ends with a NULL name. `read` is given the target plus `offset`, and is not
+ * called for null. */
+struct field {
+    const char *name;
+    bool (*read)(const struct value *value, void *target);
+    size_t offset;
+    bool required;
+};
+
+/* Walks an array: `for (struct items i = value_items(v); items_next(&i);)`, using `i.value`. */
+struct items {
+    struct span rest;
+    struct value value;
+};
+
+struct items value_items(const struct value *array);
+bool items_next(struct items *items);
+
+/* Stands for a member that is absent, or whose text is not at hand, so as to fault it. */
+struct value value_member(const struct value *object, const char *key);
+
+/* Adds a fault that points at the value, and returns false. */
+bool value_fault(const struct value *value, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Faults the value if a number_read function found it `wrong`. */
+bool value_accept(const struct value *value, const char *wrong);
+
+/* Each returns false if it added a fault. */
+bool value_expect_array(const struct value *value);
+bool value_read_object(const struct value *value, const struct field *fields, void *target);
+bool value_read_choice(const struct value *value, const char *const *names, int count, int *choice);
+
+/* Readers for a table, with the type of their target. */
+bool value_read_number(const struct value *value, void *target); /* double */
+bool value_read_int(const struct value *value, void *target);    /* int */
+bool value_read_amount(const struct value *value, void *target); /* int64_t */
+bool value_read_string(const struct value *value, void *target); /* char *, to be freed */
+bool value_read_raw(const struct value *value, void *target);    /* the same, as JSON text */
+bool value_read_id(const struct value *value, void *target);     /* struct id */
+bool value_keep(const struct value *value, void *target); /* struct value, to be read later */
+
+#endif
