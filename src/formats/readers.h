@@ -11,6 +11,7 @@
  */
 #define DEPOTS_MAX 10000
 #define VEHICLES_MAX 10000
+#define SKILLS_MAX 1000
 
 extern const char *const travel_type_names[TRAVEL_TSPLIB + 1];
 extern const char *const rounding_names[ROUNDING_TRUNCATE1 + 1];

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formats/readers.h"
 #include "formats/text/number.h"
 
 #define WINDOWS_MAX 100
-#define SKILLS_MAX 1000
 
 static const struct field coordinate_fields[] = {
     {"x", value_keep, 0 * sizeof(struct value), false},

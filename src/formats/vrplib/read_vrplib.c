@@ -84,7 +84,7 @@ static int *lines_of(const struct vrplib_reading *r, int section)
     return r->lines + (size_t)section * (size_t)r->size;
 }
 
-/* Sorts the nodes into depots and stops. */
+/* Sorts the nodes into depots and stops. Without the section, the first node is the depot. */
 static bool read_depots(struct vrplib_reading *r)
 {
     const struct vrplib_part *part = &r->file.parts[VRPLIB_DEPOT_SECTION];
@@ -108,6 +108,8 @@ static bool read_depots(struct vrplib_reading *r)
             r->entries[node] = -1 - r->depot_count++;
         }
     }
+    if (!part->line)
+        r->entries[0] = -1 - r->depot_count++;
     for (int node = 0, stops = 0; node < r->size; node++)
         if (r->entries[node] >= 0)
             r->entries[node] = stops++;
@@ -118,8 +120,9 @@ static bool read_depots(struct vrplib_reading *r)
 /* The keywords that say what kind of file this is. */
 static bool read_kind(struct vrplib_reading *r)
 {
-    static const char *const types[] = {"CVRP",  "ACVRP",  "VRP",   "DCVRP",   "DVRP",
-                                        "VRPTW", "CVRPTW", "MDVRP", "MDVRPTW", "HFVRP"};
+    static const char *const types[] = {"CVRP",    "ACVRP",  "VRP",   "DCVRP",   "DVRP",
+                                        "VRPTW",   "CVRPTW", "MDVRP", "MDVRPTW", "HFVRP",
+                                        "SDVRPTW", "TSP",    "ATSP"};
     static const char *const coordinates[] = {"TWOD_COORDS", "NO_COORDS"};
     static const char *const displays[] = {"COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY"};
     static const char *const functions[] = {"FUNCTION"};
@@ -141,6 +144,21 @@ static bool read_kind(struct vrplib_reading *r)
     return vrplib_require(file, VRPLIB_NODE_COORD_SECTION) && ok;
 }
 
+static bool has_type(const struct vrplib_file *file, const char *type)
+{
+    return file->parts[VRPLIB_TYPE].line && span_is_any_case(file->parts[VRPLIB_TYPE].text, type);
+}
+
+/* A TSP's matrix may be the only section that vouches for DIMENSION. */
+static bool matrix_is_long_enough(const struct vrplib_reading *r)
+{
+    const struct vrplib_part *part = &r->file.parts[VRPLIB_EDGE_WEIGHT_SECTION];
+    return vrplib_require(&r->file, VRPLIB_EDGE_WEIGHT_SECTION) &&
+           (span_size(part->text) >= (size_t)r->size * (size_t)(r->size - 1) / 2 ||
+            faults_add_line(r->file.faults, FAULT_INVALID, part->line,
+                            "%s is too short for a DIMENSION of %d", part->name, r->size));
+}
+
 static bool read_outline(struct vrplib_reading *r, struct span text)
 {
     const struct vrplib_file *file = &r->file;
@@ -148,15 +166,20 @@ static bool read_outline(struct vrplib_reading *r, struct span text)
     if (file->faults->kind > FAULT_INVALID)
         return false;
     ok &= read_kind(r);
-    ok &= r->overrides->has_capacity || file->parts[VRPLIB_CAPACITY_SECTION].line ||
+    r->is_tsp = has_type(file, "TSP") || has_type(file, "ATSP");
+    bool site_dependent = has_type(file, "SDVRPTW");
+    bool has_loads = !r->is_tsp || file->parts[VRPLIB_DEMAND_SECTION].line;
+    ok &= !has_loads || r->overrides->has_capacity || file->parts[VRPLIB_CAPACITY_SECTION].line ||
           vrplib_require(file, VRPLIB_CAPACITY);
-    ok &= vrplib_require(file, VRPLIB_DEMAND_SECTION);
+    ok &= !has_loads || vrplib_require(file, VRPLIB_DEMAND_SECTION);
+    ok &= !site_dependent || vrplib_require(file, VRPLIB_VEHICLES_ALLOWED_CLIENTS_SECTION);
     if (!vrplib_require(file, VRPLIB_DIMENSION) ||
         !vrplib_read_positive(file, VRPLIB_DIMENSION, &r->size))
         return false;
     for (int i = 0; i < LENGTH(node_sections); i++)
         ok &= vrplib_count_rows(file, node_sections[i].key, VRPLIB_DIMENSION, r->size);
-    ok &= vrplib_require(file, VRPLIB_DEPOT_SECTION);
+    ok &= has_loads || r->weights != WEIGHT_EXPLICIT || matrix_is_long_enough(r);
+    ok &= r->is_tsp || site_dependent || vrplib_require(file, VRPLIB_DEPOT_SECTION);
     return ok && read_depots(r) &&
            read_allows_stops(r->overrides, (size_t)(r->size - r->depot_count), file->faults);
 }
@@ -167,7 +190,8 @@ static bool allocate(struct vrplib_reading *r, int vehicles)
         problem_new(r->depot_count, vehicles, r->size - r->depot_count);
     r->lines = calloc((size_t)r->size * LENGTH(node_sections), sizeof *r->lines);
     r->hours = calloc((size_t)r->depot_count, sizeof *r->hours);
-    if (!problem || !r->lines || !r->hours)
+    r->allowed = calloc((size_t)vehicles, sizeof *r->allowed);
+    if (!problem || !r->lines || !r->hours || !r->allowed)
         return false;
     for (int depot = 0; depot < r->depot_count; depot++)
         r->hours[depot].latest = INFINITY;
@@ -270,4 +294,5 @@ void read_vrplib(struct span text, const struct overrides *overrides, struct req
     free(r.entries);
     free(r.hours);
     free(r.lines);
+    free(r.allowed);
 }

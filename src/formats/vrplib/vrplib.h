@@ -32,6 +32,7 @@ enum vrplib_key {
     VRPLIB_VEHICLES_UNIT_DISTANCE_COST_SECTION,
     VRPLIB_VEHICLES_MAX_DURATION_SECTION,
     VRPLIB_VEHICLES_MAX_DISTANCE_SECTION,
+    VRPLIB_VEHICLES_ALLOWED_CLIENTS_SECTION,
     VRPLIB_KEY_COUNT,
 };
 
@@ -76,7 +77,7 @@ int vrplib_choose(const struct vrplib_file *file, enum vrplib_key key, const cha
 /* A section with a row for each node, or for each vehicle. */
 struct vrplib_table {
     enum vrplib_key key;
-    int words; /* after the row's number */
+    int words; /* after the row's number; with 0 there may be any number, all in `words[0]` */
     const char *shape;
     const char *field; /* in the model's pointers */
     void (*read)(const void *context, int index, const struct span *words, int line);

@@ -54,6 +54,12 @@ static void read_max_distance(const void *r, int index, const struct span *words
                         &vehicle_at(r, index)->max_distance);
 }
 
+static void keep_allowed(const void *r, int index, const struct span *words, int line)
+{
+    ((const struct vrplib_reading *)r)->allowed[index] =
+        (struct vrplib_part){.line = line, .text = words[0]};
+}
+
 static const struct vrplib_table tables[] = {
     {VRPLIB_CAPACITY_SECTION, 1, "vehicle capacity", NULL, read_capacity},
     {VRPLIB_VEHICLES_DEPOT_SECTION, 1, "vehicle depot", NULL, read_home},
@@ -61,6 +67,7 @@ static const struct vrplib_table tables[] = {
     {VRPLIB_VEHICLES_UNIT_DISTANCE_COST_SECTION, 1, "vehicle cost", NULL, read_distance_cost},
     {VRPLIB_VEHICLES_MAX_DURATION_SECTION, 1, "vehicle duration", NULL, read_max_duration},
     {VRPLIB_VEHICLES_MAX_DISTANCE_SECTION, 1, "vehicle distance", NULL, read_max_distance},
+    {VRPLIB_VEHICLES_ALLOWED_CLIENTS_SECTION, 0, NULL, NULL, keep_allowed},
 };
 
 /* The line of a section that lists the vehicles, or 0. */
@@ -78,7 +85,7 @@ int vrplib_count_vehicles(const struct vrplib_reading *r)
     const struct overrides *overrides = r->overrides;
     int line = listing_line(file);
     bool limited = overrides->has_vehicles ? overrides->vehicles != COUNT_UNLIMITED
-                                           : file->parts[VRPLIB_VEHICLES].line;
+                                           : file->parts[VRPLIB_VEHICLES].line || r->is_tsp;
     if (r->depot_count > 1 && limited && !file->parts[VRPLIB_VEHICLES_DEPOT_SECTION].line)
         return faults_add_line(file->faults, FAULT_INVALID, file->parts[VRPLIB_DEPOT_SECTION].line,
                                "with several depots, a limited fleet needs VEHICLES_DEPOT_SECTION");
@@ -120,7 +127,9 @@ static void read_keywords(const struct vrplib_reading *r, struct vehicle *vehicl
     else if (capacity->line)
         vrplib_accept(file, capacity->line, capacity->name, capacity->text,
                       number_read_amount(capacity->text, &vehicle->capacity[0]));
-    vehicle->count = overrides->has_vehicles ? overrides->vehicles : COUNT_UNLIMITED;
+    vehicle->count = overrides->has_vehicles ? overrides->vehicles
+                     : r->is_tsp             ? 1
+                                             : COUNT_UNLIMITED;
     if (!overrides->has_vehicles && file->parts[VRPLIB_VEHICLES].line)
         vrplib_read_positive(file, VRPLIB_VEHICLES, &vehicle->count);
     /* By the convention of the files that have it, DISTANCE counts service times too. */
@@ -141,6 +150,8 @@ static bool read_listing(const struct vrplib_reading *r)
                           lines + (size_t)i * (size_t)count);
     bool done = lines != NULL;
     free(lines);
+    if (done && r->file.parts[VRPLIB_VEHICLES_ALLOWED_CLIENTS_SECTION].line)
+        vrplib_read_allowed(r);
     return done;
 }
 
@@ -148,7 +159,8 @@ static bool are_alike(const struct vehicle *a, const struct vehicle *b)
 {
     return a->capacity[0] == b->capacity[0] && a->start == b->start &&
            a->fixed_cost == b->fixed_cost && a->cost_per_distance == b->cost_per_distance &&
-           a->max_duration == b->max_duration && a->max_distance == b->max_distance;
+           a->max_duration == b->max_duration && a->max_distance == b->max_distance &&
+           a->skills.count == b->skills.count && skills_lack(&a->skills, &b->skills) < 0;
 }
 
 void vrplib_read_fleet(const struct vrplib_reading *r)
@@ -166,17 +178,18 @@ void vrplib_read_fleet(const struct vrplib_reading *r)
     }
     bool done = !listed || read_listing(r);
     problem->vehicle_count = 0;
-    for (int i = 0; done && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         if (i > 0 && are_alike(&vehicles[i], &vehicles[problem->vehicle_count - 1])) {
             vehicles[problem->vehicle_count - 1].count++;
+            skills_free(&vehicles[i].skills);
             continue;
         }
         struct vehicle *kind = &vehicles[problem->vehicle_count++];
         *kind = vehicles[i];
         kind->end = kind->start;
         kind->shift = r->hours[kind->start];
-        done = listed || count > 1 ? read_numbered_id(&kind->id, i + 1)
-                                   : (kind->id.text = strdup("vehicle")) != NULL;
+        done &= listed || count > 1 ? read_numbered_id(&kind->id, i + 1)
+                                    : (kind->id.text = strdup("vehicle")) != NULL;
     }
     if (!done)
         faults_no_memory(r->file.faults);

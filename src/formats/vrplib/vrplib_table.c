@@ -61,7 +61,9 @@ void vrplib_read_table(const struct vrplib_file *file, const struct vrplib_table
         for (int i = 0; i <= table->words; i++)
             words[i] = span_word(&rest);
         int index = 0;
-        if (span_size(words[table->words]) == 0 || span_size(rest) > 0) {
+        if (table->words == 0)
+            words[1] = rest;
+        if (table->words > 0 && (span_size(words[table->words]) == 0 || span_size(rest) > 0)) {
             faults_add_line(file->faults, FAULT_INVALID, rows.line,
                             "a row of %s must be \"%s\"; found \"%.*s\"", part->name, table->shape,
                             SPAN_QUOTED(rows.row));

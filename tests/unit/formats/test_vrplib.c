@@ -14,6 +14,43 @@ static const char roads[] = "DIMENSION : 4\nCAPACITY : 9\nEDGE_WEIGHT_TYPE : EXP
                             "EDGE_WEIGHT_FORMAT : LOWER_ROW\nEDGE_WEIGHT_SECTION\n1\n2 4\n3 5 6\n"
                             "DEMAND_SECTION\n1 1\n2 2\n3 0\n4 4\nDEPOT_SECTION\n3\n";
 
+static const char tour[] = "TYPE : TSP\nDIMENSION : 3\nEDGE_WEIGHT_TYPE : EXPLICIT\n"
+                           "EDGE_WEIGHT_FORMAT : UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\nEOF\n";
+
+static const char sites[] =
+    "TYPE : SDVRPTW\nDIMENSION : 6\nVEHICLES : 4\nCAPACITY : 9\n"
+    "EDGE_WEIGHT_TYPE : EUC_2D\n"
+    "NODE_COORD_SECTION\n1 0 0\n2 0 0\n3 0 0\n4 0 0\n5 0 0\n6 0 0\n"
+    "DEMAND_SECTION\n1 0\n2 0\n3 0\n4 0\n5 0\n6 0\n" /* 13 to 19 */
+    "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 2 3 4 5\n2 5 4 4 3 2\n4 2\n3 2 4\n";
+
+TEST(a_tsp_has_one_vehicle_and_starts_at_its_first_node)
+{
+    const char *json = "{'depots': [{'id': 1}], 'vehicles': [{'id': 'vehicle', 'count': 1}],"
+                       "'stops': [{'id': 2}, {'id': 3}], 'travel': {'type': 'matrix',"
+                       "'distances': [[0,1,2], [1,0,3], [2,3,0]]}}";
+    assert_same_request(accepted(tour, "", ""), accepted(json, "", ""));
+    assert_same_request(accepted(tour, "TSP", "ATSP\nVEHICLES : 2"),
+                        accepted(json, "'count': 1", "'count': 2"));
+}
+
+#define AT_0 "'location': {'x': 0, 'y': 0}"
+
+TEST(allowed_clients_become_a_skill_for_each_set_of_vehicles)
+{
+    assert_same_request(
+        accepted(sites, "", ""),
+        accepted(
+            "{'depots': [{'id': 1, " AT_0 "}], 'travel': {'rounding': 'nearest'},"
+            "'vehicles': [{'id': 1, 'count': 2, 'capacity': 9, 'skills': ['site-3', 'site-4']},"
+            "{'id': 3, 'capacity': 9, 'skills': ['site-4']}, {'id': 4, 'capacity': 9}],"
+            "'stops': [{'id': 2, " AT_0 "}, {'id': 3, 'skills': ['site-3'], " AT_0 "},"
+            "{'id': 4, 'skills': ['site-4'], " AT_0 "},"
+            "{'id': 5, 'skills': ['site-3'], " AT_0 "},"
+            "{'id': 6, 'skills': ['site-6'], " AT_0 "}]}",
+            "", ""));
+}
+
 TEST(vrplib_means_this_json)
 {
     assert_same_request(
@@ -121,6 +158,14 @@ static const struct {
     {roads, "3 5 6", "3 -5 6", 8, "between 0"},
     {roads, "2 2\n", "2 -2\n", 11, "demand"},
     {roads, "4 4\n", "4 -4\n", 13, "demand"},
+    {tour, "DIMENSION : 3", "DIMENSION : 2000000000", 5, "too short"},
+    {tour, "EOF", "DEMAND_SECTION\n1 0\n2 1\n3 1", 10, "without CAPACITY"},
+    {tour, "EOF", "DEPOT_SECTION\n1 2", 7, "VEHICLES_DEPOT_SECTION"},
+    {plane, "CVRP", "SDVRPTW", 17, "without VEHICLES_ALLOWED_CLIENTS_SECTION"},
+    {sites, "4 2\n", "", 20, "3 rows, but VEHICLES is 4"},
+    {sites, "4 2\n", "4 7\n", 23, "from 1 to DIMENSION"},
+    {sites, "4 2\n", "4 1\n", 23, "must not be a depot"},
+    {sites, "4 2\n", "1 2\n", 23, "line 21"},
     {"\nname,street\n", "", "", 2, "a JSON object, a VRPLIB"},
 };
 
