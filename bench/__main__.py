@@ -1,9 +1,12 @@
-"""Runs every instance with every solver and seed, one at a time so that none slows another."""
+"""Runs every instance with every solver and seed, and prints a table of the checked plans."""
 
 import json
 import re
 import sys
 from argparse import Namespace
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
@@ -16,6 +19,10 @@ from .instance import BenchError, Instance, Unsupported
 from .options import parse
 from .report import Run
 from .solver import Parameters, Solver
+from .variants import vary
+
+# A row of the table under way: the instance's name, the solver's, and a run for each seed.
+Row = tuple[str, str, list[Future[Run]]]
 
 
 def instance_files(paths: list[Path]) -> list[Path]:
@@ -84,10 +91,14 @@ def measure(instance: Instance, name: str, solve: Solver, seed: int, options: Na
 
 
 class Benchmark:
-    def __init__(self, options: Namespace) -> None:
+    """Runs go to a pool of threads, each of which waits for a solver's process."""
+
+    def __init__(self, options: Namespace, pool: ThreadPoolExecutor) -> None:
         self.options = options
+        self.pool = pool
         self.solvers = chosen_solvers(options)
-        self.runs: dict[str, list[Run]] = {name: [] for name in self.solvers}
+        self.seeds = range(options.first_seed, options.first_seed + options.seeds)
+        self.runs: dict[str, list[Run]] = defaultdict(list)
         self.failed = False
 
     def complain(self, subject: str, error: BenchError, ours: bool = True) -> None:
@@ -96,13 +107,29 @@ class Benchmark:
         print(f"{subject}: {'skipped' if skipped else 'FAILED'}: {error}", flush=True)
         self.failed |= ours and not skipped
 
-    def run_seeds(self, instance: Instance, name: str) -> None:
+    def start_seeds(self, instance: Instance, name: str, solve: Solver) -> Row:
+        return instance.name, name, [
+            self.pool.submit(measure, instance, name, solve, seed, self.options)
+            for seed in self.seeds]
+
+    def start_file(self, path: Path) -> Iterator[Row]:
+        try:
+            instance = load(path, self.options)
+            for name, solve in self.solvers.items():
+                yield self.start_seeds(instance, name, solve)
+            for name in self.options.variants:
+                yield self.start_seeds(vary(instance, name), f"qvrp+{name}", self.solvers["qvrp"])
+        except BenchError as error:
+            self.complain(path.name, error)
+
+    def finish(self, row: Row) -> None:
+        instance, name, futures = row
         runs = []
-        for seed in range(self.options.first_seed, self.options.first_seed + self.options.seeds):
+        for seed, future in zip(self.seeds, futures):
             try:
-                runs.append(measure(instance, name, self.solvers[name], seed, self.options))
+                runs.append(future.result())
             except BenchError as error:
-                self.complain(f"{instance.name}, {name}, seed {seed}", error, name == "qvrp")
+                self.complain(f"{instance}, {name}, seed {seed}", error, name.startswith("qvrp"))
                 continue
             if self.options.output:
                 print(json.dumps(asdict(runs[-1])), file=self.options.output, flush=True)
@@ -110,14 +137,16 @@ class Benchmark:
             print(report.instance_row(runs), flush=True)
         self.runs[name] += runs
 
-    def run_file(self, path: Path) -> None:
-        try:
-            instance = load(path, self.options)
-        except BenchError as error:
-            self.complain(path.name, error)
-            return
-        for name in self.solvers:
-            self.run_seeds(instance, name)
+    def run(self, paths: list[Path]) -> None:
+        """Rows come in order. Only enough are started to keep every thread busy."""
+        started: deque[Row] = deque()
+        for path in paths:
+            for row in self.start_file(path):
+                started.append(row)
+                if len(started) > 2 * (self.options.jobs - 1):
+                    self.finish(started.popleft())
+        for row in started:
+            self.finish(row)
 
     def verdict(self) -> str | None:
         """What is wrong, if anything."""
@@ -132,10 +161,14 @@ class Benchmark:
 
 
 def main() -> str | None:
-    benchmark = Benchmark(parse())
+    options = parse()
+    pool = ThreadPoolExecutor(options.jobs)
+    benchmark = Benchmark(options, pool)
     print(report.HEADER, flush=True)
-    for path in instance_files(benchmark.options.paths):
-        benchmark.run_file(path)
+    try:
+        benchmark.run(instance_files(options.paths))
+    finally:
+        pool.shutdown(cancel_futures=True)  # an interrupt starts no further run
     for runs in filter(None, benchmark.runs.values()):
         print(report.summary_row(runs), flush=True)
     return benchmark.verdict()

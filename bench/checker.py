@@ -15,16 +15,16 @@ class InvalidPlan(BenchError):
 
 def duration(instance: Instance, tour: list[int]) -> float:
     """From the latest departure that keeps every window. Travel takes as long as it is far."""
-    windows = instance.windows or [(0, math.inf)] * len(instance.ids)
-    time, latest_departure = windows[tour[0]]
+    time, latest_departure = instance.window(tour[0])
     busy = 0.0
     for a, b in pairwise(tour):
-        step = (instance.services[a] if instance.services else 0) + instance.distance(a, b)
+        step = instance.service(a) + instance.distance(a, b)
         busy += step
-        time = max(time + step, windows[b][0])
-        if time > windows[b][1] + SLACK:
+        opens, closes = instance.window(b)
+        time = max(time + step, opens)
+        if time > closes + SLACK:
             raise InvalidPlan(f"node {instance.ids[b]} is reached at {time}, too late")
-        latest_departure = min(latest_departure, windows[b][1] - busy)
+        latest_departure = min(latest_departure, closes - busy)
     return max(busy, time - latest_departure)
 
 
@@ -34,6 +34,11 @@ def route_cost(instance: Instance, number: int, route: list[int]) -> float:
     load = sum(instance.demands[node] for node in route)
     if load > vehicle.capacity:
         raise InvalidPlan(f"route {number + 1} carries {load}, over {vehicle.capacity}")
+    if instance.volumes and sum(instance.volumes[node] for node in route) > instance.max_volume:
+        raise InvalidPlan(f"route {number + 1} carries a volume over {instance.max_volume}")
+    for node in route:
+        if not vehicle.may_serve(node):
+            raise InvalidPlan(f"vehicle {number + 1} may not serve stop {instance.ids[node]}")
     if not instance.is_plain and duration(instance, tour) > vehicle.max_duration + SLACK:
         raise InvalidPlan(f"route {number + 1} takes over {vehicle.max_duration}")
     length = math.fsum(instance.distance(a, b) for a, b in pairwise(tour))
@@ -44,12 +49,11 @@ def check(instance: Instance, routes: Routes, claimed_cost: float | None = None)
     """The cost of a plan that serves every stop once, within every rule."""
     if not instance.fleet:
         routes = [route for route in routes if route]
-    stops = range(instance.depots, len(instance.ids))
     visits = Counter(node for route in routes for node in route)
     for node in visits:
-        if node not in stops:
+        if node not in instance.stops:
             raise InvalidPlan(f"node {node} is not a stop")
-    for node in stops:
+    for node in instance.stops:
         if visits[node] != 1:
             raise InvalidPlan(f"stop {instance.ids[node]} is visited {visits[node]} times")
     if instance.vehicles is not None and len(routes) > instance.vehicles:

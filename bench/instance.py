@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import groupby
 from pathlib import Path
 
 # A route lists the nodes between leaving its depot and coming back. It may be empty.
@@ -25,6 +26,18 @@ class Vehicle:
     fixed_cost: float = 0
     cost_per_distance: float = 1
     max_duration: float = math.inf
+    allowed: frozenset[int] | None = None  # the stops that it may serve; None: all
+
+    def may_serve(self, stop: int) -> bool:
+        return self.allowed is None or stop in self.allowed
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A run of like vehicles."""
+    vehicle: Vehicle
+    first: int  # the number of its first vehicle, from 0
+    count: int
 
 
 @dataclass(frozen=True)
@@ -43,14 +56,52 @@ class Instance:
     services: list[float] = field(default_factory=list)  # by node, as is the next; or empty
     windows: list[tuple[float, float]] = field(default_factory=list)
     fleet: list[Vehicle] = field(default_factory=list)  # if they differ; route k is vehicle k
+    volumes: list[int] = field(default_factory=list)  # a second dimension, by node; or empty
+    max_volume: int = 0
+    as_request: bool = False  # qvrp is sent a request written from these fields, not the file
 
     def vehicle(self, route: int) -> Vehicle:
         return self.fleet[route] if self.fleet else Vehicle(self.capacity,
                                                             max_duration=self.max_duration)
 
+    def kinds(self) -> list[Kind]:
+        """An unlimited fleet has a vehicle for each stop."""
+        kinds: list[Kind] = []
+        first = 0
+        fleet = self.fleet or [self.vehicle(0)] * (self.vehicles or len(self.stops))
+        for vehicle, like in groupby(fleet):
+            kinds.append(Kind(vehicle, first, len(list(like))))
+            first += kinds[-1].count
+        return kinds
+
+    def skills(self) -> dict[int, int]:
+        """For each stop that some vehicle may not serve, a skill that just the others have."""
+        kinds = self.kinds()
+        numbers: dict[tuple[bool, ...], int] = {}
+        able = {stop: tuple(kind.vehicle.may_serve(stop) for kind in kinds) for stop in self.stops}
+        return {stop: numbers.setdefault(able[stop], len(numbers))
+                for stop in self.stops if not all(able[stop])}
+
+    def has_weights(self) -> bool:
+        return any(self.demands) and self.capacity.is_finite()
+
+    def matrix(self) -> list[list[float]]:
+        nodes = range(len(self.ids))
+        return [[self.distance(a, b) if a != b else 0 for b in nodes] for a in nodes]
+
+    def service(self, node: int) -> float:
+        return self.services[node] if self.services else 0
+
+    def window(self, node: int) -> tuple[float, float]:
+        return self.windows[node] if self.windows else (0, math.inf)
+
+    @property
+    def stops(self) -> range:
+        return range(self.depots, len(self.ids))
+
     @property
     def is_plain(self) -> bool:
-        return not (self.fleet or self.windows) and self.max_duration == math.inf
+        return not (self.fleet or self.windows or self.volumes) and self.max_duration == math.inf
 
     @property
     def name(self) -> str:

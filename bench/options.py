@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .daemon import DEFAULT_BUILD
 from .distances import ROUNDINGS
+from .variants import VARIANTS
 
 DESCRIPTION = """Solves instances over several seeds, checks each plan, and prints the gaps to the
 best known costs. Those come from a .sol file or a table1.csv beside the instance, or from its
@@ -39,6 +40,10 @@ def parse() -> argparse.Namespace:
     add("--stop-at-best", action="store_true", help="qvrp stops at the best known cost")
     add("-s", "--seeds", type=positive, default=1, metavar="N", help="runs of each instance (1)")
     add("--first-seed", type=int, default=1, metavar="SEED", help="(1)")
+    add("-j", "--jobs", type=positive, default=1, metavar="N", help="runs at a time (1)")
+    add("--variants", nargs="*", choices=VARIANTS, metavar="NAME",
+        help="also run qvrp on each plain instance with one field added, of these or else all: "
+        + "; ".join(f"{name}, {variant.__doc__}" for name, variant in VARIANTS.items()))
     add("--rounding", choices=ROUNDINGS, default="nearest", help="of EUC_2D distances (nearest)")
     add("--vehicles", type=fleet, metavar="N|named|unlimited",
         help="the fleet; 'named' takes it from the COMMENT or the name (the file's VEHICLES)")
@@ -62,6 +67,9 @@ def parse() -> argparse.Namespace:
     add("--peers-only", action="store_true", help="leave qvrp out")
 
     options = parser.parse_args()
+    options.variants = list(VARIANTS) if options.variants == [] else options.variants or []
+    if options.peers_only and options.variants:
+        parser.error("--variants runs qvrp, which --peers-only leaves out")
     for path in [*options.paths, options.hgs, options.filo2, options.vroom]:
         if path and not path.exists():
             parser.error(f"{path} does not exist")

@@ -10,29 +10,35 @@ from urllib.parse import urlencode
 from . import process
 from .daemon import running_daemon
 from .instance import BenchError, Instance, Routes
+from .request import write_request
 from .solver import Answer, Parameters, patience
+
+
+def file_settings(instance: Instance, parameters: Parameters) -> Parameters:
+    settings = dict(parameters)
+    if not instance.fleet:
+        settings["vehicles"] = instance.vehicles or "unlimited"
+    if instance.points:
+        settings["rounding"] = instance.rounding
+    return settings
 
 
 def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[Path, Parameters]:
     """The file to send, and the settings that go beside it."""
-    fleet = instance.vehicles or "unlimited"
-    if instance.path.suffix.lower() == ".json":
+    if instance.as_request:
+        request = write_request(instance)
+    elif instance.path.suffix.lower() == ".json":
         request = json.loads(instance.path.read_bytes())
-        request["parameters"] = parameters
-        request["vehicles"][0]["count"] = fleet
-        path = folder / "request.json"
-        path.write_text(json.dumps(request))
-        return path, {}
-    settings = dict(parameters)
-    if not instance.fleet:
-        settings["vehicles"] = fleet
-    if instance.points:
-        settings["rounding"] = instance.rounding
-    return instance.path, settings
+        request["vehicles"][0]["count"] = instance.vehicles or "unlimited"
+    else:
+        return instance.path, file_settings(instance, parameters)
+    path = folder / "request.json"
+    path.write_text(json.dumps({**request, "parameters": parameters}))
+    return path, {}
 
 
 def read_routes(instance: Instance, solution: dict[str, Any]) -> Routes:
-    nodes = {stop_id: node for node, stop_id in enumerate(instance.ids) if node}
+    nodes = {instance.ids[node]: node for node in instance.stops}
     routes: Routes = [[] for _ in instance.fleet or solution["routes"]]
     for number, route in enumerate(solution["routes"]):
         if instance.fleet:  # a kind is named by the number of its first vehicle

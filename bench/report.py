@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
 
-ROW = "{:<22} {:<6} {:>11} {:>12} {:>7} {:>7} {:>7} {:>10} {:>9} {:>7}"
+ROW = "{:<22} {:<12} {:>11} {:>12} {:>7} {:>7} {:>7} {:>10} {:>9} {:>7}"
 HEADER = ROW.format("instance", "solver", "best known", "mean cost", "gap %", "hits", "wall s",
                     "overrun ms", "steps/s", "peak MB")
 

@@ -1,4 +1,4 @@
-"""Reads a qvrp JSON request with one depot, one kind of vehicle, and coordinates."""
+"""Writes any instance as a qvrp JSON request, and reads a plain request with coordinates."""
 
 import json
 import math
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .distances import euclidean, haversine
-from .instance import BenchError, Instance, Unsupported
+from .instance import BenchError, Instance, Kind, Unsupported
 
 
 def refuse_unknown(entry: dict[str, Any], known: str) -> None:
@@ -50,3 +50,49 @@ def read_instance(path: Path) -> Instance:
         points=None if on_sphere else points,
         rounding=rounding,
     )
+
+
+def finite(value: float) -> float | None:
+    """In a request, null is no limit."""
+    return value if math.isfinite(value) else None
+
+
+def write_request(instance: Instance) -> dict[str, Any]:
+    """With the ids that qvrp gives a VRPLIB file's nodes and vehicles."""
+    skills = instance.skills()
+    has_weights = instance.has_weights()
+
+    def place(node: int) -> dict[str, Any]:
+        location = dict(zip("xy", instance.points[node])) if instance.points else None
+        return {"id": instance.ids[node], "location": location}
+
+    def amounts(weight: Decimal, volume: int) -> list[float] | None:
+        return ([float(weight)] * has_weights + [volume] * bool(instance.volumes)) or None
+
+    def window(node: int) -> list[float | None] | None:
+        opens, closes = instance.window(node)
+        return [opens, finite(closes)] if opens or closes < math.inf else None
+
+    def stop(node: int) -> dict[str, Any]:
+        volume = instance.volumes[node] if instance.volumes else 0
+        return {**place(node), "demand": amounts(instance.demands[node], volume),
+                "service": instance.service(node) or None,
+                "time_windows": [window(node)] if window(node) else None,
+                "skills": [str(skills[node])] if node in skills else None}
+
+    def vehicles(kind: Kind) -> dict[str, Any]:
+        vehicle = kind.vehicle
+        own = {str(skill) for node, skill in skills.items() if vehicle.may_serve(node)}
+        return {"id": kind.first + 1, "start": instance.ids[vehicle.depot],
+                "count": kind.count if kind.count < len(instance.stops) else "unlimited",
+                "capacity": amounts(vehicle.capacity, instance.max_volume),
+                "shift": window(vehicle.depot), "max_duration": finite(vehicle.max_duration),
+                "fixed_cost": vehicle.fixed_cost, "cost_per_distance": vehicle.cost_per_distance,
+                "skills": sorted(own) or None}
+
+    travel: dict[str, Any] = {"type": "euclidean", "rounding": instance.rounding}
+    if not instance.points:
+        travel = {"type": "matrix", "distances": instance.matrix()}
+    return {"depots": [place(node) for node in range(instance.depots)],
+            "vehicles": [vehicles(kind) for kind in instance.kinds()],
+            "stops": [stop(node) for node in instance.stops], "travel": travel}

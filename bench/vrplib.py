@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
 from .distances import Point, euclidean, tsplib_geo
 from .instance import BenchError, Instance, Routes, Unsupported, Vehicle
+
+ALLOWED = "VEHICLES_ALLOWED_CLIENTS_SECTION"
 
 # Any other keyword could be a constraint, which the checker would then pass over.
 KEYWORDS = {
@@ -15,7 +18,7 @@ KEYWORDS = {
     "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "DISPLAY_DATA_SECTION", "EOF",
     "DISTANCE", "VEHICLES_MAX_DURATION", "SERVICE_TIME", "SERVICE_TIME_SECTION",
     "TIME_WINDOW_SECTION", "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION",
-    "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION",
+    "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", ALLOWED,
 }
 
 # Which columns a row of an n by n matrix holds.
@@ -31,7 +34,7 @@ Fields = dict[str, list[str]]
 
 
 def split_fields(text: str) -> Fields:
-    """The words that follow each keyword, up to the next one."""
+    """The words that follow each keyword, up to the next one. Rows of any length stay whole."""
     fields: Fields = {}
     words: list[str] = []
     for line in text.splitlines():
@@ -40,17 +43,17 @@ def split_fields(text: str) -> Fields:
                 raise Unsupported(f"the checker does not know {keyword[1]}")
             words = fields.setdefault(keyword[1], [])
             line = keyword[2]
-        words.extend(line.split())
+        words.extend([line] if words is fields.get(ALLOWED) and line.strip() else line.split())
     return fields
 
 
-def node_rows(fields: Fields, section: str, width: int, size: int) -> list[list[str]]:
-    """A section's values in the order of the nodes, without the node numbers."""
+def node_rows(fields: Fields, section: str, width: int, ids: Sequence[int]) -> list[list[str]]:
+    """A section's values in the order of `ids`, without the node numbers."""
     words = fields[section]
     rows = {int(words[i]): words[i + 1:i + 1 + width] for i in range(0, len(words), width + 1)}
-    if len(words) != size * (width + 1) or set(rows) != set(range(1, size + 1)):
-        raise BenchError(f"{section} does not have one row for each of {size} nodes")
-    return [rows[node + 1] for node in range(size)]
+    if len(words) != len(ids) * (width + 1) or set(rows) != set(ids):
+        raise BenchError(f"{section} does not have one row for each of {len(ids)} nodes")
+    return [rows[number] for number in ids]
 
 
 def read_matrix(fields: Fields, size: int) -> list[list[float]]:
@@ -69,30 +72,46 @@ def read_matrix(fields: Fields, size: int) -> list[list[float]]:
     return matrix
 
 
-def read_travel(fields: Fields, size: int,
+def read_travel(fields: Fields, ids: list[int],
                 rounding: str) -> tuple[Callable[[int, int], float], list[Point] | None]:
     """The distance between two nodes, and their points if those lie on a plane."""
     kind = fields["EDGE_WEIGHT_TYPE"][0]
     if kind == "EXPLICIT":
-        matrix = read_matrix(fields, size)
-        return lambda a, b: matrix[a][b], None
-    if kind not in ("EUC_2D", "GEO"):
+        matrix = read_matrix(fields, len(ids))
+        return lambda a, b: matrix[ids[a] - 1][ids[b] - 1], None
+    if kind not in ("EUC_2D", "EXACT_2D", "GEO"):
         raise Unsupported(f"the checker does not know {kind}")
-    points = [(float(x), float(y)) for x, y in node_rows(fields, "NODE_COORD_SECTION", 2, size)]
+    points = [(float(x), float(y)) for x, y in node_rows(fields, "NODE_COORD_SECTION", 2, ids)]
     metric = tsplib_geo if kind == "GEO" else euclidean(rounding)
     return lambda a, b: metric(points[a], points[b]), None if kind == "GEO" else points
 
 
-def read_fleet(fields: Fields, max_duration: float) -> list[Vehicle]:
-    defaults = {"CAPACITY_SECTION": fields.get("CAPACITY", ["0"]), "VEHICLES_DEPOT_SECTION": ["1"],
+def read_fleet(fields: Fields, ids: list[int], max_duration: float) -> list[Vehicle]:
+    defaults = {"CAPACITY_SECTION": fields.get("CAPACITY", ["0"]),
+                "VEHICLES_DEPOT_SECTION": [str(ids[0])],
                 "VEHICLES_FIXED_COST_SECTION": ["0"], "VEHICLES_UNIT_DISTANCE_COST_SECTION": ["1"]}
-    if not defaults.keys() & fields.keys():
+    if not {*defaults, ALLOWED} & fields.keys():
         return []
-    count = int(fields["VEHICLES"][0])
-    columns = [node_rows(fields, key, 1, count) if key in fields else [default] * count
+    numbers = range(1, int(fields["VEHICLES"][0]) + 1)
+    nodes = {number: node for node, number in enumerate(ids)}
+    columns = [node_rows(fields, key, 1, numbers) if key in fields else [default] * len(numbers)
                for key, default in defaults.items()]
-    return [Vehicle(Decimal(capacity), int(depot) - 1, float(fixed), float(rate), max_duration)
-            for (capacity,), (depot,), (fixed,), (rate,) in zip(*columns)]
+    fleet = [Vehicle(Decimal(capacity), nodes[int(depot)], float(fixed), float(rate), max_duration)
+             for (capacity,), (depot,), (fixed,), (rate,) in zip(*columns)]
+    if ALLOWED not in fields:
+        return fleet
+    rows = sorted([int(word) for word in row.split()] for row in fields[ALLOWED])
+    if [row[0] for row in rows] != list(numbers):
+        raise BenchError(f"{ALLOWED} does not have one row for each of {len(fleet)} vehicles")
+    return [replace(vehicle, allowed=frozenset(nodes[number] for number in row[1:]))
+            for vehicle, row in zip(fleet, rows)]
+
+
+def tsp_fields(fields: Fields) -> Fields:
+    """With what a TSP leaves unsaid: one vehicle, and nothing to carry."""
+    numbers = range(1, int(fields["DIMENSION"][0]) + 1)
+    return {"VEHICLES": ["1"], "CAPACITY": ["Infinity"],
+            "DEMAND_SECTION": [word for number in numbers for word in (str(number), "0")], **fields}
 
 
 def solomon_fields(text: str) -> Fields:
@@ -111,21 +130,25 @@ def read_instance(path: Path, rounding: str = "nearest") -> Instance:
     text = path.read_text(encoding="utf-8-sig")
     is_solomon = re.search(r"^CUSTOMER\s*$", text, re.MULTILINE) is not None
     fields = solomon_fields(text) if is_solomon else split_fields(text)
-    depots = [int(word) for word in fields.get("DEPOT_SECTION", ["1"]) if word != "-1"]
-    if depots != list(range(1, len(depots) + 1)):
-        raise Unsupported("the checker needs the depots to be the first nodes")
+    problem_type = " ".join(fields.get("TYPE", []))
+    if problem_type == "TSP":
+        fields = tsp_fields(fields)
+    if fields["EDGE_WEIGHT_TYPE"] == ["EXACT_2D"]:
+        rounding = "none"
     size = int(fields["DIMENSION"][0])
+    depots = [int(word) for word in fields.get("DEPOT_SECTION", ["1"]) if word != "-1"]
+    ids = depots + [number for number in range(1, size + 1) if number not in depots]
 
     def column(section: str, width: int) -> list[list[str]]:
-        return node_rows(fields, section, width, size) if section in fields else []
+        return node_rows(fields, section, width, ids) if section in fields else []
 
-    distance, points = read_travel(fields, size, rounding)
+    distance, points = read_travel(fields, ids, rounding)
     limit = float(fields.get("DISTANCE", fields.get("VEHICLES_MAX_DURATION", ["inf"]))[0])
     service = float(fields.get("SERVICE_TIME", ["0"])[0])
     return Instance(
         path=path,
-        ids=list(range(size) if is_solomon else range(1, size + 1)),
-        demands=[Decimal(row[0]) for row in node_rows(fields, "DEMAND_SECTION", 1, size)],
+        ids=[number - 1 if is_solomon else number for number in ids],
+        demands=[Decimal(row[0]) for row in node_rows(fields, "DEMAND_SECTION", 1, ids)],
         capacity=Decimal(fields.get("CAPACITY", ["0"])[0]),
         vehicles=int(fields["VEHICLES"][0]) if "VEHICLES" in fields else None,
         distance=distance,
@@ -137,7 +160,8 @@ def read_instance(path: Path, rounding: str = "nearest") -> Instance:
         services=[float(time) for time, in column("SERVICE_TIME_SECTION", 1)]
         or [0.0] * len(depots) + [service] * (size - len(depots)),
         windows=[(float(a), float(b)) for a, b in column("TIME_WINDOW_SECTION", 2)],
-        fleet=read_fleet(fields, limit),
+        fleet=read_fleet(fields, ids, limit),
+        as_request=problem_type in ("TSP", "SDVRPTW"),  # so that older builds can be compared
     )
 
 

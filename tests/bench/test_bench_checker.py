@@ -118,3 +118,40 @@ def test_windows_and_the_duration_from_the_latest_departure(read):
 def test_route_k_is_vehicle_k(read):
     fleet = "VEHICLES: 3\nVEHICLES_FIXED_COST_SECTION\n1 100\n2 200\n3 400"
     assert check(read(more=fleet), [[1, 2], [], [3]]) == 518
+
+
+def read_text(tmp_path, text):
+    path = tmp_path / "tiny.vrp"
+    path.write_text(text)
+    return vrplib.read_instance(path)
+
+
+def test_a_tsp_is_one_route_from_its_first_node(tmp_path):
+    instance = read_text(tmp_path, f"TYPE : TSP\nDIMENSION : 4\n{PLANE}EOF\n")
+    assert check(instance, [[2, 1, 3]]) == 3 + 4 + 3 + 3
+    with pytest.raises(InvalidPlan, match="2 routes for 1 vehicles"):
+        check(instance, PLAN)
+
+
+def test_exact_distances_from_a_depot_that_is_listed_last(tmp_path):
+    instance = read_text(tmp_path, f"DIMENSION: 4\nCAPACITY: 3\n{PLANE.replace('EUC', 'EXACT')}"
+                         "DEMAND_SECTION\n1 1\n2 2\n3 3\n4 0\nDEPOT_SECTION\n4\n-1\n")
+    assert (instance.ids, instance.demands) == ([4, 1, 2, 3], [0, 1, 2, 3])
+    assert math.isclose(check(instance, PLAN),
+                        2.5 + 5 + math.hypot(3, 1.5) + 2 * math.hypot(3, 2.5))
+
+
+def test_a_vehicle_serves_only_its_allowed_stops(read):
+    allowed = "TYPE: SDVRPTW\nVEHICLES: 2\nVEHICLES_ALLOWED_CLIENTS_SECTION\n2 4\n1 2 3 4\n"
+    assert check(read(more=allowed), PLAN) == 18
+    with pytest.raises(InvalidPlan, match="vehicle 2 may not serve stop 2"):
+        check(read(more=allowed), PLAN[::-1])
+    with pytest.raises(BenchError, match="one row for each of 2 vehicles"):
+        read(more=allowed.replace("2 4\n", ""))
+
+
+def test_a_second_dimension(read):
+    instance = replace(read(), volumes=[0, 2, 3, 1], max_volume=5)
+    assert check(instance, PLAN) == 18
+    with pytest.raises(InvalidPlan, match="route 1 carries a volume over 4"):
+        check(replace(instance, max_volume=4), PLAN)
