@@ -1,10 +1,9 @@
 /* Tries every order of every set of stops on every kind of vehicle, and then every way to share the
- * sets out. It uses nothing from solver/. */
+ * sets out. The checker judges each route; nothing from solver/ is used. */
 #include "brute_force.h"
 
 #include <math.h>
 
-#include "model/leg.h"
 #include "unit.h"
 
 #define SETS (1 << BRUTE_FORCE_MAX_STOPS)
@@ -16,21 +15,39 @@ struct trial {
     double cheapest[SETS]; /* for one route through each set */
 };
 
-/* Much quicker than the checker, which matters at 8 stops. */
-static double plain_cost(const struct trial *trial, int length)
+/* The route is checked as the whole plan of a problem that has no other stops, and no locks. */
+static struct solution *check_route(const struct trial *trial, int length)
 {
-    const struct problem *problem = trial->problem;
-    const struct place *at = problem->depots;
-    double cost = 0;
+    struct stop stops[BRUTE_FORCE_MAX_STOPS];
+    int visits[BRUTE_FORCE_MAX_STOPS];
     for (int i = 0; i < length; i++) {
-        const struct stop *stop = &problem->stops[trial->stops[i]];
-        cost += leg_between(&problem->travel, at, &stop->place).distance;
-        at = &stop->place;
+        stops[i] = trial->problem->stops[trial->stops[i]];
+        visits[i] = i;
     }
-    cost += leg_between(&problem->travel, at, problem->depots).distance;
-    return problem->vehicles[0].fixed_cost + problem->vehicles[0].cost_per_distance * cost;
+    struct problem part = *trial->problem;
+    part.stops = stops;
+    part.stop_count = length;
+    part.routes = NULL;
+    struct plan_route route = {.vehicle = trial->vehicle, .length = length};
+    struct plan plan = {
+        .route_count = 1, .visit_count = length, .routes = &route, .visits = visits};
+    struct faults faults = {0};
+    return solution_check(&part, &plan, &faults);
 }
 
+/* Whether the route breaks a rule that no further stop can mend. */
+static bool is_dead_end(const struct solution *solution)
+{
+    for (int i = 0; i < solution->violation_count; i++) {
+        enum violation_kind kind = solution->violations[i].kind;
+        if (kind == VIOLATION_CAPACITY || kind == VIOLATION_SKILLS || kind == VIOLATION_MAX_STOPS ||
+            kind == VIOLATION_TIME_WINDOW)
+            return true;
+    }
+    return false;
+}
+
+/* Spares the checker most of the routes that it would refuse. */
 static bool is_overloaded(const struct trial *trial, int length)
 {
     int64_t load = 0;
@@ -39,33 +56,19 @@ static bool is_overloaded(const struct trial *trial, int length)
     return load > trial->problem->vehicles[trial->vehicle].capacity[0];
 }
 
-/* The route is checked as the whole plan of a problem that has no locks. */
-static double checked_cost(struct trial *trial, int length)
-{
-    struct problem unlocked = *trial->problem;
-    unlocked.routes = NULL;
-    struct plan_route route = {.vehicle = trial->vehicle, .length = length};
-    struct plan plan = {1, length, &route, trial->stops, false};
-    struct faults faults = {0};
-    struct solution *solution = solution_check(&unlocked, &plan, &faults);
-    double cost = solution->violation_count > 0 ? INFINITY : solution->cost;
-    solution_free(solution);
-    return cost;
-}
-
-static double route_cost(struct trial *trial, int length)
-{
-    return trial->problem->stop_count > BRUTE_FORCE_MAX_DISPATCH_STOPS
-               ? plain_cost(trial, length)
-               : checked_cost(trial, length);
-}
-
 static void extend(struct trial *trial, int set, int length)
 {
     if (is_overloaded(trial, length))
         return;
-    if (length > 0)
-        trial->cheapest[set] = fmin(trial->cheapest[set], route_cost(trial, length));
+    if (length > 0) {
+        struct solution *solution = check_route(trial, length);
+        if (solution->violation_count == 0)
+            trial->cheapest[set] = fmin(trial->cheapest[set], solution->cost);
+        bool ends_here = is_dead_end(solution);
+        solution_free(solution);
+        if (ends_here)
+            return;
+    }
     for (int stop = 0; stop < trial->problem->stop_count; stop++)
         if (!(set >> stop & 1)) {
             trial->stops[length] = stop;
@@ -113,7 +116,7 @@ static int worth_of(const struct problem *problem, int set)
 {
     int worth = 0;
     for (int stop = 0; stop < problem->stop_count; stop++)
-        worth += set >> stop & 1 ? 1 + 10 * problem->stops[stop].priority : 0;
+        worth += set >> stop & 1 ? 1 + problem->stop_count * problem->stops[stop].priority : 0;
     return worth;
 }
 
@@ -125,7 +128,7 @@ void assert_optimal(const struct problem *problem, const struct solution *soluti
     for (int vehicle = 0; vehicle < problem->vehicle_count; vehicle++)
         add_fleet(problem, vehicle, best);
     int chosen = 0;
-    for (int set = 1; set < SETS; set++) {
+    for (int set = 1; set < 1 << problem->stop_count; set++) {
         int gain = isinf(best[set]) ? -1 : worth_of(problem, set) - worth_of(problem, chosen);
         if (gain > 0 || (gain == 0 && best[set] < best[chosen]))
             chosen = set;

@@ -5,7 +5,6 @@
 
 /* Past 8, only with a capacity that keeps the routes short. */
 #define BRUTE_FORCE_MAX_STOPS 13
-#define BRUTE_FORCE_MAX_DISPATCH_STOPS 6
 
 /* Fails the test unless the solution is as good as the best of all plans. */
 void assert_optimal(const struct problem *problem, const struct solution *solution);
