@@ -92,6 +92,11 @@ static void step_in_patches(struct replica *replica, struct workspace *workspace
 void metropolis_sweep(struct replica *replica, struct workspace *workspace,
                       const struct sweep *sweep, int steps)
 {
+    if (sweep->run->parameters->operators & 1U << OPERATOR_TWO_OPT && kopt_takes_sweep(replica)) {
+        kopt_sweep(&workspace->descent, &workspace->draft, replica, sweep, steps,
+                   &workspace->tally);
+        return;
+    }
     int round = workspace->batch.size * PATCH_STEPS;
     for (; steps > 0 && !run_must_end(sweep->run); steps -= round) {
         if (round == 0 || (replica->left_out_count > 0 && !replica->penalties.forbidding)) {

@@ -2,6 +2,7 @@
 #ifndef QVRP_SOLVER_ANNEAL_METROPOLIS_H
 #define QVRP_SOLVER_ANNEAL_METROPOLIS_H
 
+#include "solver/kopt/kopt.h"
 #include "solver/patch/batch.h"
 #include "solver/plan/draft.h"
 
@@ -9,6 +10,7 @@
 struct workspace {
     struct draft draft;
     struct batch batch;
+    struct descent descent;
     struct tally tally;
 };
 

@@ -14,6 +14,7 @@ static bool equip(struct ring *ring, const struct schedule *schedule)
     while (ring->workspace_count < count) {
         struct workspace *workspace = &ring->workspaces[ring->workspace_count++];
         if (!draft_init(&workspace->draft, ring->instance) ||
+            !descent_init(&workspace->descent, ring->instance) ||
             !batch_init(&workspace->batch, ring->instance, schedule->patches))
             return false;
     }
@@ -53,6 +54,7 @@ void ring_free(struct ring *ring)
     threads_stop(ring->threads);
     for (int i = 0; i < ring->workspace_count; i++) {
         draft_free(&ring->workspaces[i].draft);
+        descent_free(&ring->workspaces[i].descent);
         batch_free(&ring->workspaces[i].batch);
     }
     free(ring->workspaces);
