@@ -8,9 +8,8 @@
 
 #include "solver/exact/assignment.h"
 #include "solver/exact/ordering.h"
-#include "solver/tune.h"
 
-#define LAZY_ROUNDS TUNE(LAZY_ROUNDS, 8)
+#define LAZY_ROUNDS 4
 #define WORK_PER_BOUND 60
 /* Fleets or stages, times sets: about 20 MB, or 1,024 different vehicles for 10 stops. */
 #define MAX_TABLE_SIZE (1 << 20)
