@@ -187,7 +187,7 @@ bool bounds_load_fits(const struct bounds *bounds, stop_set done, stop_set rest)
 }
 
 double bounds_extend(const struct bounds *bounds, struct label *label, int from, int to,
-                     stop_set rest)
+                     stop_set rest, const struct window *window)
 {
     const struct instance *instance = bounds->instance;
     const struct vehicle *vehicle = bounds->fleet->vehicle;
@@ -198,14 +198,17 @@ double bounds_extend(const struct bounds *bounds, struct label *label, int from,
     if (distance == INFINITY || is_surely_past(distance, vehicle->max_distance))
         return INFINITY;
     double arrival = label->start + arc->time;
-    label->start = larger(arrival, window_at(instance, &instance->terms[to], arrival).earliest);
-    if (is_surely_past(label->start, suffix->latest))
+    double opens =
+        window ? window->earliest : window_at(instance, &instance->terms[to], arrival).earliest;
+    double latest = window ? lesser(window->latest, suffix->latest) : suffix->latest;
+    label->start = larger(arrival, opens);
+    if (is_surely_past(label->start, latest))
         return INFINITY;
     double cost = vehicle->fixed_cost + vehicle->cost_per_distance * distance;
     if (!bounds->counts_duration)
         return cost;
     label->elapsed += arc->elapsed;
-    label->last_departure = lesser(label->last_departure, suffix->latest - label->elapsed);
+    label->last_departure = lesser(label->last_departure, latest - label->elapsed);
     double finish = larger(label->start + suffix->duration, suffix->first_finish);
     double duration = larger(label->elapsed + suffix->duration, finish - label->last_departure);
     return is_surely_past(duration, vehicle->max_duration)
@@ -224,8 +227,8 @@ double bounds_of_set(const struct bounds *bounds, stop_set set)
          firsts = set_without_first(firsts)) {
         int first = set_first(firsts);
         struct label label = bounds_first_label(bounds);
-        least =
-            lesser(least, bounds_extend(bounds, &label, BOUNDS_START, first, set ^ set_of(first)));
+        least = lesser(
+            least, bounds_extend(bounds, &label, BOUNDS_START, first, set ^ set_of(first), NULL));
     }
     return least;
 }

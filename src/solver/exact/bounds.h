@@ -65,9 +65,10 @@ double bounds_of_set(const struct bounds *bounds, stop_set set);
 bool bounds_load_fits(const struct bounds *bounds, stop_set done, stop_set rest);
 
 /* Takes the label on from one stop to the next, and bounds the routes that go on from there through
- * `rest`. A label that dominates another gets no higher bound, and still dominates it. */
+ * `rest`. Service there starts in `window`, or in any if that is NULL. A label that dominates
+ * another gets no higher bound, and still dominates it. */
 double bounds_extend(const struct bounds *bounds, struct label *label, int from, int to,
-                     stop_set rest);
+                     stop_set rest, const struct window *window);
 
 static inline struct label bounds_first_label(const struct bounds *bounds)
 {

@@ -5,6 +5,7 @@
 #define WORK_PER_BRANCH 25
 #define WORK_PER_COMPARISON 4
 #define WORK_PER_MEASURED_STOP 40
+#define WORK_PER_WINDOW 2
 /* On average. With no room left, the search goes on and prunes less. */
 #define LABELS_PER_STATE 4
 
@@ -56,7 +57,10 @@ static void judge_path(struct ordering *ordering)
     const struct bounds *bounds = ordering->bounds;
     int fleet = (int)(bounds->fleet - bounds->instance->fleets);
     const struct route *route = ordering_measure(ordering, fleet, &ordering->path);
-    budget_spend(bounds->budget, (int64_t)WORK_PER_MEASURED_STOP * route->length);
+    for (int at = 1; at <= route->length; at++) {
+        const struct stop *stop = bounds->instance->terms[route->visits[at].node].stop;
+        bounds->budget->work += WORK_PER_MEASURED_STOP + WORK_PER_WINDOW * stop->window_count;
+    }
     if (route_is_feasible(route) && route->cost < ordering->best_cost) {
         ordering->best_cost = route->cost;
         ordering->best = ordering->path;
@@ -95,7 +99,7 @@ static int list_branches(const struct ordering *ordering, const struct label *la
         if (bounds->instance->has_pickups &&
             !bounds_load_fits(bounds, ordering->set ^ after, after))
             continue;
-        branch.bound = bounds_extend(bounds, &branch.label, last, branch.stop, after);
+        branch.bound = bounds_extend(bounds, &branch.label, last, branch.stop, after, NULL);
         if (!beats_best(ordering, branch.bound))
             continue;
         int at = count++;
@@ -106,30 +110,61 @@ static int list_branches(const struct ordering *ordering, const struct label *la
     return count;
 }
 
+static bool explore(struct ordering *ordering, const struct branch *from, stop_set rest);
+
+/* As explore, with the branch's stop added to the path. */
+static bool follow(struct ordering *ordering, const struct branch *branch, stop_set rest)
+{
+    int state = (int)rest * ordering->bounds->instance->stop_count + branch->stop;
+    if (!beats_best(ordering, branch->bound) || is_dominated(ordering, state, &branch->label))
+        return true;
+    ordering->path.stops[ordering->path.length++] = (uint8_t)branch->stop;
+    bool refuted = explore(ordering, branch, rest);
+    ordering->path.length--;
+    /* One stop to go is quicker tried than looked up. */
+    if (refuted && set_without_first(rest))
+        note_refuted(ordering, state, &branch->label);
+    return refuted;
+}
+
+/* Only a label for each window shows the waiting that a choice of windows brings. */
+static bool follow_each_window(struct ordering *ordering, const struct branch *from,
+                               const struct branch *branch, stop_set rest)
+{
+    const struct stop *stop = ordering->bounds->instance->terms[branch->stop].stop;
+    bool refuted = true;
+    for (int i = 0; i < stop->window_count; i++) {
+        struct branch narrow = {.label = from->label, .stop = branch->stop};
+        narrow.bound = bounds_extend(ordering->bounds, &narrow.label, from->stop, branch->stop,
+                                     rest, &stop->windows[i]);
+        ordering->bounds->budget->work += WORK_PER_BRANCH;
+        refuted &= follow(ordering, &narrow, rest);
+        /* This window suits the last departure, so later ones only add waiting. */
+        if (narrow.bound < INFINITY && narrow.label.last_departure >= branch->label.last_departure)
+            break;
+    }
+    return refuted;
+}
+
 /* Tries every way to finish the path. True if the bounds alone show that none beats the best. */
 static bool explore(struct ordering *ordering, const struct branch *from, stop_set rest)
 {
+    const struct bounds *bounds = ordering->bounds;
     if (!rest) {
         judge_path(ordering);
         return !beats_best(ordering, from->bound);
     }
-    if (!budget_spend(ordering->bounds->budget, (int64_t)WORK_PER_BRANCH * set_size(rest)))
+    if (!budget_spend(bounds->budget, (int64_t)WORK_PER_BRANCH * set_size(rest)))
         return false;
     struct branch branches[EXACT_MAX_STOPS];
     int count = list_branches(ordering, &from->label, from->stop, rest, branches);
     bool refuted = true;
-    for (int i = 0; i < count && beats_best(ordering, branches[i].bound); i++) {
-        const struct branch *branch = &branches[i];
+    for (const struct branch *branch = branches; branch < branches + count; branch++) {
         stop_set after = rest ^ set_of(branch->stop);
-        int state = (int)after * ordering->bounds->instance->stop_count + branch->stop;
-        if (is_dominated(ordering, state, &branch->label))
-            continue;
-        ordering->path.stops[ordering->path.length++] = (uint8_t)branch->stop;
-        if (!explore(ordering, branch, after))
-            refuted = false;
-        else if (set_without_first(after)) /* one stop to go is quicker tried than looked up */
-            note_refuted(ordering, state, &branch->label);
-        ordering->path.length--;
+        if (bounds->counts_duration && bounds->instance->terms[branch->stop].stop->window_count > 1)
+            refuted &= follow_each_window(ordering, from, branch, after);
+        else
+            refuted &= follow(ordering, branch, after);
     }
     return refuted;
 }
