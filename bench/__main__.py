@@ -12,11 +12,12 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from . import peers, qvrp, report, request, vrplib
+from . import qvrp, report, request, vrplib
 from .best_known import best_known_cost, named_fleet
 from .checker import check
 from .instance import BenchError, Instance, Unsupported
 from .options import parse
+from .peers import plain, pyvrp_peer, vroom
 from .report import Run
 from .solver import Parameters, Solver
 from .variants import vary
@@ -59,11 +60,13 @@ def chosen_solvers(options: Namespace) -> dict[str, Solver]:
         solve = qvrp.solve_by_cli if options.cli else qvrp.solve_by_daemon
         solvers["qvrp"] = partial(solve, options.build)
     if options.hgs:
-        solvers["hgs"] = partial(peers.solve_by_hgs, options.hgs.absolute())
+        solvers["hgs"] = partial(plain.solve_by_hgs, options.hgs.absolute())
     if options.filo2:
-        solvers["filo2"] = peers.Filo2(options.filo2.absolute(), options.filo2_iterations)
+        solvers["filo2"] = plain.Filo2(options.filo2.absolute(), options.filo2_iterations)
     if options.vroom:
-        solvers["vroom"] = partial(peers.solve_by_vroom, options.vroom.absolute())
+        solvers["vroom"] = partial(vroom.solve, options.vroom.absolute(), options.vroom_level)
+    if options.pyvrp:
+        solvers["pyvrp"] = partial(pyvrp_peer.solve, options.pyvrp.absolute())
     return solvers
 
 

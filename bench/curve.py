@@ -8,7 +8,7 @@ from statistics import fmean
 from .plot import Line, plot
 from .report import Run, mean_gap, read_runs
 
-NAMES = {"qvrp": "qvrp", "hgs": "HGS-CVRP", "filo2": "FILO2", "vroom": "VROOM"}
+NAMES = {"qvrp": "qvrp", "hgs": "HGS-CVRP", "filo2": "FILO2", "vroom": "VROOM", "pyvrp": "PyVRP"}
 
 
 def line_of(solver: str, runs: list[Run]) -> Line:

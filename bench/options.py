@@ -64,16 +64,20 @@ def parse() -> argparse.Namespace:
     add("--filo2-iterations", type=positive, metavar="N",
         help="(as many as pilot runs say will fit in the time limit)")
     add("--vroom", type=Path, metavar="BINARY", help="also run VROOM")
+    add("--vroom-level", type=int, choices=range(6), default=5, metavar="N",
+        help="its exploration level, -x (5)")
+    add("--pyvrp", type=Path, metavar="PYTHON", help="also run PyVRP 0.14, in this interpreter")
     add("--peers-only", action="store_true", help="leave qvrp out")
 
     options = parser.parse_args()
     options.variants = list(VARIANTS) if options.variants == [] else options.variants or []
     if options.peers_only and options.variants:
         parser.error("--variants runs qvrp, which --peers-only leaves out")
-    for path in [*options.paths, options.hgs, options.filo2, options.vroom]:
+    peers = [options.hgs, options.filo2, options.vroom, options.pyvrp]
+    for path in [*options.paths, *peers]:
         if path and not path.exists():
             parser.error(f"{path} does not exist")
-    if options.peers_only and not (options.hgs or options.filo2 or options.vroom):
+    if options.peers_only and not any(peers):
         parser.error("--peers-only needs a peer")
     program = options.build / ("qvrp" if options.cli else "qvrpd")
     if not options.peers_only and not program.exists():

@@ -1,11 +1,10 @@
-"""Solves an instance with another open solver, at that solver's own default settings."""
+"""HGS-CVRP and FILO2, which solve problems of capacity alone."""
 
-import json
 from pathlib import Path
 
-from . import process, vrplib
-from .instance import BenchError, Instance, Unsupported
-from .solver import Answer, Parameters, patience
+from .. import process, vrplib
+from ..instance import BenchError, Instance, Unsupported
+from ..solver import Answer, Parameters, patience
 
 PILOT_ITERATIONS = 2000
 
@@ -39,31 +38,6 @@ def solve_by_hgs(binary: Path, instance: Instance, parameters: Parameters, folde
     if instance.vehicles:
         command += ["-veh", instance.vehicles]
     return read_answer(solution, process.run(command, patience(parameters)))
-
-
-def solve_by_vroom(binary: Path, instance: Instance, parameters: Parameters,
-                   folder: Path) -> Answer:
-    """VROOM at its most thorough level, on one thread. It has no seed."""
-    nodes = range(len(instance.ids))
-    matrix = [[instance.distance(a, b) for b in nodes] for a in nodes]
-    if (instance.fleet or instance.max_duration < float("inf") or not instance.vehicles
-            or any(cell % 1 for row in matrix for cell in row)):
-        raise Unsupported("it is given only whole distances and a limited fleet of one kind")
-    windows = [[int(a), int(b)] for a, b in instance.windows] or [[0, 2 ** 31]] * len(nodes)
-    path = folder / "problem.json"
-    path.write_text(json.dumps({
-        "vehicles": [{"id": i, "start_index": 0, "end_index": 0, "time_window": windows[0],
-                      "capacity": [int(instance.capacity)]} for i in range(instance.vehicles)],
-        "jobs": [{"id": i, "location_index": i, "delivery": [int(instance.demands[i])],
-                  "service": int(instance.services[i]), "time_windows": [windows[i]]}
-                 for i in nodes[1:]],
-        "matrices": {"car": {"durations": [[int(cell) for cell in row] for row in matrix]}},
-    }))
-    limit = ["-l", parameters["time_limit"]] if "time_limit" in parameters else []
-    usage = process.run([binary, "-i", path, "-t", 1, "-x", 5, *limit], patience(parameters))
-    routes = [[step["id"] for step in route["steps"] if step["type"] == "job"]
-              for route in json.loads(usage.output)["routes"]]
-    return Answer(routes, usage.wall, usage.peak_mb, usage.wall)
 
 
 class Filo2:
