@@ -8,9 +8,9 @@
 #include <stdlib.h>
 
 #include "model/amount.h"
-#include "model/attempt.h"
 #include "model/drive.h"
 #include "model/times.h"
+#include "model/trip_search.h"
 
 __attribute__((format(printf, 3, 4))) static bool
 because(struct unassigned *entry, enum reason reason, const char *format, ...)
@@ -32,8 +32,8 @@ static bool explain_size(const struct problem *problem, int vehicle, struct unas
         entry, REASON_DEMAND_EXCEEDS_CAPACITY,
         "Its %s of %s is more than the %s that \"%s\" carries%s, and no other vehicle%s takes it. "
         "Split it into smaller stops, or use a larger vehicle.",
-        stop->demand[d] == stop_bulk(stop, d) ? "demand" : "pickup",
-        amount_in_words(stop_bulk(stop, d)).text,
+        stop->demand[d] == stop_peak_load(stop, d) ? "demand" : "pickup",
+        amount_in_words(stop_peak_load(stop, d)).text,
         amount_in_words(problem->vehicles[vehicle].capacity[d]).text,
         problem->vehicles[vehicle].id.text, dimension_in_words(problem, d).text,
         stop->skills.count > 0 ? " with its skills" : "");
@@ -115,13 +115,13 @@ static bool explain_attempt(const struct problem *problem, struct attempt best,
     }
 }
 
-static bool explain(struct inquiry *inquiry, bool cut_short, struct unassigned *entry)
+static bool explain(struct trip_search *trips, bool cut_short, struct unassigned *entry)
 {
-    struct attempt best = best_attempt(inquiry, entry->stop);
+    struct attempt best = best_attempt(trips, entry->stop);
     if (cut_short && (best.obstacle >= OBSTACLE_NO_DIRECT_ROAD || !best.certain))
         return because(entry, REASON_OUT_OF_TIME,
                        "The run ended before a place was found for it. Give the job more time.");
-    if (!explain_attempt(inquiry->problem, best, entry))
+    if (!explain_attempt(trips->problem, best, entry))
         return false;
     if (best.certain)
         return true;
@@ -142,16 +142,16 @@ bool reasons_explain(const struct problem *problem, const bool *served, const in
     if (left_out == 0)
         return true;
 
-    struct inquiry inquiry;
+    struct trip_search trips;
     solution->unassigned = calloc((size_t)left_out, sizeof *solution->unassigned);
-    bool done = inquiry_init(&inquiry, problem, solution, used, left_out) && solution->unassigned;
+    bool done = trip_search_init(&trips, problem, solution, used, left_out) && solution->unassigned;
     for (int i = 0; done && i < problem->stop_count; i++) {
         struct unassigned entry = {.stop = i};
-        if (!served[i] && (done = explain(&inquiry, cut_short, &entry)))
+        if (!served[i] && (done = explain(&trips, cut_short, &entry)))
             solution->unassigned[solution->unassigned_count++] = entry;
     }
-    done = done && !inquiry.out_of_memory;
-    inquiry_free(&inquiry);
+    done = done && !trips.out_of_memory;
+    trip_search_free(&trips);
     return done;
 }
 

@@ -14,7 +14,7 @@
 #define DETOUR_FACTOR_MAX 100
 #define RATE_MAX 1e6
 
-struct review {
+struct validation {
     const struct problem *problem;
     struct faults *faults;
     bool valid;
@@ -33,12 +33,13 @@ struct listed_id {
 
 static const struct entry travel_entry = {"travel", -1};
 
-__attribute__((format(printf, 4, 5))) static void refuse(struct review *review, struct entry entry,
-                                                         const char *field, const char *format, ...)
+__attribute__((format(printf, 4, 5))) static void refuse(struct validation *validation,
+                                                         struct entry entry, const char *field,
+                                                         const char *format, ...)
 {
-    char pointer[sizeof review->faults->list[0].pointer];
+    char pointer[sizeof validation->faults->list[0].pointer];
     /* Longer than a fault's, so that faults_add does the cutting, between characters. */
-    char detail[2 * sizeof review->faults->list[0].detail];
+    char detail[2 * sizeof validation->faults->list[0].detail];
     if (entry.index < 0)
         snprintf(pointer, sizeof pointer, "/%s%s", entry.list, field);
     else
@@ -47,50 +48,52 @@ __attribute__((format(printf, 4, 5))) static void refuse(struct review *review, 
     va_start(arguments, format);
     vsnprintf(detail, sizeof detail, format, arguments);
     va_end(arguments);
-    review->valid = faults_add(review->faults, FAULT_INVALID, pointer, "%s", detail);
+    validation->valid = faults_add(validation->faults, FAULT_INVALID, pointer, "%s", detail);
 }
 
-static void check_range(struct review *review, struct entry entry, const char *field, double value,
-                        double min, double max)
+static void check_range(struct validation *validation, struct entry entry, const char *field,
+                        double value, double min, double max)
 {
     if (!(value >= min && value <= max))
-        refuse(review, entry, field, "%s must be from %g to %g, not %.15g", strrchr(field, '/') + 1,
-               min, max, value);
+        refuse(validation, entry, field, "%s must be from %g to %g, not %.15g",
+               strrchr(field, '/') + 1, min, max, value);
 }
 
-static void check_location(struct review *review, struct entry entry, struct location at)
+static void check_location(struct validation *validation, struct entry entry, struct location at)
 {
     if (!at.known) {
-        if (review->problem->travel.type != TRAVEL_MATRIX)
-            refuse(review, entry, "/location", "a location is needed unless travel is a matrix");
-    } else if (!review->problem->geographic) {
-        check_range(review, entry, "/location/x", at.x, -MEASURE_MAX, MEASURE_MAX);
-        check_range(review, entry, "/location/y", at.y, -MEASURE_MAX, MEASURE_MAX);
+        if (validation->problem->travel.type != TRAVEL_MATRIX)
+            refuse(validation, entry, "/location",
+                   "a location is needed unless travel is a matrix");
+    } else if (!validation->problem->geographic) {
+        check_range(validation, entry, "/location/x", at.x, -MEASURE_MAX, MEASURE_MAX);
+        check_range(validation, entry, "/location/y", at.y, -MEASURE_MAX, MEASURE_MAX);
     } else if (fabs(at.y) > 90 && fabs(at.y) <= 180 && fabs(at.x) <= 180) {
-        refuse(review, entry, "/location/lat",
+        refuse(validation, entry, "/location/lat",
                "lat must be from -90 to 90, not %.15g; are lat and lon swapped?", at.y);
     } else {
-        check_range(review, entry, "/location/lat", at.y, -90, 90);
-        check_range(review, entry, "/location/lon", at.x, -180, 180);
+        check_range(validation, entry, "/location/lat", at.y, -90, 90);
+        check_range(validation, entry, "/location/lon", at.x, -180, 180);
     }
 }
 
-static void check_place(struct review *review, struct entry entry, const struct place *place)
+static void check_place(struct validation *validation, struct entry entry,
+                        const struct place *place)
 {
-    const struct travel *travel = &review->problem->travel;
-    check_location(review, entry, place->location);
+    const struct travel *travel = &validation->problem->travel;
+    check_location(validation, entry, place->location);
     if (travel->type == TRAVEL_MATRIX && travel->size > 0 &&
         (place->row < 0 || place->row >= travel->size))
-        refuse(review, entry, "/index", "row %d is outside the matrix, whose rows are 0 to %d",
+        refuse(validation, entry, "/index", "row %d is outside the matrix, whose rows are 0 to %d",
                place->row, travel->size - 1);
 }
 
-static bool check_amounts(struct review *review, struct entry entry, const char *field,
+static bool check_amounts(struct validation *validation, struct entry entry, const char *field,
                           const int64_t *amounts)
 {
-    for (int d = 0; d < review->problem->dimensions; d++) {
+    for (int d = 0; d < validation->problem->dimensions; d++) {
         if (amounts[d] < 0 || amounts[d] > AMOUNT_LIMIT) {
-            refuse(review, entry, field, "%s must be from 0 to %g, not %.15g", field + 1,
+            refuse(validation, entry, field, "%s must be from 0 to %g, not %.15g", field + 1,
                    AMOUNT_MAX, (double)amounts[d] / AMOUNT_SCALE);
             return false;
         }
@@ -98,69 +101,70 @@ static bool check_amounts(struct review *review, struct entry entry, const char 
     return true;
 }
 
-static void check_depots(struct review *review)
+static void check_depots(struct validation *validation)
 {
-    const struct problem *problem = review->problem;
+    const struct problem *problem = validation->problem;
     if (problem->depot_count < 1)
-        refuse(review, (struct entry){"depots", -1}, "", "there must be at least one depot");
+        refuse(validation, (struct entry){"depots", -1}, "", "there must be at least one depot");
     for (int i = 0; i < problem->depot_count; i++)
-        check_place(review, (struct entry){"depots", i}, &problem->depots[i]);
+        check_place(validation, (struct entry){"depots", i}, &problem->depots[i]);
 }
 
-static void check_window(struct review *review, struct entry entry, const char *field,
+static void check_window(struct validation *validation, struct entry entry, const char *field,
                          struct window window)
 {
-    check_range(review, entry, field, window.earliest, 0, MEASURE_MAX);
+    check_range(validation, entry, field, window.earliest, 0, MEASURE_MAX);
     if (!(window.latest >= window.earliest))
-        refuse(review, entry, field, "%s must not end before it begins", field + 1);
+        refuse(validation, entry, field, "%s must not end before it begins", field + 1);
 }
 
-static void check_vehicle_terms(struct review *review, struct entry entry,
+static void check_vehicle_terms(struct validation *validation, struct entry entry,
                                 const struct vehicle *vehicle)
 {
-    check_window(review, entry, "/shift", vehicle->shift);
+    check_window(validation, entry, "/shift", vehicle->shift);
     if (vehicle->max_duration != INFINITY)
-        check_range(review, entry, "/max_duration", vehicle->max_duration, 0, MEASURE_MAX);
+        check_range(validation, entry, "/max_duration", vehicle->max_duration, 0, MEASURE_MAX);
     if (vehicle->max_distance != INFINITY)
-        check_range(review, entry, "/max_distance", vehicle->max_distance, 0, MEASURE_MAX);
+        check_range(validation, entry, "/max_distance", vehicle->max_distance, 0, MEASURE_MAX);
     if (vehicle->max_stops < 1)
-        refuse(review, entry, "/max_stops", "max_stops must be at least 1, not %d",
+        refuse(validation, entry, "/max_stops", "max_stops must be at least 1, not %d",
                vehicle->max_stops);
-    check_range(review, entry, "/fixed_cost", vehicle->fixed_cost, 0, MEASURE_MAX);
-    check_range(review, entry, "/cost_per_distance", vehicle->cost_per_distance, 0, RATE_MAX);
-    check_range(review, entry, "/cost_per_duration", vehicle->cost_per_duration, 0, RATE_MAX);
+    check_range(validation, entry, "/fixed_cost", vehicle->fixed_cost, 0, MEASURE_MAX);
+    check_range(validation, entry, "/cost_per_distance", vehicle->cost_per_distance, 0, RATE_MAX);
+    check_range(validation, entry, "/cost_per_duration", vehicle->cost_per_duration, 0, RATE_MAX);
 }
 
-static void check_vehicles(struct review *review)
+static void check_vehicles(struct validation *validation)
 {
-    const struct problem *problem = review->problem;
+    const struct problem *problem = validation->problem;
     if (problem->vehicle_count < 1)
-        refuse(review, (struct entry){"vehicles", -1}, "", "there must be at least one vehicle");
+        refuse(validation, (struct entry){"vehicles", -1}, "",
+               "there must be at least one vehicle");
     for (int i = 0; i < problem->vehicle_count; i++) {
         struct entry entry = {"vehicles", i};
         if (problem->vehicles[i].count < 1)
-            refuse(review, entry, "/count", "count must be at least 1, not %d",
+            refuse(validation, entry, "/count", "count must be at least 1, not %d",
                    problem->vehicles[i].count);
-        check_amounts(review, entry, "/capacity", problem->vehicles[i].capacity);
-        check_vehicle_terms(review, entry, &problem->vehicles[i]);
+        check_amounts(validation, entry, "/capacity", problem->vehicles[i].capacity);
+        check_vehicle_terms(validation, entry, &problem->vehicles[i]);
     }
 }
 
-static void check_stops(struct review *review)
+static void check_stops(struct validation *validation)
 {
-    const struct problem *problem = review->problem;
+    const struct problem *problem = validation->problem;
     int64_t total[MAX_DIMENSIONS] = {0};
     bool too_much = false;
     for (int i = 0; i < problem->stop_count; i++) {
         struct entry entry = {"stops", i};
         const struct stop *stop = &problem->stops[i];
-        check_place(review, entry, &stop->place);
-        check_range(review, entry, "/service", stop->service, 0, MEASURE_MAX);
-        check_range(review, entry, "/priority", stop->priority, 0, MAX_PRIORITY);
+        check_place(validation, entry, &stop->place);
+        check_range(validation, entry, "/service", stop->service, 0, MEASURE_MAX);
+        check_range(validation, entry, "/priority", stop->priority, 0, MAX_PRIORITY);
         for (int w = 0; w < stop->window_count; w++)
-            check_window(review, entry, "/time_windows", stop->windows[w]);
-        if (!check_amounts(review, entry, "/demand", stop->demand) ||
-            !check_amounts(review, entry, "/pickup", stop->pickup))
+            check_window(validation, entry, "/time_windows", stop->windows[w]);
+        if (!check_amounts(validation, entry, "/demand", stop->demand) ||
+            !check_amounts(validation, entry, "/pickup", stop->pickup))
             continue;
         for (int d = 0; d < problem->dimensions && !too_much; d++) {
             total[d] += stop->demand[d] + stop->pickup[d];
@@ -168,7 +172,7 @@ static void check_stops(struct review *review)
         }
     }
     if (too_much)
-        refuse(review, (struct entry){"stops", -1}, "",
+        refuse(validation, (struct entry){"stops", -1}, "",
                "the demands and pickups add up to more than %g; give them in a larger unit",
                AMOUNT_MAX);
 }
@@ -183,12 +187,12 @@ static int by_text_then_index(const void *left, const void *right)
 
 /* `first` is the id of the list's first entry, and `stride` the size of an entry. Sorting, unlike
  * hashing, is quick whatever the ids are. */
-static void check_ids(struct review *review, const char *list, const struct id *first,
+static void check_ids(struct validation *validation, const char *list, const struct id *first,
                       size_t stride, int count)
 {
     struct listed_id *ids = calloc((size_t)count + 1, sizeof *ids);
     if (!ids) {
-        review->valid = faults_no_memory(review->faults);
+        validation->valid = faults_no_memory(validation->faults);
         return;
     }
     int named = 0;
@@ -197,22 +201,23 @@ static void check_ids(struct review *review, const char *list, const struct id *
         if (id->text && id->text[0])
             ids[named++] = (struct listed_id){id->text, i};
         else
-            refuse(review, (struct entry){list, i}, "/id", "an id is needed, and cannot be empty");
+            refuse(validation, (struct entry){list, i}, "/id",
+                   "an id is needed, and cannot be empty");
     }
     qsort(ids, (size_t)named, sizeof *ids, by_text_then_index);
     for (int i = 1, original = 0; i < named; i++) {
         if (strcmp(ids[i].text, ids[original].text) != 0)
             original = i;
         else
-            refuse(review, (struct entry){list, ids[i].index}, "/id",
+            refuse(validation, (struct entry){list, ids[i].index}, "/id",
                    "/%s/%d already has the id \"%s\"", list, ids[original].index, ids[i].text);
     }
     free(ids);
 }
 
-static void check_matrix(struct review *review, const char *name, const double *cells)
+static void check_matrix(struct validation *validation, const char *name, const double *cells)
 {
-    int size = review->problem->travel.size;
+    int size = validation->problem->travel.size;
     int refused = 0;
     for (int from = 0; cells && from < size; from++) {
         for (int to = 0; to < size && refused < FAULTS_MAX; to++) {
@@ -221,7 +226,7 @@ static void check_matrix(struct review *review, const char *name, const double *
                 continue;
             char field[64];
             snprintf(field, sizeof field, "/%s/%d/%d", name, from, to);
-            refuse(review, travel_entry, field,
+            refuse(validation, travel_entry, field,
                    "%s must be from 0 to %g, or null for no road, not %.15g", name, MEASURE_MAX,
                    value);
             refused++;
@@ -229,60 +234,61 @@ static void check_matrix(struct review *review, const char *name, const double *
     }
 }
 
-static void check_travel(struct review *review)
+static void check_travel(struct validation *validation)
 {
-    const struct travel *travel = &review->problem->travel;
+    const struct travel *travel = &validation->problem->travel;
     switch (travel->type) {
     case TRAVEL_EUCLIDEAN:
-        if (review->problem->geographic)
-            refuse(review, travel_entry, "/type",
+        if (validation->problem->geographic)
+            refuse(validation, travel_entry, "/type",
                    "euclidean travel needs x and y; for lat and lon use haversine");
-        check_range(review, travel_entry, "/speed", travel->speed, SPEED_MIN, MEASURE_MAX);
+        check_range(validation, travel_entry, "/speed", travel->speed, SPEED_MIN, MEASURE_MAX);
         break;
     case TRAVEL_HAVERSINE:
-        if (!review->problem->geographic)
-            refuse(review, travel_entry, "/type",
+        if (!validation->problem->geographic)
+            refuse(validation, travel_entry, "/type",
                    "haversine travel needs lat and lon; for x and y use euclidean");
-        check_range(review, travel_entry, "/speed_kmh", travel->speed, SPEED_MIN, MEASURE_MAX);
-        check_range(review, travel_entry, "/detour_factor", travel->detour_factor, 1,
+        check_range(validation, travel_entry, "/speed_kmh", travel->speed, SPEED_MIN, MEASURE_MAX);
+        check_range(validation, travel_entry, "/detour_factor", travel->detour_factor, 1,
                     DETOUR_FACTOR_MAX);
         break;
     case TRAVEL_OSRM:
-        if (!review->problem->geographic)
-            refuse(review, travel_entry, "/type", "osrm travel needs lat and lon");
-        if (review->problem->depot_count + review->problem->stop_count > MAX_TABULATED)
-            refuse(review, travel_entry, "/type", "osrm travel takes at most %d depots and stops",
-                   MAX_TABULATED);
+        if (!validation->problem->geographic)
+            refuse(validation, travel_entry, "/type", "osrm travel needs lat and lon");
+        if (validation->problem->depot_count + validation->problem->stop_count > MAX_TABULATED)
+            refuse(validation, travel_entry, "/type",
+                   "osrm travel takes at most %d depots and stops", MAX_TABULATED);
         break;
     case TRAVEL_TSPLIB:
-        if (review->problem->geographic != (travel->formula == TSPLIB_GEO))
-            refuse(review, travel_entry, "/formula",
+        if (validation->problem->geographic != (travel->formula == TSPLIB_GEO))
+            refuse(validation, travel_entry, "/formula",
                    "GEO is for lat and lon, and the other formulas are for x and y");
         break;
     case TRAVEL_MATRIX:
         if (!travel->distances && !travel->durations)
-            refuse(review, travel_entry, "", "matrix travel needs distances, durations or both");
+            refuse(validation, travel_entry, "",
+                   "matrix travel needs distances, durations or both");
         else if (travel->size < 1)
-            refuse(review, travel_entry, travel->distances ? "/distances" : "/durations",
+            refuse(validation, travel_entry, travel->distances ? "/distances" : "/durations",
                    "the matrix is empty");
-        check_matrix(review, "distances", travel->distances);
-        check_matrix(review, "durations", travel->durations);
+        check_matrix(validation, "distances", travel->distances);
+        check_matrix(validation, "durations", travel->durations);
         break;
     }
 }
 
 bool problem_validate(const struct problem *problem, struct faults *faults)
 {
-    struct review review = {.problem = problem, .faults = faults, .valid = true};
-    check_travel(&review);
-    check_depots(&review);
-    check_vehicles(&review);
-    check_stops(&review);
-    check_ids(&review, "depots", &problem->depots->id, sizeof *problem->depots,
+    struct validation validation = {.problem = problem, .faults = faults, .valid = true};
+    check_travel(&validation);
+    check_depots(&validation);
+    check_vehicles(&validation);
+    check_stops(&validation);
+    check_ids(&validation, "depots", &problem->depots->id, sizeof *problem->depots,
               problem->depot_count);
-    check_ids(&review, "vehicles", &problem->vehicles->id, sizeof *problem->vehicles,
+    check_ids(&validation, "vehicles", &problem->vehicles->id, sizeof *problem->vehicles,
               problem->vehicle_count);
-    check_ids(&review, "stops", &problem->stops->place.id, sizeof *problem->stops,
+    check_ids(&validation, "stops", &problem->stops->place.id, sizeof *problem->stops,
               problem->stop_count);
-    return review.valid;
+    return validation.valid;
 }

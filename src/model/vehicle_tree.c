@@ -46,19 +46,19 @@ static double radius_between(const struct problem *problem, int depot, int other
 static bool include(const struct problem *problem, struct vehicle_branch *branch,
                     const struct vehicle *vehicle)
 {
-    struct vehicle *ablest = &branch->ablest;
+    struct vehicle *best_case = &branch->best_case;
     for (int d = 0; d < problem->dimensions; d++)
-        if (vehicle->capacity[d] > ablest->capacity[d])
-            ablest->capacity[d] = vehicle->capacity[d];
-    ablest->shift.earliest = fmin(ablest->shift.earliest, vehicle->shift.earliest);
-    ablest->shift.latest = fmax(ablest->shift.latest, vehicle->shift.latest);
-    ablest->max_duration = fmax(ablest->max_duration, vehicle->max_duration);
-    ablest->max_distance = fmax(ablest->max_distance, vehicle->max_distance);
+        if (vehicle->capacity[d] > best_case->capacity[d])
+            best_case->capacity[d] = vehicle->capacity[d];
+    best_case->shift.earliest = fmin(best_case->shift.earliest, vehicle->shift.earliest);
+    best_case->shift.latest = fmax(best_case->shift.latest, vehicle->shift.latest);
+    best_case->max_duration = fmax(best_case->max_duration, vehicle->max_duration);
+    best_case->max_distance = fmax(best_case->max_distance, vehicle->max_distance);
     branch->start_radius =
-        fmax(branch->start_radius, radius_between(problem, ablest->start, vehicle->start));
+        fmax(branch->start_radius, radius_between(problem, best_case->start, vehicle->start));
     branch->end_radius =
-        fmax(branch->end_radius, radius_between(problem, ablest->end, vehicle->end));
-    return skills_add_all(&ablest->skills, &vehicle->skills);
+        fmax(branch->end_radius, radius_between(problem, best_case->end, vehicle->end));
+    return skills_add_all(&best_case->skills, &vehicle->skills);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is the logarithm of the count
@@ -70,7 +70,7 @@ static bool grow(struct vehicle_tree *tree, struct vehicle_branch *branch, int *
         qsort_r(kinds, (size_t)count, sizeof *kinds, by_start, &(struct sorting){problem, by_y});
     const struct vehicle *middle = &problem->vehicles[kinds[count / 2]];
     *branch = (struct vehicle_branch){
-        .ablest = {.start = middle->start, .end = middle->end, .shift = middle->shift},
+        .best_case = {.start = middle->start, .end = middle->end, .shift = middle->shift},
         .kinds = kinds,
         .count = count,
     };
@@ -107,7 +107,7 @@ bool vehicle_tree_init(struct vehicle_tree *tree, const struct problem *problem,
 void vehicle_tree_free(struct vehicle_tree *tree)
 {
     for (int i = 0; i < tree->branch_count; i++)
-        skills_free(&tree->branches[i].ablest.skills);
+        skills_free(&tree->branches[i].best_case.skills);
     free(tree->kinds);
     free(tree->branches);
 }
@@ -123,15 +123,15 @@ static struct leg shortened(struct leg leg, double radius)
 struct leg branch_leg_out(const struct problem *problem, const struct vehicle_branch *branch,
                           const struct stop *stop)
 {
-    const struct place *start = &problem->depots[branch->ablest.start];
+    const struct place *start = &problem->depots[branch->best_case.start];
     return shortened(leg_between(&problem->travel, start, &stop->place), branch->start_radius);
 }
 
 struct leg branch_leg_home(const struct problem *problem, const struct vehicle_branch *branch,
                            const struct stop *stop)
 {
-    if (branch->ablest.end == END_OPEN)
+    if (branch->best_case.end == END_OPEN)
         return (struct leg){0};
-    const struct place *end = &problem->depots[branch->ablest.end];
+    const struct place *end = &problem->depots[branch->best_case.end];
     return shortened(leg_between(&problem->travel, &stop->place, end), branch->end_radius);
 }

@@ -8,8 +8,8 @@
 #define VEHICLE_TREE_LEAF 4
 
 struct vehicle_branch {
-    struct vehicle ablest;
-    double start_radius; /* no kind's start is further than this from `ablest`'s */
+    struct vehicle best_case;
+    double start_radius; /* no kind's start is further than this from `best_case`'s */
     double end_radius;
     bool has_idle;
     const int *kinds; /* indices into problem->vehicles */

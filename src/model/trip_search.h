@@ -1,6 +1,6 @@
 /* How far the fleet gets in serving one stop alone. Part of the checker. */
-#ifndef QVRP_MODEL_ATTEMPT_H
-#define QVRP_MODEL_ATTEMPT_H
+#ifndef QVRP_MODEL_TRIP_SEARCH_H
+#define QVRP_MODEL_TRIP_SEARCH_H
 
 #include "model/solution.h"
 #include "model/vehicle_tree.h"
@@ -28,7 +28,7 @@ struct attempt {
     struct solution_visit visit;
 };
 
-struct inquiry {
+struct trip_search {
     const struct problem *problem;
     const int *used;
     struct vehicle_tree vehicles;
@@ -41,16 +41,16 @@ struct inquiry {
 };
 
 /* For a solution whose routes are done; `used` counts those of each kind of vehicle. False without
- * memory; inquiry_free is safe either way. */
-bool inquiry_init(struct inquiry *inquiry, const struct problem *problem,
-                  const struct solution *solution, const int *used, int left_out);
-void inquiry_free(struct inquiry *inquiry);
+ * memory; trip_search_free is safe either way. */
+bool trip_search_init(struct trip_search *trips, const struct problem *problem,
+                      const struct solution *solution, const int *used, int left_out);
+void trip_search_free(struct trip_search *trips);
 
 /* The attempt that gets furthest. Its route's `visits` is not set. */
-struct attempt best_attempt(struct inquiry *inquiry, int stop);
+struct attempt best_attempt(struct trip_search *trips, int stop);
 
 /* The larger of a stop's demand and pickup. */
-int64_t stop_bulk(const struct stop *stop, int dimension);
+int64_t stop_peak_load(const struct stop *stop, int dimension);
 
 /* The first dimension in which the stop does not fit in the empty vehicle, or -1. */
 int stop_overflow(const struct problem *problem, const struct vehicle *vehicle,

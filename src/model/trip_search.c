@@ -1,5 +1,5 @@
 /* A branch and bound over the tree of vehicles. */
-#include "model/attempt.h"
+#include "model/trip_search.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -47,20 +47,20 @@ static void find_connected(const struct problem *problem, int depot, enum direct
     }
 }
 
-static bool is_connected(struct inquiry *inquiry, int depot, enum direction direction, int stop)
+static bool is_connected(struct trip_search *trips, int depot, enum direction direction, int stop)
 {
-    const struct problem *problem = inquiry->problem;
+    const struct problem *problem = trips->problem;
     if (depot == END_OPEN ||
         has_road(problem, direction, &problem->depots[depot], &problem->stops[stop].place))
         return true;
-    bool **connected = &inquiry->connected[2 * depot + (int)direction];
+    bool **connected = &trips->connected[2 * depot + (int)direction];
     if (!*connected && (*connected = calloc((size_t)problem->stop_count, sizeof(bool))))
-        find_connected(problem, depot, direction, inquiry->order, *connected);
-    inquiry->out_of_memory |= !*connected;
+        find_connected(problem, depot, direction, trips->order, *connected);
+    trips->out_of_memory |= !*connected;
     return *connected && (*connected)[stop];
 }
 
-int64_t stop_bulk(const struct stop *stop, int dimension)
+int64_t stop_peak_load(const struct stop *stop, int dimension)
 {
     return stop->demand[dimension] > stop->pickup[dimension] ? stop->demand[dimension]
                                                              : stop->pickup[dimension];
@@ -70,32 +70,32 @@ int stop_overflow(const struct problem *problem, const struct vehicle *vehicle,
                   const struct stop *stop)
 {
     for (int d = 0; d < problem->dimensions; d++)
-        if (stop_bulk(stop, d) > vehicle->capacity[d])
+        if (stop_peak_load(stop, d) > vehicle->capacity[d])
             return d;
     return -1;
 }
 
-static bool has_room(const struct inquiry *inquiry, int kind, const struct stop *stop)
+static bool has_room(const struct trip_search *trips, int kind, const struct stop *stop)
 {
-    const struct vehicle *vehicle = &inquiry->problem->vehicles[kind];
-    for (int d = 0; inquiry->used[kind] >= vehicle->count && d < inquiry->problem->dimensions; d++)
-        if (stop_bulk(stop, d) > vehicle->capacity[d] - inquiry->lightest[kind][d])
+    const struct vehicle *vehicle = &trips->problem->vehicles[kind];
+    for (int d = 0; trips->used[kind] >= vehicle->count && d < trips->problem->dimensions; d++)
+        if (stop_peak_load(stop, d) > vehicle->capacity[d] - trips->lightest[kind][d])
             return false;
     return true;
 }
 
-static enum obstacle obstacle_on(struct inquiry *inquiry, struct solution_route *route)
+static enum obstacle obstacle_on(struct trip_search *trips, struct solution_route *route)
 {
-    const struct problem *problem = inquiry->problem;
+    const struct problem *problem = trips->problem;
     const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
     const struct stop *stop = &problem->stops[route->visits->stop];
     if (missing_skill(problem, vehicle, stop))
         return OBSTACLE_SKILLS;
     if (stop_overflow(problem, vehicle, stop) >= 0)
         return OBSTACLE_CAPACITY;
-    if (!is_connected(inquiry, vehicle->start, OUTWARD, route->visits->stop))
+    if (!is_connected(trips, vehicle->start, OUTWARD, route->visits->stop))
         return OBSTACLE_NO_WAY_THERE;
-    if (!is_connected(inquiry, vehicle->end, HOMEWARD, route->visits->stop))
+    if (!is_connected(trips, vehicle->end, HOMEWARD, route->visits->stop))
         return OBSTACLE_NO_WAY_BACK;
     drive_route(problem, route);
     if (exceeds(route->visits->arrival, stop_deadline(stop)))
@@ -107,36 +107,36 @@ static enum obstacle obstacle_on(struct inquiry *inquiry, struct solution_route 
     if (exceeds(route->duration, vehicle->max_duration))
         return OBSTACLE_DURATION;
     if (isinf(drive_leg(problem, route, 0).distance + drive_leg(problem, route, 1).distance))
-        return has_room(inquiry, route->vehicle, stop) ? OBSTACLE_NO_DIRECT_ROAD : OBSTACLE_IN_USE;
-    return inquiry->used[route->vehicle] < vehicle->count ? OBSTACLE_NONE : OBSTACLE_IN_USE;
+        return has_room(trips, route->vehicle, stop) ? OBSTACLE_NO_DIRECT_ROAD : OBSTACLE_IN_USE;
+    return trips->used[route->vehicle] < vehicle->count ? OBSTACLE_NONE : OBSTACLE_IN_USE;
 }
 
 /* No vehicle of the branch gets further than this. */
 static enum obstacle obstacle_bound(const struct problem *problem,
                                     const struct vehicle_branch *branch, const struct stop *stop)
 {
-    const struct vehicle *ablest = &branch->ablest;
-    if (missing_skill(problem, ablest, stop))
+    const struct vehicle *best_case = &branch->best_case;
+    if (missing_skill(problem, best_case, stop))
         return OBSTACLE_SKILLS;
-    if (stop_overflow(problem, ablest, stop) >= 0)
+    if (stop_overflow(problem, best_case, stop) >= 0)
         return OBSTACLE_CAPACITY;
     struct leg out = branch_leg_out(problem, branch, stop);
-    double arrival = ablest->shift.earliest + out.duration;
+    double arrival = best_case->shift.earliest + out.duration;
     if (exceeds(arrival, stop_deadline(stop)))
         return OBSTACLE_WINDOW;
     struct leg home = branch_leg_home(problem, branch, stop);
     double start = stop->window_count > 0 ? fmax(arrival, stop->windows[0].earliest) : arrival;
-    if (exceeds(start + stop->service + home.duration, ablest->shift.latest))
+    if (exceeds(start + stop->service + home.duration, best_case->shift.latest))
         return OBSTACLE_SHIFT;
-    if (exceeds(out.distance + home.distance, ablest->max_distance))
+    if (exceeds(out.distance + home.distance, best_case->max_distance))
         return OBSTACLE_DISTANCE;
-    if (exceeds(out.duration + stop->service + home.duration, ablest->max_duration))
+    if (exceeds(out.duration + stop->service + home.duration, best_case->max_duration))
         return OBSTACLE_DURATION;
     return branch->has_idle ? OBSTACLE_NONE : OBSTACLE_IN_USE;
 }
 
 struct search {
-    struct inquiry *inquiry;
+    struct trip_search *trips;
     int stop;
     int tries_left;
     struct attempt best;
@@ -149,15 +149,14 @@ static bool gets_further(const struct search *search, enum obstacle obstacle,
     const struct attempt *best = &search->best;
     if (obstacle != best->obstacle || obstacle != OBSTACLE_CAPACITY)
         return obstacle > best->obstacle;
-    return vehicle->capacity[0] >
-           search->inquiry->problem->vehicles[best->route.vehicle].capacity[0];
+    return vehicle->capacity[0] > search->trips->problem->vehicles[best->route.vehicle].capacity[0];
 }
 
-static struct attempt attempt_with(struct inquiry *inquiry, int kind, int stop)
+static struct attempt attempt_with(struct trip_search *trips, int kind, int stop)
 {
     struct attempt attempt = {.route = {.vehicle = kind, .length = 1}, .visit.stop = stop};
     attempt.route.visits = &attempt.visit;
-    attempt.obstacle = obstacle_on(inquiry, &attempt.route);
+    attempt.obstacle = obstacle_on(trips, &attempt.route);
     attempt.route.visits = NULL;
     return attempt;
 }
@@ -165,70 +164,69 @@ static struct attempt attempt_with(struct inquiry *inquiry, int kind, int stop)
 // NOLINTNEXTLINE(misc-no-recursion): the depth is the logarithm of the count
 static void search_branch(struct search *search, const struct vehicle_branch *branch)
 {
-    const struct problem *problem = search->inquiry->problem;
+    const struct problem *problem = search->trips->problem;
     const struct stop *stop = &problem->stops[search->stop];
     if (--search->tries_left < 0)
         return;
     enum obstacle bound = obstacle_bound(problem, branch, stop);
-    if (!gets_further(search, bound, &branch->ablest))
+    if (!gets_further(search, bound, &branch->best_case))
         return;
     if (branch->halves) {
         int nearer = branch_leg_out(problem, &branch->halves[1], stop).distance <
                      branch_leg_out(problem, &branch->halves[0], stop).distance;
         search_branch(search, &branch->halves[nearer]);
-        if (gets_further(search, bound, &branch->ablest))
+        if (gets_further(search, bound, &branch->best_case))
             search_branch(search, &branch->halves[!nearer]);
         return;
     }
-    for (int i = 0; i < branch->count && gets_further(search, bound, &branch->ablest); i++) {
-        struct attempt attempt = attempt_with(search->inquiry, branch->kinds[i], search->stop);
+    for (int i = 0; i < branch->count && gets_further(search, bound, &branch->best_case); i++) {
+        struct attempt attempt = attempt_with(search->trips, branch->kinds[i], search->stop);
         search->tries_left -= search->tries_left > 0;
         if (gets_further(search, attempt.obstacle, &problem->vehicles[branch->kinds[i]]))
             search->best = attempt;
     }
 }
 
-struct attempt best_attempt(struct inquiry *inquiry, int stop)
+struct attempt best_attempt(struct trip_search *trips, int stop)
 {
-    const struct vehicle_branch *root = inquiry->vehicles.branches;
-    int first = root->halves ? inquiry->last_vehicle : 0;
-    struct search search = {inquiry, stop, inquiry->tries_per_stop,
-                            attempt_with(inquiry, first, stop)};
+    const struct vehicle_branch *root = trips->vehicles.branches;
+    int first = root->halves ? trips->last_vehicle : 0;
+    struct search search = {trips, stop, trips->tries_per_stop, attempt_with(trips, first, stop)};
     search_branch(&search, root);
     search.best.certain = search.tries_left >= 0;
-    inquiry->last_vehicle = search.best.route.vehicle;
+    trips->last_vehicle = search.best.route.vehicle;
     return search.best;
 }
 
-bool inquiry_init(struct inquiry *inquiry, const struct problem *problem,
-                  const struct solution *solution, const int *used, int left_out)
+bool trip_search_init(struct trip_search *trips, const struct problem *problem,
+                      const struct solution *solution, const int *used, int left_out)
 {
-    *inquiry = (struct inquiry){
+    *trips = (struct trip_search){
         .problem = problem,
         .used = used,
-        .lightest = calloc((size_t)problem->vehicle_count, sizeof *inquiry->lightest),
+        .lightest = calloc((size_t)problem->vehicle_count, sizeof *trips->lightest),
         .connected = calloc(2 * (size_t)problem->depot_count, sizeof(bool *)),
         .order = calloc((size_t)problem->stop_count, sizeof(int)),
         .tries_per_stop = (int)fmax(LEAST_TRIES_PER_STOP, (double)TRIES_IN_ALL / left_out),
     };
-    if (!inquiry->lightest || !inquiry->connected || !inquiry->order)
+    if (!trips->lightest || !trips->connected || !trips->order)
         return false;
     for (int r = 0; r < solution->route_count; r++) {
         const struct solution_route *route = &solution->routes[r];
-        int64_t *lightest = inquiry->lightest[route->vehicle];
+        int64_t *lightest = trips->lightest[route->vehicle];
         for (int d = 0; d < problem->dimensions; d++)
             if (route->vehicle_index == 0 || route->load[d] < lightest[d])
                 lightest[d] = route->load[d];
     }
-    return vehicle_tree_init(&inquiry->vehicles, problem, used);
+    return vehicle_tree_init(&trips->vehicles, problem, used);
 }
 
-void inquiry_free(struct inquiry *inquiry)
+void trip_search_free(struct trip_search *trips)
 {
-    for (int i = 0; inquiry->connected && i < 2 * inquiry->problem->depot_count; i++)
-        free(inquiry->connected[i]);
-    free(inquiry->connected);
-    free(inquiry->order);
-    free(inquiry->lightest);
-    vehicle_tree_free(&inquiry->vehicles);
+    for (int i = 0; trips->connected && i < 2 * trips->problem->depot_count; i++)
+        free(trips->connected[i]);
+    free(trips->connected);
+    free(trips->order);
+    free(trips->lightest);
+    vehicle_tree_free(&trips->vehicles);
 }
