@@ -27,20 +27,7 @@ static struct leg driven_leg(const struct problem *problem, const struct solutio
     return isfinite(leg.distance) ? leg : (struct leg){0};
 }
 
-double stop_deadline(const struct stop *stop)
-{
-    return stop->window_count > 0 ? stop->windows[stop->window_count - 1].latest : INFINITY;
-}
-
-const char *missing_skill(const struct problem *problem, const struct vehicle *vehicle,
-                          const struct stop *stop)
-{
-    int skill = skills_lack(&vehicle->skills, &stop->skills);
-    return skill < 0 ? NULL : problem->skills[skill];
-}
-
-/* After the last window, service starts at once, and late. */
-static double wait_at(const struct stop *stop, double arrival)
+double stop_wait(const struct stop *stop, double arrival)
 {
     for (int i = 0; i < stop->window_count; i++)
         if (!exceeds(arrival, stop->windows[i].latest))
@@ -65,7 +52,7 @@ static double leave_at(const struct problem *problem, struct solution_route *rou
             break;
         struct solution_visit *visit = &route->visits[at];
         const struct stop *stop = &problem->stops[visit->stop];
-        double wait = wait_at(stop, time);
+        double wait = stop_wait(stop, time);
         visit->arrival = time;
         visit->waiting = wait > limit_slack(time) / 100 ? wait : 0;
         visit->departure = time = time + wait + stop->service;

@@ -2,6 +2,8 @@
 #ifndef QVRP_MODEL_DRIVE_H
 #define QVRP_MODEL_DRIVE_H
 
+#include <math.h>
+
 #include "model/leg.h"
 #include "model/solution.h"
 
@@ -21,11 +23,21 @@ struct leg drive_leg(const struct problem *problem, const struct solution_route 
  * a road adds nothing, so that the totals stay numbers that can be written. */
 void drive_route(const struct problem *problem, struct solution_route *route);
 
-/* The end of the stop's last window. */
-double stop_deadline(const struct stop *stop);
+/* How long a vehicle waits for the first window that is still open. After the last, service starts
+ * at once, and late. */
+double stop_wait(const struct stop *stop, double arrival);
 
-/* One of the stop's skills that the vehicle lacks, or NULL. */
-const char *missing_skill(const struct problem *problem, const struct vehicle *vehicle,
-                          const struct stop *stop);
+/* The end of the stop's last window. */
+static inline double stop_deadline(const struct stop *stop)
+{
+    return stop->window_count > 0 ? stop->windows[stop->window_count - 1].latest : INFINITY;
+}
+
+/* The larger of a stop's demand and pickup. */
+static inline int64_t stop_peak_load(const struct stop *stop, int dimension)
+{
+    return stop->demand[dimension] > stop->pickup[dimension] ? stop->demand[dimension]
+                                                             : stop->pickup[dimension];
+}
 
 #endif

@@ -4,76 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "model/drive.h"
-
 /* So that explaining a plan stays quick beside solving it, even with 10,000 kinds of vehicle. */
 #define TRIES_IN_ALL 2000000
 #define LEAST_TRIES_PER_STOP 48
-
-enum direction {
-    OUTWARD,
-    HOMEWARD,
-};
-
-/* Whether a road joins `near`, on the depot's side, and `far`. */
-static bool has_road(const struct problem *problem, enum direction direction,
-                     const struct place *near, const struct place *far)
-{
-    if (problem->travel.type != TRAVEL_MATRIX)
-        return true;
-    return isfinite(direction == OUTWARD ? leg_between(&problem->travel, near, far).distance
-                                         : leg_between(&problem->travel, far, near).distance);
-}
-
-/* A breadth-first search within `order`: the stops found are in front of `found`, and only those
- * behind it are tried. So it looks at each stop once, and once more for each missing road. */
-static void find_connected(const struct problem *problem, int depot, enum direction direction,
-                           int *order, bool *connected)
-{
-    for (int i = 0; i < problem->stop_count; i++)
-        order[i] = i;
-    int found = 0;
-    for (int next = -1; next < found; next++) {
-        const struct place *near =
-            next < 0 ? &problem->depots[depot] : &problem->stops[order[next]].place;
-        for (int i = found; i < problem->stop_count; i++) {
-            int stop = order[i];
-            if (!has_road(problem, direction, near, &problem->stops[stop].place))
-                continue;
-            connected[stop] = true;
-            order[i] = order[found];
-            order[found++] = stop;
-        }
-    }
-}
-
-static bool is_connected(struct trip_search *trips, int depot, enum direction direction, int stop)
-{
-    const struct problem *problem = trips->problem;
-    if (depot == END_OPEN ||
-        has_road(problem, direction, &problem->depots[depot], &problem->stops[stop].place))
-        return true;
-    bool **connected = &trips->connected[2 * depot + (int)direction];
-    if (!*connected && (*connected = calloc((size_t)problem->stop_count, sizeof(bool))))
-        find_connected(problem, depot, direction, trips->order, *connected);
-    trips->out_of_memory |= !*connected;
-    return *connected && (*connected)[stop];
-}
-
-int64_t stop_peak_load(const struct stop *stop, int dimension)
-{
-    return stop->demand[dimension] > stop->pickup[dimension] ? stop->demand[dimension]
-                                                             : stop->pickup[dimension];
-}
-
-int stop_overflow(const struct problem *problem, const struct vehicle *vehicle,
-                  const struct stop *stop)
-{
-    for (int d = 0; d < problem->dimensions; d++)
-        if (stop_peak_load(stop, d) > vehicle->capacity[d])
-            return d;
-    return -1;
-}
 
 static bool has_room(const struct trip_search *trips, int kind, const struct stop *stop)
 {
@@ -84,55 +17,53 @@ static bool has_room(const struct trip_search *trips, int kind, const struct sto
     return true;
 }
 
-static enum obstacle obstacle_on(struct trip_search *trips, struct solution_route *route)
+/* Fills in the trip's times and lengths, and judges them. */
+static enum obstacle obstacle_with(struct trip *trip, struct leg out, struct leg home)
+{
+    trip->arrival = trip->vehicle->shift.earliest + out.duration;
+    trip->waiting = stop_wait(trip->stop, trip->arrival);
+    trip->finish = trip->arrival + trip->waiting + trip->stop->service + home.duration;
+    trip->distance = out.distance + home.distance;
+    trip->duration = out.duration + trip->stop->service + home.duration;
+    return rules_obstacle_on_way(trip);
+}
+
+static struct leg or_nothing(struct leg leg)
+{
+    return isinf(leg.distance) ? (struct leg){0} : leg;
+}
+
+static enum obstacle obstacle_on(struct trip_search *trips, struct trip *trip, int kind, int stop)
 {
     const struct problem *problem = trips->problem;
-    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
-    const struct stop *stop = &problem->stops[route->visits->stop];
-    if (missing_skill(problem, vehicle, stop))
-        return OBSTACLE_SKILLS;
-    if (stop_overflow(problem, vehicle, stop) >= 0)
-        return OBSTACLE_CAPACITY;
-    if (!is_connected(trips, vehicle->start, OUTWARD, route->visits->stop))
-        return OBSTACLE_NO_WAY_THERE;
-    if (!is_connected(trips, vehicle->end, HOMEWARD, route->visits->stop))
-        return OBSTACLE_NO_WAY_BACK;
-    drive_route(problem, route);
-    if (exceeds(route->visits->arrival, stop_deadline(stop)))
-        return OBSTACLE_WINDOW;
-    if (exceeds(route->arrival, vehicle->shift.latest))
-        return OBSTACLE_SHIFT;
-    if (exceeds(route->distance, vehicle->max_distance))
-        return OBSTACLE_DISTANCE;
-    if (exceeds(route->duration, vehicle->max_duration))
-        return OBSTACLE_DURATION;
-    if (isinf(drive_leg(problem, route, 0).distance + drive_leg(problem, route, 1).distance))
-        return has_room(trips, route->vehicle, stop) ? OBSTACLE_NO_DIRECT_ROAD : OBSTACLE_IN_USE;
-    return trips->used[route->vehicle] < vehicle->count ? OBSTACLE_NONE : OBSTACLE_IN_USE;
+    const struct vehicle *vehicle = trip->vehicle;
+    enum obstacle obstacle = rules_obstacle_at_depot(trip);
+    if (obstacle != OBSTACLE_NONE)
+        return obstacle;
+    struct leg out = depot_leg(problem, vehicle->start, OUTWARD, trip->stop);
+    struct leg home = depot_leg(problem, vehicle->end, HOMEWARD, trip->stop);
+    trip->no_way_there =
+        isinf(out.distance) && !paths_connect(&trips->paths, vehicle->start, OUTWARD, stop);
+    trip->no_way_back =
+        isinf(home.distance) && !paths_connect(&trips->paths, vehicle->end, HOMEWARD, stop);
+    obstacle = obstacle_with(trip, or_nothing(out), or_nothing(home));
+    if (obstacle != OBSTACLE_NONE)
+        return obstacle;
+    if (isinf(out.distance + home.distance))
+        return has_room(trips, kind, trip->stop) ? OBSTACLE_NO_DIRECT_ROAD : OBSTACLE_IN_USE;
+    return trips->used[kind] < vehicle->count ? OBSTACLE_NONE : OBSTACLE_IN_USE;
 }
 
 /* No vehicle of the branch gets further than this. */
 static enum obstacle obstacle_bound(const struct problem *problem,
                                     const struct vehicle_branch *branch, const struct stop *stop)
 {
-    const struct vehicle *best_case = &branch->best_case;
-    if (missing_skill(problem, best_case, stop))
-        return OBSTACLE_SKILLS;
-    if (stop_overflow(problem, best_case, stop) >= 0)
-        return OBSTACLE_CAPACITY;
-    struct leg out = branch_leg_out(problem, branch, stop);
-    double arrival = best_case->shift.earliest + out.duration;
-    if (exceeds(arrival, stop_deadline(stop)))
-        return OBSTACLE_WINDOW;
-    struct leg home = branch_leg_home(problem, branch, stop);
-    double start = stop->window_count > 0 ? fmax(arrival, stop->windows[0].earliest) : arrival;
-    if (exceeds(start + stop->service + home.duration, best_case->shift.latest))
-        return OBSTACLE_SHIFT;
-    if (exceeds(out.distance + home.distance, best_case->max_distance))
-        return OBSTACLE_DISTANCE;
-    if (exceeds(out.duration + stop->service + home.duration, best_case->max_duration))
-        return OBSTACLE_DURATION;
-    return branch->has_idle ? OBSTACLE_NONE : OBSTACLE_IN_USE;
+    struct trip trip = {.problem = problem, .vehicle = &branch->best_case, .stop = stop};
+    enum obstacle obstacle = rules_obstacle_at_depot(&trip);
+    if (obstacle == OBSTACLE_NONE)
+        obstacle = obstacle_with(&trip, branch_leg_out(problem, branch, stop),
+                                 branch_leg_home(problem, branch, stop));
+    return obstacle == OBSTACLE_NONE && !branch->has_idle ? OBSTACLE_IN_USE : obstacle;
 }
 
 struct search {
@@ -149,15 +80,16 @@ static bool gets_further(const struct search *search, enum obstacle obstacle,
     const struct attempt *best = &search->best;
     if (obstacle != best->obstacle || obstacle != OBSTACLE_CAPACITY)
         return obstacle > best->obstacle;
-    return vehicle->capacity[0] > search->trips->problem->vehicles[best->route.vehicle].capacity[0];
+    return vehicle->capacity[0] > best->trip.vehicle->capacity[0];
 }
 
 static struct attempt attempt_with(struct trip_search *trips, int kind, int stop)
 {
-    struct attempt attempt = {.route = {.vehicle = kind, .length = 1}, .visit.stop = stop};
-    attempt.route.visits = &attempt.visit;
-    attempt.obstacle = obstacle_on(trips, &attempt.route);
-    attempt.route.visits = NULL;
+    const struct problem *problem = trips->problem;
+    struct attempt attempt = {.trip = {.problem = problem,
+                                       .vehicle = &problem->vehicles[kind],
+                                       .stop = &problem->stops[stop]}};
+    attempt.obstacle = obstacle_on(trips, &attempt.trip, kind, stop);
     return attempt;
 }
 
@@ -187,14 +119,14 @@ static void search_branch(struct search *search, const struct vehicle_branch *br
     }
 }
 
-struct attempt best_attempt(struct trip_search *trips, int stop)
+struct attempt trip_search_best(struct trip_search *trips, int stop)
 {
     const struct vehicle_branch *root = trips->vehicles.branches;
     int first = root->halves ? trips->last_vehicle : 0;
     struct search search = {trips, stop, trips->tries_per_stop, attempt_with(trips, first, stop)};
     search_branch(&search, root);
     search.best.certain = search.tries_left >= 0;
-    trips->last_vehicle = search.best.route.vehicle;
+    trips->last_vehicle = (int)(search.best.trip.vehicle - trips->problem->vehicles);
     return search.best;
 }
 
@@ -205,11 +137,9 @@ bool trip_search_init(struct trip_search *trips, const struct problem *problem,
         .problem = problem,
         .used = used,
         .lightest = calloc((size_t)problem->vehicle_count, sizeof *trips->lightest),
-        .connected = calloc(2 * (size_t)problem->depot_count, sizeof(bool *)),
-        .order = calloc((size_t)problem->stop_count, sizeof(int)),
         .tries_per_stop = (int)fmax(LEAST_TRIES_PER_STOP, (double)TRIES_IN_ALL / left_out),
     };
-    if (!trips->lightest || !trips->connected || !trips->order)
+    if (!trips->lightest || !paths_init(&trips->paths, problem))
         return false;
     for (int r = 0; r < solution->route_count; r++) {
         const struct solution_route *route = &solution->routes[r];
@@ -223,10 +153,7 @@ bool trip_search_init(struct trip_search *trips, const struct problem *problem,
 
 void trip_search_free(struct trip_search *trips)
 {
-    for (int i = 0; trips->connected && i < 2 * trips->problem->depot_count; i++)
-        free(trips->connected[i]);
-    free(trips->connected);
-    free(trips->order);
+    paths_free(&trips->paths);
     free(trips->lightest);
     vehicle_tree_free(&trips->vehicles);
 }

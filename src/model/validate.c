@@ -1,30 +1,16 @@
-/* The rules of a problem that hold whatever format it came in. Every rule is tried, so that the
- * user hears of all the faults at once. Each range is tested so that NaN falls outside it. */
+/* What must hold of a problem whatever format it came in: its places, travel and ids, and the
+ * fields of each rule. Everything is tried, so that the user hears of all the faults at once. */
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/amount.h"
-#include "model/problem.h"
+#include "model/rules/rules.h"
 
 /* Slower than this, a duration could lose all meaning or overflow. */
 #define SPEED_MIN 1e-6
 #define DETOUR_FACTOR_MAX 100
 #define RATE_MAX 1e6
-
-struct validation {
-    const struct problem *problem;
-    struct faults *faults;
-    bool valid;
-};
-
-/* An entry of one of the problem's lists, or with an index of -1 the list itself. */
-struct entry {
-    const char *list;
-    int index;
-};
 
 struct listed_id {
     const char *text;
@@ -33,47 +19,21 @@ struct listed_id {
 
 static const struct entry travel_entry = {"travel", -1};
 
-__attribute__((format(printf, 4, 5))) static void refuse(struct validation *validation,
-                                                         struct entry entry, const char *field,
-                                                         const char *format, ...)
-{
-    char pointer[sizeof validation->faults->list[0].pointer];
-    /* Longer than a fault's, so that faults_add does the cutting, between characters. */
-    char detail[2 * sizeof validation->faults->list[0].detail];
-    if (entry.index < 0)
-        snprintf(pointer, sizeof pointer, "/%s%s", entry.list, field);
-    else
-        snprintf(pointer, sizeof pointer, "/%s/%d%s", entry.list, entry.index, field);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(detail, sizeof detail, format, arguments);
-    va_end(arguments);
-    validation->valid = faults_add(validation->faults, FAULT_INVALID, pointer, "%s", detail);
-}
-
-static void check_range(struct validation *validation, struct entry entry, const char *field,
-                        double value, double min, double max)
-{
-    if (!(value >= min && value <= max))
-        refuse(validation, entry, field, "%s must be from %g to %g, not %.15g",
-               strrchr(field, '/') + 1, min, max, value);
-}
-
 static void check_location(struct validation *validation, struct entry entry, struct location at)
 {
     if (!at.known) {
         if (validation->problem->travel.type != TRAVEL_MATRIX)
-            refuse(validation, entry, "/location",
-                   "a location is needed unless travel is a matrix");
+            rule_refuse(validation, entry, "/location",
+                        "a location is needed unless travel is a matrix");
     } else if (!validation->problem->geographic) {
-        check_range(validation, entry, "/location/x", at.x, -MEASURE_MAX, MEASURE_MAX);
-        check_range(validation, entry, "/location/y", at.y, -MEASURE_MAX, MEASURE_MAX);
+        rule_require_range(validation, entry, "/location/x", at.x, -MEASURE_MAX, MEASURE_MAX);
+        rule_require_range(validation, entry, "/location/y", at.y, -MEASURE_MAX, MEASURE_MAX);
     } else if (fabs(at.y) > 90 && fabs(at.y) <= 180 && fabs(at.x) <= 180) {
-        refuse(validation, entry, "/location/lat",
-               "lat must be from -90 to 90, not %.15g; are lat and lon swapped?", at.y);
+        rule_refuse(validation, entry, "/location/lat",
+                    "lat must be from -90 to 90, not %.15g; are lat and lon swapped?", at.y);
     } else {
-        check_range(validation, entry, "/location/lat", at.y, -90, 90);
-        check_range(validation, entry, "/location/lon", at.x, -180, 180);
+        rule_require_range(validation, entry, "/location/lat", at.y, -90, 90);
+        rule_require_range(validation, entry, "/location/lon", at.x, -180, 180);
     }
 }
 
@@ -84,97 +44,55 @@ static void check_place(struct validation *validation, struct entry entry,
     check_location(validation, entry, place->location);
     if (travel->type == TRAVEL_MATRIX && travel->size > 0 &&
         (place->row < 0 || place->row >= travel->size))
-        refuse(validation, entry, "/index", "row %d is outside the matrix, whose rows are 0 to %d",
-               place->row, travel->size - 1);
-}
-
-static bool check_amounts(struct validation *validation, struct entry entry, const char *field,
-                          const int64_t *amounts)
-{
-    for (int d = 0; d < validation->problem->dimensions; d++) {
-        if (amounts[d] < 0 || amounts[d] > AMOUNT_LIMIT) {
-            refuse(validation, entry, field, "%s must be from 0 to %g, not %.15g", field + 1,
-                   AMOUNT_MAX, (double)amounts[d] / AMOUNT_SCALE);
-            return false;
-        }
-    }
-    return true;
+        rule_refuse(validation, entry, "/index",
+                    "row %d is outside the matrix, whose rows are 0 to %d", place->row,
+                    travel->size - 1);
 }
 
 static void check_depots(struct validation *validation)
 {
     const struct problem *problem = validation->problem;
     if (problem->depot_count < 1)
-        refuse(validation, (struct entry){"depots", -1}, "", "there must be at least one depot");
+        rule_refuse(validation, (struct entry){"depots", -1}, "",
+                    "there must be at least one depot");
     for (int i = 0; i < problem->depot_count; i++)
         check_place(validation, (struct entry){"depots", i}, &problem->depots[i]);
 }
 
-static void check_window(struct validation *validation, struct entry entry, const char *field,
-                         struct window window)
+static void check_costs(struct validation *validation, struct entry entry,
+                        const struct vehicle *vehicle)
 {
-    check_range(validation, entry, field, window.earliest, 0, MEASURE_MAX);
-    if (!(window.latest >= window.earliest))
-        refuse(validation, entry, field, "%s must not end before it begins", field + 1);
-}
-
-static void check_vehicle_terms(struct validation *validation, struct entry entry,
-                                const struct vehicle *vehicle)
-{
-    check_window(validation, entry, "/shift", vehicle->shift);
-    if (vehicle->max_duration != INFINITY)
-        check_range(validation, entry, "/max_duration", vehicle->max_duration, 0, MEASURE_MAX);
-    if (vehicle->max_distance != INFINITY)
-        check_range(validation, entry, "/max_distance", vehicle->max_distance, 0, MEASURE_MAX);
-    if (vehicle->max_stops < 1)
-        refuse(validation, entry, "/max_stops", "max_stops must be at least 1, not %d",
-               vehicle->max_stops);
-    check_range(validation, entry, "/fixed_cost", vehicle->fixed_cost, 0, MEASURE_MAX);
-    check_range(validation, entry, "/cost_per_distance", vehicle->cost_per_distance, 0, RATE_MAX);
-    check_range(validation, entry, "/cost_per_duration", vehicle->cost_per_duration, 0, RATE_MAX);
+    rule_require_range(validation, entry, "/fixed_cost", vehicle->fixed_cost, 0, MEASURE_MAX);
+    rule_require_range(validation, entry, "/cost_per_distance", vehicle->cost_per_distance, 0,
+                       RATE_MAX);
+    rule_require_range(validation, entry, "/cost_per_duration", vehicle->cost_per_duration, 0,
+                       RATE_MAX);
 }
 
 static void check_vehicles(struct validation *validation)
 {
     const struct problem *problem = validation->problem;
     if (problem->vehicle_count < 1)
-        refuse(validation, (struct entry){"vehicles", -1}, "",
-               "there must be at least one vehicle");
+        rule_refuse(validation, (struct entry){"vehicles", -1}, "",
+                    "there must be at least one vehicle");
     for (int i = 0; i < problem->vehicle_count; i++) {
         struct entry entry = {"vehicles", i};
-        if (problem->vehicles[i].count < 1)
-            refuse(validation, entry, "/count", "count must be at least 1, not %d",
-                   problem->vehicles[i].count);
-        check_amounts(validation, entry, "/capacity", problem->vehicles[i].capacity);
-        check_vehicle_terms(validation, entry, &problem->vehicles[i]);
+        rules_validate_vehicle(validation, entry, &problem->vehicles[i]);
+        check_costs(validation, entry, &problem->vehicles[i]);
     }
 }
 
 static void check_stops(struct validation *validation)
 {
     const struct problem *problem = validation->problem;
-    int64_t total[MAX_DIMENSIONS] = {0};
-    bool too_much = false;
     for (int i = 0; i < problem->stop_count; i++) {
         struct entry entry = {"stops", i};
         const struct stop *stop = &problem->stops[i];
         check_place(validation, entry, &stop->place);
-        check_range(validation, entry, "/service", stop->service, 0, MEASURE_MAX);
-        check_range(validation, entry, "/priority", stop->priority, 0, MAX_PRIORITY);
-        for (int w = 0; w < stop->window_count; w++)
-            check_window(validation, entry, "/time_windows", stop->windows[w]);
-        if (!check_amounts(validation, entry, "/demand", stop->demand) ||
-            !check_amounts(validation, entry, "/pickup", stop->pickup))
-            continue;
-        for (int d = 0; d < problem->dimensions && !too_much; d++) {
-            total[d] += stop->demand[d] + stop->pickup[d];
-            too_much = total[d] > AMOUNT_LIMIT;
-        }
+        rule_require_range(validation, entry, "/service", stop->service, 0, MEASURE_MAX);
+        rule_require_range(validation, entry, "/priority", stop->priority, 0, MAX_PRIORITY);
+        rules_validate_stop(validation, entry, stop);
     }
-    if (too_much)
-        refuse(validation, (struct entry){"stops", -1}, "",
-               "the demands and pickups add up to more than %g; give them in a larger unit",
-               AMOUNT_MAX);
 }
 
 static int by_text_then_index(const void *left, const void *right)
@@ -201,16 +119,16 @@ static void check_ids(struct validation *validation, const char *list, const str
         if (id->text && id->text[0])
             ids[named++] = (struct listed_id){id->text, i};
         else
-            refuse(validation, (struct entry){list, i}, "/id",
-                   "an id is needed, and cannot be empty");
+            rule_refuse(validation, (struct entry){list, i}, "/id",
+                        "an id is needed, and cannot be empty");
     }
     qsort(ids, (size_t)named, sizeof *ids, by_text_then_index);
     for (int i = 1, original = 0; i < named; i++) {
         if (strcmp(ids[i].text, ids[original].text) != 0)
             original = i;
         else
-            refuse(validation, (struct entry){list, ids[i].index}, "/id",
-                   "/%s/%d already has the id \"%s\"", list, ids[original].index, ids[i].text);
+            rule_refuse(validation, (struct entry){list, ids[i].index}, "/id",
+                        "/%s/%d already has the id \"%s\"", list, ids[original].index, ids[i].text);
     }
     free(ids);
 }
@@ -226,9 +144,9 @@ static void check_matrix(struct validation *validation, const char *name, const 
                 continue;
             char field[64];
             snprintf(field, sizeof field, "/%s/%d/%d", name, from, to);
-            refuse(validation, travel_entry, field,
-                   "%s must be from 0 to %g, or null for no road, not %.15g", name, MEASURE_MAX,
-                   value);
+            rule_refuse(validation, travel_entry, field,
+                        "%s must be from 0 to %g, or null for no road, not %.15g", name,
+                        MEASURE_MAX, value);
             refused++;
         }
     }
@@ -240,37 +158,39 @@ static void check_travel(struct validation *validation)
     switch (travel->type) {
     case TRAVEL_EUCLIDEAN:
         if (validation->problem->geographic)
-            refuse(validation, travel_entry, "/type",
-                   "euclidean travel needs x and y; for lat and lon use haversine");
-        check_range(validation, travel_entry, "/speed", travel->speed, SPEED_MIN, MEASURE_MAX);
+            rule_refuse(validation, travel_entry, "/type",
+                        "euclidean travel needs x and y; for lat and lon use haversine");
+        rule_require_range(validation, travel_entry, "/speed", travel->speed, SPEED_MIN,
+                           MEASURE_MAX);
         break;
     case TRAVEL_HAVERSINE:
         if (!validation->problem->geographic)
-            refuse(validation, travel_entry, "/type",
-                   "haversine travel needs lat and lon; for x and y use euclidean");
-        check_range(validation, travel_entry, "/speed_kmh", travel->speed, SPEED_MIN, MEASURE_MAX);
-        check_range(validation, travel_entry, "/detour_factor", travel->detour_factor, 1,
-                    DETOUR_FACTOR_MAX);
+            rule_refuse(validation, travel_entry, "/type",
+                        "haversine travel needs lat and lon; for x and y use euclidean");
+        rule_require_range(validation, travel_entry, "/speed_kmh", travel->speed, SPEED_MIN,
+                           MEASURE_MAX);
+        rule_require_range(validation, travel_entry, "/detour_factor", travel->detour_factor, 1,
+                           DETOUR_FACTOR_MAX);
         break;
     case TRAVEL_OSRM:
         if (!validation->problem->geographic)
-            refuse(validation, travel_entry, "/type", "osrm travel needs lat and lon");
+            rule_refuse(validation, travel_entry, "/type", "osrm travel needs lat and lon");
         if (validation->problem->depot_count + validation->problem->stop_count > MAX_TABULATED)
-            refuse(validation, travel_entry, "/type",
-                   "osrm travel takes at most %d depots and stops", MAX_TABULATED);
+            rule_refuse(validation, travel_entry, "/type",
+                        "osrm travel takes at most %d depots and stops", MAX_TABULATED);
         break;
     case TRAVEL_TSPLIB:
         if (validation->problem->geographic != (travel->formula == TSPLIB_GEO))
-            refuse(validation, travel_entry, "/formula",
-                   "GEO is for lat and lon, and the other formulas are for x and y");
+            rule_refuse(validation, travel_entry, "/formula",
+                        "GEO is for lat and lon, and the other formulas are for x and y");
         break;
     case TRAVEL_MATRIX:
         if (!travel->distances && !travel->durations)
-            refuse(validation, travel_entry, "",
-                   "matrix travel needs distances, durations or both");
+            rule_refuse(validation, travel_entry, "",
+                        "matrix travel needs distances, durations or both");
         else if (travel->size < 1)
-            refuse(validation, travel_entry, travel->distances ? "/distances" : "/durations",
-                   "the matrix is empty");
+            rule_refuse(validation, travel_entry, travel->distances ? "/distances" : "/durations",
+                        "the matrix is empty");
         check_matrix(validation, "distances", travel->distances);
         check_matrix(validation, "durations", travel->durations);
         break;
@@ -284,6 +204,7 @@ bool problem_validate(const struct problem *problem, struct faults *faults)
     check_depots(&validation);
     check_vehicles(&validation);
     check_stops(&validation);
+    rules_validate_problem(&validation);
     check_ids(&validation, "depots", &problem->depots->id, sizeof *problem->depots,
               problem->depot_count);
     check_ids(&validation, "vehicles", &problem->vehicles->id, sizeof *problem->vehicles,

@@ -1,0 +1,19 @@
+/* A route has no more stops than its vehicle's max_stops. One stop alone always keeps that. */
+#include "model/rules/rules.h"
+
+void max_stops_validate(struct validation *validation, struct entry entry,
+                        const struct vehicle *vehicle)
+{
+    if (vehicle->max_stops < 1)
+        rule_refuse(validation, entry, "/max_stops", "max_stops must be at least 1, not %d",
+                    vehicle->max_stops);
+}
+
+void max_stops_check(struct check *check, const struct solution_route *route)
+{
+    const struct vehicle *vehicle = &check->problem->vehicles[route->vehicle];
+    if (route->length > vehicle->max_stops)
+        rule_violate(check, VIOLATION_MAX_STOPS, NO_STOP,
+                     "The route has %d stops, but \"%s\" has a max_stops of %d.", route->length,
+                     vehicle->id.text, vehicle->max_stops);
+}

@@ -1,0 +1,29 @@
+/* Every leg has a road. Only a matrix can lack one. */
+#include <math.h>
+
+#include "model/rules/rules.h"
+
+void roads_check(struct check *check, const struct solution_route *route)
+{
+    const struct problem *problem = check->problem;
+    for (int at = 0; problem->travel.type == TRAVEL_MATRIX && at <= route->length; at++)
+        if (!isfinite(drive_leg(problem, route, at).distance))
+            rule_violate(check, VIOLATION_NO_ROAD, route->visits[at - (at == route->length)].stop,
+                         "There is no road from \"%s\" to \"%s\".",
+                         drive_place(problem, route, at - 1)->id.text,
+                         drive_place(problem, route, at)->id.text);
+}
+
+bool roads_blocks(const struct trip *trip)
+{
+    return trip->no_way_there || trip->no_way_back;
+}
+
+bool roads_explain(const struct trip *trip, struct unassigned *entry)
+{
+    return rule_explain(entry, REASON_UNREACHABLE,
+                        "No roads lead from %s, even through other stops. Check its address, and "
+                        "its %s of the matrix.",
+                        trip->no_way_there ? "the depot to it" : "it back to the depot",
+                        trip->no_way_there ? "column" : "row");
+}

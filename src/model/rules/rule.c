@@ -1,0 +1,89 @@
+#include "model/rules/rule.h"
+
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void rule_refuse(struct validation *validation, struct entry entry, const char *field,
+                 const char *format, ...)
+{
+    char pointer[sizeof validation->faults->list[0].pointer];
+    /* Longer than a fault's, so that faults_add does the cutting, between characters. */
+    char detail[2 * sizeof validation->faults->list[0].detail];
+    if (entry.index < 0)
+        snprintf(pointer, sizeof pointer, "/%s%s", entry.list, field);
+    else
+        snprintf(pointer, sizeof pointer, "/%s/%d%s", entry.list, entry.index, field);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+    validation->valid = faults_add(validation->faults, FAULT_INVALID, pointer, "%s", detail);
+}
+
+void rule_require_range(struct validation *validation, struct entry entry, const char *field,
+                        double value, double min, double max)
+{
+    if (!(value >= min && value <= max))
+        rule_refuse(validation, entry, field, "%s must be from %g to %g, not %.15g",
+                    strrchr(field, '/') + 1, min, max, value);
+}
+
+void rule_require_window(struct validation *validation, struct entry entry, const char *field,
+                         struct window window)
+{
+    rule_require_range(validation, entry, field, window.earliest, 0, MEASURE_MAX);
+    if (!(window.latest >= window.earliest))
+        rule_refuse(validation, entry, field, "%s must not end before it begins", field + 1);
+}
+
+static bool make_room_for_violation(struct check *check)
+{
+    struct solution *solution = check->solution;
+    if (solution->violation_count < check->violation_room)
+        return true;
+    if (check->violation_room > INT_MAX / 4)
+        return false;
+    int room = 2 * check->violation_room + 8;
+    struct violation *grown = realloc(solution->violations, (size_t)room * sizeof *grown);
+    if (!grown)
+        return false;
+    solution->violations = grown;
+    check->violation_room = room;
+    return true;
+}
+
+void rule_violate(struct check *check, enum violation_kind kind, int stop, const char *format, ...)
+{
+    struct solution *solution = check->solution;
+    struct violation violation = {.kind = kind, .route = check->route, .stop = stop};
+    va_list arguments;
+    va_start(arguments, format);
+    if (make_room_for_violation(check) && vasprintf(&violation.detail, format, arguments) >= 0)
+        solution->violations[solution->violation_count++] = violation;
+    else
+        check->out_of_memory = true;
+    va_end(arguments);
+}
+
+bool rule_explain(struct unassigned *entry, enum reason reason, const char *format, ...)
+{
+    entry->reason = reason;
+    va_list arguments;
+    va_start(arguments, format);
+    if (vasprintf(&entry->detail, format, arguments) < 0)
+        entry->detail = NULL;
+    va_end(arguments);
+    return entry->detail != NULL;
+}
+
+bool rule_explain_limit(const struct trip *trip, struct unassigned *entry, const char *field,
+                        double taken, double limit)
+{
+    return rule_explain(entry, REASON_ROUTE_LIMIT,
+                        "Serving it alone takes %.10g, but \"%s\" has a %s of %.10g. Raise that, "
+                        "or serve it from a nearer depot.",
+                        taken, trip->vehicle->id.text, field, limit);
+}

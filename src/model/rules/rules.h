@@ -1,0 +1,68 @@
+/* Every rule of a plan. Each has a file here, and rules.c applies them in order. */
+#ifndef QVRP_MODEL_RULES_RULES_H
+#define QVRP_MODEL_RULES_RULES_H
+
+#include "model/drive.h"
+#include "model/rules/rule.h"
+
+/* What keeps a vehicle from a stop, in the order in which they are tried. */
+enum obstacle {
+    OBSTACLE_SKILLS,
+    OBSTACLE_CAPACITY,
+    OBSTACLE_ROADS, /* from here on, they need a trip's times and lengths */
+    OBSTACLE_WINDOW,
+    OBSTACLE_SHIFT,
+    OBSTACLE_DISTANCE,
+    OBSTACLE_DURATION,
+    OBSTACLE_NO_DIRECT_ROAD, /* from here on, no rule forbids the trip */
+    OBSTACLE_IN_USE,
+    OBSTACLE_NONE,
+};
+
+void rules_validate_vehicle(struct validation *validation, struct entry entry,
+                            const struct vehicle *vehicle);
+void rules_validate_stop(struct validation *validation, struct entry entry,
+                         const struct stop *stop);
+/* What no one entry shows. */
+void rules_validate_problem(struct validation *validation);
+
+void rules_check_route(struct check *check, const struct solution_route *route);
+/* After all of its routes. */
+void rules_check_plan(struct check *check, const struct plan *plan);
+
+/* The first that blocks the trip, or OBSTACLE_NONE: of those that look only at the vehicle and the
+ * stop, and of the others. */
+enum obstacle rules_obstacle_at_depot(const struct trip *trip);
+enum obstacle rules_obstacle_on_way(const struct trip *trip);
+
+/* For an obstacle that one of those two gave. False without memory. */
+bool rules_explain(enum obstacle obstacle, const struct trip *trip, struct unassigned *entry);
+
+/* The rules' own parts. A `blocks` must be false for a trip if it is for any that is longer, later
+ * or by a lesser vehicle, since one best case stands for many vehicles. */
+typedef void vehicle_validator(struct validation *validation, struct entry entry,
+                               const struct vehicle *vehicle);
+typedef void stop_validator(struct validation *validation, struct entry entry,
+                            const struct stop *stop);
+typedef void visit_checker(struct check *check, const struct solution_route *route,
+                           const struct solution_visit *visit);
+typedef void route_checker(struct check *check, const struct solution_route *route);
+typedef bool trip_test(const struct trip *trip);
+typedef bool trip_explainer(const struct trip *trip, struct unassigned *entry);
+
+vehicle_validator capacity_validate_vehicle, fleet_validate, max_distance_validate,
+    max_duration_validate, max_stops_validate, shift_validate;
+stop_validator capacity_validate_stop, windows_validate;
+void capacity_validate_total(struct validation *validation);
+
+visit_checker skills_check, visit_once_check, windows_check;
+route_checker capacity_check, fleet_check, max_distance_check, max_duration_check, max_stops_check,
+    roads_check, shift_check;
+void locked_check(struct check *check, const struct plan *plan);
+
+trip_test capacity_blocks, max_distance_blocks, max_duration_blocks, roads_blocks, shift_blocks,
+    skills_blocks, windows_blocks;
+trip_explainer capacity_explain, fleet_explain, max_distance_explain, max_duration_explain,
+    roads_explain, shift_explain, skills_explain, windows_explain;
+
+#endif

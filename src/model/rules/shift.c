@@ -1,0 +1,35 @@
+/* A route ends within its vehicle's shift. drive.c never starts one before it. */
+#include "model/rules/rules.h"
+#include "model/times.h"
+
+void shift_validate(struct validation *validation, struct entry entry,
+                    const struct vehicle *vehicle)
+{
+    rule_require_window(validation, entry, "/shift", vehicle->shift);
+}
+
+void shift_check(struct check *check, const struct solution_route *route)
+{
+    const struct problem *problem = check->problem;
+    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
+    if (exceeds(route->arrival, vehicle->shift.latest))
+        rule_violate(check, VIOLATION_SHIFT, NO_STOP,
+                     "The route ends at %s, but the shift of \"%s\" ends at %s.",
+                     time_in_words(problem, route->arrival).text, vehicle->id.text,
+                     time_in_words(problem, vehicle->shift.latest).text);
+}
+
+bool shift_blocks(const struct trip *trip)
+{
+    return exceeds(trip->finish, trip->vehicle->shift.latest);
+}
+
+bool shift_explain(const struct trip *trip, struct unassigned *entry)
+{
+    return rule_explain(entry, trip->waiting > 0 ? REASON_TIME_WINDOW : REASON_ROUTE_LIMIT,
+                        "Serving it alone, \"%s\" would finish at %s, but its shift ends at %s. "
+                        "Lengthen the shift%s.",
+                        trip->vehicle->id.text, time_in_words(trip->problem, trip->finish).text,
+                        time_in_words(trip->problem, trip->vehicle->shift.latest).text,
+                        trip->stop->window_count > 0 ? ", or move the stop's window" : "");
+}
