@@ -69,6 +69,7 @@ bool read_allows_answer(const struct overrides *overrides, const struct problem 
 
 /* `travel`, which may be absent, for a problem whose places have been read. */
 bool read_travel(const struct value *value, struct problem *problem);
+void write_travel(struct buffer *out, const struct problem *problem);
 
 /* `parameters`, into a struct parameters. */
 bool read_parameters(const struct value *value, void *target);

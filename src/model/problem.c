@@ -6,6 +6,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+const struct vehicle vehicle_defaults = {
+    .count = 1,
+    .shift = {0, INFINITY},
+    .max_duration = INFINITY,
+    .max_distance = INFINITY,
+    .max_stops = COUNT_UNLIMITED,
+    .cost_per_distance = 1,
+};
+
 struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
 {
     struct problem *problem = calloc(1, sizeof *problem);
@@ -27,14 +36,7 @@ struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
     for (int i = 0; i < depot_count; i++)
         problem->depots[i].row = i;
     for (int i = 0; i < vehicle_count; i++)
-        problem->vehicles[i] = (struct vehicle){
-            .count = 1,
-            .shift = {0, INFINITY},
-            .max_duration = INFINITY,
-            .max_distance = INFINITY,
-            .max_stops = COUNT_UNLIMITED,
-            .cost_per_distance = 1,
-        };
+        problem->vehicles[i] = vehicle_defaults;
     for (int i = 0; i < stop_count; i++)
         problem->stops[i].place.row = depot_count + i;
     return problem;

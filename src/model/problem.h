@@ -155,6 +155,9 @@ struct problem {
     struct plan *routes;  /* to start from or to evaluate, or NULL */
 };
 
+/* What a request need not say. A stop's defaults are all zero. */
+extern const struct vehicle vehicle_defaults;
+
 /* A problem with lists of these lengths and every default set; NULL without memory. Matrix rows
  * default to the depots and then the stops, in order. */
 struct problem *problem_new(int depot_count, int vehicle_count, int stop_count);

@@ -17,16 +17,16 @@ static bool keep_array(const struct value *value, void *target)
 }
 
 static const struct field request_fields[] = {
-    {"name", value_keep, offsetof(struct outline, name), false},
-    {"depots", keep_array, offsetof(struct outline, depots), true},
-    {"vehicles", keep_array, offsetof(struct outline, vehicles), true},
-    {"stops", keep_array, offsetof(struct outline, stops), true},
-    {"travel", value_keep, offsetof(struct outline, travel), false},
-    {"routes", keep_array, offsetof(struct outline, routes), false},
-    {"start_from", value_keep, offsetof(struct outline, start_from), false},
-    {"callback_url", value_keep, offsetof(struct outline, callback_url), false},
-    {"parameters", read_parameters, offsetof(struct outline, parameters), false},
-    {"metadata", value_keep, offsetof(struct outline, metadata), false},
+    {"name", value_keep, NULL, offsetof(struct outline, name), false},
+    {"depots", keep_array, NULL, offsetof(struct outline, depots), true},
+    {"vehicles", keep_array, NULL, offsetof(struct outline, vehicles), true},
+    {"stops", keep_array, NULL, offsetof(struct outline, stops), true},
+    {"travel", value_keep, NULL, offsetof(struct outline, travel), false},
+    {"routes", keep_array, NULL, offsetof(struct outline, routes), false},
+    {"start_from", value_keep, NULL, offsetof(struct outline, start_from), false},
+    {"callback_url", value_keep, NULL, offsetof(struct outline, callback_url), false},
+    {"parameters", read_parameters, NULL, offsetof(struct outline, parameters), false},
+    {"metadata", value_keep, NULL, offsetof(struct outline, metadata), false},
     {0},
 };
 

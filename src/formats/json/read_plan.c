@@ -78,9 +78,9 @@ struct route_outline {
 };
 
 static const struct field route_fields[] = {
-    {"vehicle", value_keep, offsetof(struct route_outline, vehicle), true},
-    {"stops", value_keep, offsetof(struct route_outline, stops), true},
-    {"locked", value_read_int, offsetof(struct route_outline, locked), false},
+    {"vehicle", value_keep, NULL, offsetof(struct route_outline, vehicle), true},
+    {"stops", value_keep, NULL, offsetof(struct route_outline, stops), true},
+    {"locked", value_read_int, NULL, offsetof(struct route_outline, locked), false},
     {0},
 };
 

@@ -18,11 +18,22 @@ struct value {
     struct faults *faults;
 };
 
-/* A table of these ends with a NULL name. `read` is given the target plus `offset`, and is not
- * called for null. */
+/* A field on its way out. */
+struct member {
+    struct buffer *out;
+    const char *key;
+    const struct problem *problem;
+    bool indexed;      /* whether places name their rows of the matrix */
+    const void *entry; /* the struct that the field is in */
+    const void *usual; /* the field's default, or NULL to write any value */
+};
+
+/* A table of these ends with a NULL name. Both functions are given the struct plus `offset`. `read`
+ * is not called for null; `write` is NULL in a table that is only read. */
 struct field {
     const char *name;
     bool (*read)(const struct value *value, void *target);
+    void (*write)(const struct member *member, const void *source);
     size_t offset;
     bool required;
 };

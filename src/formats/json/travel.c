@@ -2,6 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "formats/json/emit.h"
+#include "formats/json/field_types.h"
 #include "formats/readers.h"
 #include "formats/vrplib/tsplib.h"
 
@@ -97,20 +99,74 @@ static bool read_durations(const struct value *value, void *target)
     return read_matrix(value, target, &((struct travel *)target)->durations);
 }
 
+static void write_rounding(const struct member *member, const void *source)
+{
+    emit_string(member->out, member->key, rounding_names[*(const enum rounding *)source]);
+}
+
+static void write_formula(const struct member *member, const void *source)
+{
+    emit_string(member->out, member->key,
+                weight_type_names[WEIGHT_CEIL_2D + *(const enum tsplib_formula *)source]);
+}
+
+static void write_string(const struct member *member, const void *source)
+{
+    emit_string(member->out, member->key, *(char *const *)source);
+}
+
+static void write_switch(const struct member *member, const void *source)
+{
+    emit_raw(member->out, member->key, *(const bool *)source ? "true" : "false");
+}
+
+static void write_matrix(const struct member *member, const double *cells)
+{
+    struct buffer *out = member->out;
+    int size = member->problem->travel.size;
+    if (!cells)
+        return;
+    emit_open(out, member->key, '[');
+    for (int row = 0; row < size && !out->failed; row++) {
+        emit_open(out, NULL, '[');
+        for (int column = 0; column < size; column++)
+            emit_number(out, NULL, *cells++);
+        emit_close(out, ']');
+    }
+    emit_close(out, ']');
+}
+
+static void write_distances(const struct member *member, const void *travel)
+{
+    write_matrix(member, ((const struct travel *)travel)->distances);
+}
+
+static void write_durations(const struct member *member, const void *travel)
+{
+    write_matrix(member, ((const struct travel *)travel)->durations);
+}
+
 static const struct {
     enum travel_type type;
     struct field field;
 } options[] = {
-    {TRAVEL_EUCLIDEAN, {"rounding", read_rounding, offsetof(struct travel, rounding), false}},
-    {TRAVEL_EUCLIDEAN, {"speed", value_read_number, offsetof(struct travel, speed), false}},
-    {TRAVEL_HAVERSINE, {"speed_kmh", value_read_number, offsetof(struct travel, speed), false}},
+    {TRAVEL_EUCLIDEAN,
+     {"rounding", read_rounding, write_rounding, offsetof(struct travel, rounding), false}},
+    {TRAVEL_EUCLIDEAN,
+     {"speed", value_read_number, field_write_number, offsetof(struct travel, speed), false}},
     {TRAVEL_HAVERSINE,
-     {"detour_factor", value_read_number, offsetof(struct travel, detour_factor), false}},
-    {TRAVEL_MATRIX, {"distances", read_distances, 0, false}},
-    {TRAVEL_MATRIX, {"durations", read_durations, 0, false}},
-    {TRAVEL_OSRM, {"profile", value_read_string, offsetof(struct travel, profile), false}},
-    {TRAVEL_OSRM, {"geometry", read_switch, offsetof(struct travel, geometry), false}},
-    {TRAVEL_TSPLIB, {"formula", read_formula, offsetof(struct travel, formula), true}},
+     {"speed_kmh", value_read_number, field_write_number, offsetof(struct travel, speed), false}},
+    {TRAVEL_HAVERSINE,
+     {"detour_factor", value_read_number, field_write_number,
+      offsetof(struct travel, detour_factor), false}},
+    {TRAVEL_MATRIX, {"distances", read_distances, write_distances, 0, false}},
+    {TRAVEL_MATRIX, {"durations", read_durations, write_durations, 0, false}},
+    {TRAVEL_OSRM,
+     {"profile", value_read_string, write_string, offsetof(struct travel, profile), false}},
+    {TRAVEL_OSRM,
+     {"geometry", read_switch, write_switch, offsetof(struct travel, geometry), false}},
+    {TRAVEL_TSPLIB,
+     {"formula", read_formula, write_formula, offsetof(struct travel, formula), true}},
 };
 
 /* The type may come after its fields, so they are all kept first: the options, then the type. */
@@ -119,7 +175,7 @@ static bool keep_members(const struct value *value, struct value *members)
     struct field fields[LENGTH(options) + 2] = {{0}};
     for (int i = 0; i <= LENGTH(options); i++) {
         const char *name = i < LENGTH(options) ? options[i].field.name : "type";
-        fields[i] = (struct field){name, value_keep, (size_t)i * sizeof *members, false};
+        fields[i] = (struct field){name, value_keep, NULL, (size_t)i * sizeof *members, false};
     }
     return value_read_object(value, fields, members);
 }
@@ -153,4 +209,19 @@ bool read_travel(const struct value *value, struct problem *problem)
                              travel_type_names[type]);
     }
     return ok;
+}
+
+void write_travel(struct buffer *out, const struct problem *problem)
+{
+    const struct travel *travel = &problem->travel;
+    emit_open(out, "travel", '{');
+    emit_string(out, "type", travel_type_names[travel->type]);
+    for (int i = 0; i < LENGTH(options); i++) {
+        const struct field *field = &options[i].field;
+        struct member member = {
+            .out = out, .key = field->name, .problem = problem, .entry = travel};
+        if (options[i].type == travel->type)
+            field->write(&member, (const char *)travel + field->offset);
+    }
+    emit_close(out, '}');
 }
