@@ -1,11 +1,14 @@
 #include "http/body.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "http/form.h"
 #include "http/gzip.h"
 #include "http/reply.h"
 #include "http/routes.h"
+
+#define TEXT_SAMPLE_SIZE 1024
 
 static void drop(struct exchange *exchange)
 {
@@ -143,17 +146,28 @@ static bool names_any(const char *codings, const char *const *names)
     return false;
 }
 
-/* Any other Content-Encoding is no compression: some clients put their character set there. */
+/* Packed bytes soon have a control character that no request does. */
+static bool is_text(struct span bytes)
+{
+    for (size_t i = 0; i < span_size(bytes) && i < TEXT_SAMPLE_SIZE; i++)
+        if ((unsigned char)bytes.begin[i] < ' ' && !isspace(bytes.begin[i]))
+            return false;
+    return true;
+}
+
+/* Any other Content-Encoding is no compression: some clients put their character set there. And a
+ * proxy may unpack a body and leave its label. */
 void body_unpack(struct exchange *exchange)
 {
     static const char *const known[] = {"gzip", "x-gzip", "deflate", NULL};
     static const char *const unsupported[] = {"br", "zstd", "compress", "x-compress", NULL};
     const char *codings = exchange_header(exchange, MHD_HTTP_HEADER_CONTENT_ENCODING);
-    if (names_any(codings, unsupported)) {
+    struct span content = content_of(exchange);
+    if (names_any(codings, unsupported) && !is_text(content)) {
         reply_problem(exchange, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
                       "Content-Encoding must be gzip or deflate, not \"%.80s\"", codings);
         reply_header(exchange, MHD_HTTP_HEADER_ACCEPT_ENCODING, "gzip, deflate");
-    } else if (names_any(codings, known)) {
+    } else if (names_any(codings, known) && !is_text(content)) {
         then_by_size(exchange, unzip_body);
     } else {
         look_for_form(exchange);

@@ -140,9 +140,9 @@ def test_curl_can_upload_a_file_as_a_form(idle, tmp_path):
     (gzip.compress(BODY.ljust((4 << 20) + 1)), {}, 413, "--max-body"),
     (gzip.compress(BODY)[:-3], {}, 400, "ends too soon"),
     (gzip.compress(BODY) + b"more", {}, 400, "gzip"),
-    (BODY, {"Content-Encoding": "gzip"}, 400, "gzip"),
-    (b"", {"Content-Encoding": "gzip"}, 400, "gzip"),
-    (BODY, {"Content-Encoding": "br"}, 415, "Content-Encoding"),
+    (zlib.compress(BODY)[2:-4], {"Content-Encoding": "deflate"}, 400, "zlib"),
+    (b"", {"Content-Encoding": "gzip"}, 400, "empty"),
+    (zlib.compress(BODY), {"Content-Encoding": "br"}, 415, "Content-Encoding"),
     (form((b"file", BODY), (b"seed", b"1")), FORM, 422, '"seed"'),
     (form((b"file", BODY), (b"file", BODY)), FORM, 422, "only part"),
     (form((b"file", BODY))[:-12], FORM, 400, "cut short"),
@@ -153,6 +153,7 @@ def test_a_badly_packed_body(idle, body, headers, status, named):
     assert named in idle.post(body, headers).expect(status)["detail"]
 
 
-@pytest.mark.parametrize("headers", [FORM, {"Content-Encoding": "UTF-8"}])
+@pytest.mark.parametrize("headers", [
+    FORM, *({"Content-Encoding": label} for label in ("UTF-8", "gzip", "deflate", "br"))])
 def test_a_plain_body_with_a_wrong_label_is_still_read(idle, headers):
     idle.post(BODY, headers).expect(202)
