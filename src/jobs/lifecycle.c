@@ -80,10 +80,7 @@ void jobs_close(struct jobs *jobs)
 
 bool jobs_ready(struct jobs *jobs, struct faults *faults)
 {
-    if (!service_is_open(jobs, faults))
-        return false;
-    return store_writable(jobs->store) ||
-           faults_add(faults, FAULT_UNAVAILABLE, NULL, "the database does not take writes");
+    return service_is_open(jobs, faults) && store_writable(jobs->store, faults);
 }
 
 bool jobs_are_remote(const struct jobs *jobs)

@@ -65,7 +65,7 @@ static void watch_other_daemons(struct maintenance *maintenance)
     struct jobs *jobs = maintenance->jobs;
     struct faults faults = {0};
     double now = clock_seconds();
-    if (!store_writable(jobs->store) ||
+    if (!store_writable(jobs->store, &faults) ||
         (now - maintenance->in_touch_since > jobs->config.lease / 2 && !recover(jobs, &faults)))
         maintenance->in_touch_since = now;
     scheduler_wake(jobs->scheduler); /* in case a notification was lost */

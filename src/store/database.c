@@ -29,7 +29,7 @@ void database_recovered(struct database *database)
     pthread_mutex_unlock(&database->log_lock);
     log_info("the database takes writes again");
     database->offline = false;
-    database->refuses_writes = false;
+    database->write_error = DB_OK;
 }
 
 static const char *why_unavailable(enum db_error error)

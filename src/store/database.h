@@ -36,7 +36,7 @@ struct database {
     struct disk_space *space; /* SQLite's, or NULL */
     atomic_bool offline;      /* silent, or not yet set up: calls fail without trying */
     atomic_int outages;       /* how often it went offline */
-    atomic_bool refuses_writes;
+    _Atomic enum db_error write_error; /* why it refuses writes, or DB_OK */
     atomic_int large_reads; /* of documents in parts, under way */
     pthread_mutex_t log_lock;
     char logged[DB_MESSAGE_SIZE];

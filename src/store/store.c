@@ -156,10 +156,15 @@ bool store_watch(struct store *store, store_watcher *watcher, void *context, str
     return !wanted || store->listener;
 }
 
-bool store_writable(struct store *store)
+bool store_writable(struct store *store, struct faults *faults)
 {
     const struct database *database = &store->database;
-    return !database->offline && !database->refuses_writes && disk_space_admits(database->space, 0);
+    enum db_error error = database->offline                        ? DB_SILENT
+                          : !disk_space_admits(database->space, 0) ? DB_NO_ROOM
+                                                                   : database->write_error;
+    if (error)
+        database_fault(error, faults);
+    return !error;
 }
 
 static enum lane lane_for(const struct store *store, const struct change *change)

@@ -135,8 +135,8 @@ bool store_is_shared(const struct store *store);
 /* Tells of every daemon's changes to a shared store, on a thread of its own. NULL stops that. */
 bool store_watch(struct store *store, store_watcher *watcher, void *context, struct faults *faults);
 
-/* Whether a new job could be stored. Quick. */
-bool store_writable(struct store *store);
+/* Whether a new job could be stored; if not, a fault says why. Quick. */
+bool store_writable(struct store *store, struct faults *faults);
 
 /* Writes. */
 

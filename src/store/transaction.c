@@ -99,7 +99,7 @@ void transaction_commit_alone(struct session *session, struct change *change)
     if (full || (has_erased(change) && !session->needs_scrub))
         scrub(session);
     if (refuses_writes(db->database, change))
-        db->database->refuses_writes = true;
+        db->database->write_error = change->error;
 }
 
 /* A daemon that is not ready may be sent no job, so it tries a write of its own. A server is asked
@@ -118,7 +118,7 @@ void transaction_check_health(struct session *session)
 {
     struct connection *db = session->db;
     struct database *database = db->database;
-    bool unwell = database->refuses_writes || database->offline;
+    bool unwell = database->write_error || database->offline;
     if (unwell || session->needs_scrub)
         scrub(session);
     else if (database->space)
@@ -135,7 +135,9 @@ void transaction_check_health(struct session *session)
         database_recovered(database);
     if (!error)
         return;
-    database->refuses_writes = true;
+    /* Clients are told why, and the words for the probe's own fate would mislead them. */
+    bool is_down = error == DB_UNREACHABLE || error == DB_SILENT || error == DB_IN_DOUBT;
+    database->write_error = is_down ? DB_SILENT : error == DB_FULL ? DB_FULL : DB_FAILED;
     /* A server that refuses at once can do no harm, and may still serve reads. */
     if (session->has_schema && error != DB_SILENT && error != DB_IN_DOUBT)
         database->offline = false;

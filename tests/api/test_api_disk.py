@@ -50,6 +50,7 @@ def fill_with_file(disk):
 
 def expect_taking_jobs(api, taking):
     assert api.get("/readyz").status == (200 if taking else 503)
+    assert taking or "disk is too full" in api.get("/readyz").json["detail"]
     assert api.post(scattered(2)).status == (202 if taking else 503)
 
 

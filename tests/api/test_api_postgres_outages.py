@@ -35,7 +35,7 @@ def test_a_frozen_server_gives_503_and_is_used_again_after(launch, cluster, url)
         for call in calls:
             assert call.answer().expect(503)["detail"] == "the database does not answer"
         await_readiness(idle, 503)
-        api.get("/readyz").expect(503)
+        assert api.get("/readyz").expect(503)["detail"] == "the database does not answer"
     await_readiness(api, 200)
     await_readiness(idle, 200)
     assert api.job(path)["status"] == "queued"

@@ -207,11 +207,11 @@ TEST(a_full_disk_refuses_writes_serves_reads_and_heals)
     disk_set_full(true);
     ck_assert_int_eq(add("b"), STORE_FAULT);
     ck_assert_int_eq(faults.kind, FAULT_UNAVAILABLE);
-    ck_assert(!store_writable(store));
+    ck_assert(!store_writable(store, &faults));
     expect_job("a", "a queued;");
     expect_job("b", "");
     disk_set_full(false);
-    AWAIT(store_writable(store));
+    AWAIT(store_writable(store, &faults));
     ck_assert_int_eq(add("b"), STORE_OK);
     end();
 }
