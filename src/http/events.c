@@ -19,7 +19,8 @@ static void write_done(struct exchange *exchange)
 {
     struct faults faults = {0};
     struct job_view job = {0};
-    if (jobs_get(exchange->service->jobs, exchange->id, &job, &faults) == JOBS_OK)
+    if (jobs_get(exchange->service->jobs, exchange->id, &job, &faults) == JOBS_OK &&
+        exchange_hold_answer(exchange, job.json.size))
         buffer_print(&exchange->stream.pending, "event: done\ndata: %s\nid: " LAST_EVENT_ID "\n\n",
                      job.json.data);
     buffer_free(&job.json);

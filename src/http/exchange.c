@@ -28,6 +28,16 @@ bool exchange_hold(struct exchange *exchange, enum resource resource, size_t amo
     return true;
 }
 
+bool exchange_hold_answer(struct exchange *exchange, size_t size)
+{
+    if (exchange_hold(exchange, RESOURCE_ANSWER_BYTES, size > SMALL_BODY_MAX ? size : 0))
+        return true;
+    size_t held =
+        shares_held(exchange->service->shares, exchange->connection->share, RESOURCE_ANSWER_BYTES);
+    return held == exchange->held[RESOURCE_ANSWER_BYTES] &&
+           exchange_hold(exchange, RESOURCE_ANSWER_BYTES, MEDIUM_BODY_MAX);
+}
+
 bool exchange_then_ask_osrm(struct exchange *exchange, enum lane lane, exchange_step *step)
 {
     if (!exchange_hold(exchange, RESOURCE_OSRM_CALLS, 1))

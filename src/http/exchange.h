@@ -95,6 +95,10 @@ bool exchange_method_is(const struct exchange *exchange, const char *method);
  * False, with nothing changed, if the share does not allow it. */
 bool exchange_hold(struct exchange *exchange, enum resource resource, size_t amount);
 
+/* The same for an answer, which stays in memory until its client has read it. A small one is never
+ * refused, nor is a client's only large one. */
+bool exchange_hold_answer(struct exchange *exchange, size_t size);
+
 /* As exchange_then, for a step that waits for OSRM and heeds the connection's `is_abandoned`. False
  * if the client has too many such. */
 bool exchange_then_ask_osrm(struct exchange *exchange, enum lane lane, exchange_step *step);

@@ -86,7 +86,12 @@ void handle_cancel(struct exchange *exchange)
     enum jobs_result result = check_if_match(exchange, &faults);
     if (result == JOBS_OK)
         result = jobs_cancel(exchange->service->jobs, exchange->id, &job, &faults);
-    reply_document(exchange, result, MEDIA_JSON, &job.json, &faults);
+    if (result == JOBS_OK && !exchange_hold_answer(exchange, job.json.size))
+        reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
+                      "the job has ended, but too many large answers are waiting to be read");
+    else
+        reply_document(exchange, result, MEDIA_JSON, &job.json, &faults);
+    buffer_free(&job.json);
 }
 
 void handle_delete(struct exchange *exchange)

@@ -76,6 +76,12 @@ void reply_no_memory(struct exchange *exchange)
                    "\"detail\":\"out of memory\"}");
 }
 
+void reply_too_many_answers(struct exchange *exchange)
+{
+    reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
+                  "too many large answers are waiting to be read; try again shortly");
+}
+
 void reply_too_many_waits(struct exchange *exchange)
 {
     reply_problem(exchange, MHD_HTTP_TOO_MANY_REQUESTS,

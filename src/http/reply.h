@@ -33,6 +33,7 @@ void reply_stream(struct exchange *exchange, const char *media_type);
 
 void reply_no_memory(struct exchange *exchange);
 void reply_too_many_waits(struct exchange *exchange);
+void reply_too_many_answers(struct exchange *exchange);
 
 /* Adds to the reply that was just set. */
 void reply_header(struct exchange *exchange, const char *name, const char *value);

@@ -53,19 +53,12 @@ static void hand_over(struct exchange *exchange)
     }
 }
 
-/* An answer stays in memory until its client has read it. Only one that can be asked for again is
- * ever withheld, and a client's only large one never is. */
+/* A job that was stored must get its answer, so submit.c sees to those. */
 static void hold_answer(struct exchange *exchange)
 {
-    if (exchange->reply_size <= MEDIUM_BODY_MAX || !exchange_method_is(exchange, "GET") ||
-        exchange_hold(exchange, RESOURCE_ANSWER_BYTES, exchange->reply_size))
-        return;
-    if (shares_held(exchange->service->shares, exchange->connection->share,
-                    RESOURCE_ANSWER_BYTES) == 0)
-        exchange_hold(exchange, RESOURCE_ANSWER_BYTES, MEDIUM_BODY_MAX);
-    else
-        reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
-                      "too many large answers are waiting to be read; try again shortly");
+    if (!exchange->submitted.id[0] &&
+        !exchange_hold_answer(exchange, exchange->reply_size + exchange->stream.pending.size))
+        reply_too_many_answers(exchange);
 }
 
 static enum MHD_Result send_reply(struct exchange *exchange)

@@ -32,7 +32,9 @@ static void await_submitted(struct exchange *exchange)
     if (exchange->step)
         return;
     /* The job was accepted, so whatever has happened since, the client must learn its id. */
-    reply_submitted(exchange, result == JOBS_OK ? &job : &exchange->submitted);
+    bool has_news = result == JOBS_OK && exchange_hold_answer(exchange, job.json.size);
+    reply_submitted(exchange, has_news ? &job : &exchange->submitted);
+    buffer_free(&exchange->submitted.json);
     buffer_free(&job.json);
 }
 
@@ -57,10 +59,19 @@ static void commit(struct exchange *exchange)
 {
     struct faults faults = {0};
     struct job_view *job = &exchange->submitted;
-    enum jobs_result result = jobs_pending_commit(exchange->pending, job, &faults);
+    /* The answer may repeat most of the body, and a new job's cannot be refused afterwards. */
+    bool has_room = exchange_hold_answer(exchange, exchange->held[RESOURCE_UPLOAD_BYTES]);
+    enum jobs_result result =
+        has_room ? jobs_pending_commit(exchange->pending, job, &faults) : JOBS_OK;
     jobs_pending_free(exchange->pending);
     exchange->pending = NULL;
-    if (result != JOBS_OK) {
+    /* A job that has left the queue came in earlier, with the same Idempotency-Key. */
+    if (has_room && result == JOBS_OK)
+        has_room = exchange_hold_answer(exchange, job->json.size) || job->status == JOB_QUEUED;
+    if (!has_room) {
+        buffer_free(&job->json);
+        reply_too_many_answers(exchange);
+    } else if (result != JOBS_OK) {
         reply_failure(exchange, result, &faults);
     } else if (long_poll_has_time(exchange)) {
         memcpy(exchange->id, job->id, sizeof job->id);

@@ -85,6 +85,29 @@ def test_unread_answers_have_a_share(launch, keys, hold):
     until(lambda: exchange(api, request("GET", own, ANN)).status == 200)
 
 
+def test_no_route_gets_around_the_share_of_unread_answers(launch, keys, hold):
+    api = launch(keys, "--max-body=8MiB", "--workers=0")
+
+    def stored(size):
+        body = json.dumps({**scattered(1), "metadata": "x" * size}).encode()
+        return exchange(api, request("POST", "/jobs", ANN, body=body))
+
+    large, medium = (stored(size).headers["Location"] for size in (8_380_000, 200_000))
+    cancel, events = request("POST", f"{large}/cancel", ANN), request("GET", f"{large}/events", ANN)
+    readers = []
+    for asked in [cancel, events] * 4:
+        readers.append(hold(api, asked))
+        assert readers[-1].recv(12, socket.MSG_WAITALL)[9:] == b"200"
+    assert "the job has ended" in exchange(api, cancel).expect(503)["detail"]
+    assert b"event: done" not in exchange(api, events).body
+    assert "large answers" in exchange(api, request("GET", medium, ANN)).expect(503)["detail"]
+    assert "large answers" in stored(200_000).expect(503)["detail"]
+    stored(10).expect(202)
+    assert len(exchange(api, request("GET", "/jobs", ANN)).expect(200)["jobs"]) == 3
+    readers[0].close()
+    until(lambda: b"event: done" in exchange(api, events).body)
+
+
 def test_silent_connections_give_way(cramped, hold):
     early = hold(cramped, request("GET", "/jobs", BOB))
     read_answer(early).expect(200)
