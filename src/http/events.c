@@ -5,6 +5,7 @@
 
 #include "base/clock.h"
 #include "http/handlers.h"
+#include "http/long_poll.h"
 #include "http/reply.h"
 
 #define LOOK_SECONDS 0.25
@@ -19,7 +20,7 @@ static void write_done(struct exchange *exchange)
 {
     struct faults faults = {0};
     struct job_view job = {0};
-    if (jobs_get(exchange->service->jobs, exchange->id, &job, &faults) == JOBS_OK &&
+    if (poll_now(exchange, write_done, &job, &faults) == JOBS_OK && !exchange->step &&
         exchange_hold_answer(exchange, job.json.size))
         buffer_print(&exchange->stream.pending, "event: done\ndata: %s\nid: " LAST_EVENT_ID "\n\n",
                      job.json.data);
@@ -67,10 +68,12 @@ static enum jobs_result look(struct exchange *exchange, struct faults *faults)
     if (result != JOBS_OK)
         return result;
     write_news(exchange, &job);
-    if (job_has_ended(job.status))
+    if (job_has_ended(job.status)) {
+        exchange->waiter.deadline = 0; /* a large job takes another step, and at once */
         write_done(exchange);
-    else if (!exchange->service->stopping)
+    } else if (!exchange->service->stopping) {
         exchange_then(exchange, LANE_WAITING, look_again);
+    }
     return JOBS_OK;
 }
 

@@ -28,6 +28,7 @@ struct service {
     struct thread_pool *pools[LANE_COUNT];
     MHD_ContentReaderCallback read_stream;
     atomic_bool stopping;
+    atomic_bool grace_is_over; /* in which open requests could still finish */
 };
 
 struct exchange;
@@ -67,7 +68,7 @@ struct exchange {
     enum lane body_lane; /* for the work on the body, by its size */
     struct task task;
     struct waiter waiter;
-    struct job_view submitted;            /* while POST /jobs waits */
+    struct job_view submitted;            /* once POST /jobs has stored its job */
     const struct solution_format *format; /* while a solution waits for a thread */
     struct pending_job *pending;          /* between the steps of POST /jobs */
     struct evaluation *evaluation;        /* between those of POST /evaluate */

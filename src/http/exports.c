@@ -13,8 +13,10 @@ static void then_by_job_size(struct exchange *exchange, exchange_step *step)
     struct faults faults = {0};
     struct buffer plan = {0};
     enum jobs_result result =
-        jobs_solution(exchange->service->jobs, exchange->id, &solution_formats[0], &plan, &faults);
-    if (result == JOBS_OK || result == JOBS_NO_SOLUTION)
+        jobs_solution_if_small(exchange->service->jobs, exchange->id, &plan, &faults);
+    if (result == JOBS_LARGE)
+        exchange_then(exchange, LANE_LARGE, step);
+    else if (result == JOBS_OK || result == JOBS_NO_SOLUTION)
         exchange_then(exchange, plan.size > SMALL_PLAN_MAX ? LANE_LARGE : LANE_MEDIUM, step);
     else
         reply_failure(exchange, result, &faults);
@@ -55,6 +57,18 @@ static void show_solution(struct exchange *exchange)
     reply_document(exchange, result, exchange->format->media_type, &document, &faults);
 }
 
+static void show_json_solution(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    struct buffer plan = {0};
+    enum jobs_result result =
+        jobs_solution_if_small(exchange->service->jobs, exchange->id, &plan, &faults);
+    if (result == JOBS_LARGE)
+        exchange_then(exchange, LANE_LARGE_READ, show_solution);
+    else
+        reply_document(exchange, result, exchange->format->media_type, &plan, &faults);
+}
+
 static void convert_solution(struct exchange *exchange)
 {
     then_by_job_size(exchange, show_solution);
@@ -81,7 +95,7 @@ void handle_solution(struct exchange *exchange)
     const char *name = query_take(exchange, "format");
     exchange->format = name ? solution_format_named(name) : json;
     if (exchange->format == json)
-        exchange_then(exchange, LANE_READING, show_solution);
+        exchange_then(exchange, LANE_READING, show_json_solution);
     else if (exchange->format)
         exchange_then(exchange, LANE_STORE, convert_solution);
     else

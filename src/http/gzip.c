@@ -29,7 +29,8 @@ bool gzip_read(struct span packed, size_t most, struct buffer *out, struct fault
     if (status == Z_MEM_ERROR)
         faults_no_memory(faults);
     else if (!ok)
-        faults_add(faults, FAULT_UNREADABLE, NULL, "the body cannot be unpacked as gzip or zlib: %s",
+        faults_add(faults, FAULT_UNREADABLE, NULL,
+                   "the body cannot be unpacked as gzip or zlib: %s",
                    stream.msg ? stream.msg : "it ends too soon");
     inflateEnd(&stream);
     return ok;

@@ -79,19 +79,31 @@ void handle_list(struct exchange *exchange)
     reply_document(exchange, result, MEDIA_JSON, &list, &faults);
 }
 
-void handle_cancel(struct exchange *exchange)
+static void show_cancelled(struct exchange *exchange)
 {
     struct faults faults = {0};
     struct job_view job = {0};
-    enum jobs_result result = check_if_match(exchange, &faults);
-    if (result == JOBS_OK)
-        result = jobs_cancel(exchange->service->jobs, exchange->id, &job, &faults);
+    enum jobs_result result = poll_now(exchange, show_cancelled, &job, &faults);
+    if (exchange->step)
+        return;
     if (result == JOBS_OK && !exchange_hold_answer(exchange, job.json.size))
         reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE,
                       "the job has ended, but too many large answers are waiting to be read");
     else
         reply_document(exchange, result, MEDIA_JSON, &job.json, &faults);
     buffer_free(&job.json);
+}
+
+void handle_cancel(struct exchange *exchange)
+{
+    struct faults faults = {0};
+    enum jobs_result result = check_if_match(exchange, &faults);
+    if (result == JOBS_OK)
+        result = jobs_cancel(exchange->service->jobs, exchange->id, NULL, &faults);
+    if (result == JOBS_OK)
+        show_cancelled(exchange);
+    else
+        reply_failure(exchange, result, &faults);
 }
 
 void handle_delete(struct exchange *exchange)

@@ -19,6 +19,7 @@ enum lane {
     LANE_SMALL, /* these three compute */
     LANE_MEDIUM,
     LANE_LARGE,
+    LANE_LARGE_READ, /* copies a large job out of the store */
     LANE_OSRM,       /* waits for OSRM, as long as that takes */
     LANE_OSRM_BRIEF, /* waits for it a few seconds at most */
     LANE_COUNT,

@@ -7,6 +7,19 @@ bool long_poll_has_time(const struct exchange *exchange)
     return exchange->waiter.deadline > clock_seconds() && !exchange->service->stopping;
 }
 
+enum jobs_result poll_now(struct exchange *exchange, exchange_step *step, struct job_view *job,
+                          struct faults *faults)
+{
+    struct jobs *jobs = exchange->service->jobs;
+    if (exchange->lane == LANE_LARGE_READ)
+        return jobs_get(jobs, exchange->id, job, faults);
+    enum jobs_result result = jobs_get_if_small(jobs, exchange->id, job, faults);
+    if (result != JOBS_LARGE)
+        return result;
+    exchange_then(exchange, LANE_LARGE_READ, step);
+    return JOBS_OK;
+}
+
 enum jobs_result long_poll(struct exchange *exchange, exchange_step *step, struct job_view *job,
                            struct faults *faults)
 {
@@ -22,5 +35,5 @@ enum jobs_result long_poll(struct exchange *exchange, exchange_step *step, struc
             return JOBS_OK;
         }
     }
-    return jobs_get(jobs, exchange->id, job, faults);
+    return poll_now(exchange, step, job, faults);
 }

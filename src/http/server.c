@@ -30,12 +30,14 @@ struct server {
 static const struct {
     int threads;
     int share;
+    bool in_background;
 } pool_sizes[LANE_COUNT] = {
     [LANE_STORE] = {96, 64}, /* many, so that those who wait for the disk share a commit */
     [LANE_SMALL] = {8, 2},   /* more for one client would only take the processors from the rest */
     [LANE_MEDIUM] = {8, 2},
-    [LANE_LARGE] = {3, 2}, /* few, as reading a body takes several times its size in memory */
-    [LANE_OSRM] = {32, 4}, /* each opens up to four sockets */
+    [LANE_LARGE] = {3, 2, true}, /* few, as reading a body takes several times its size in memory */
+    [LANE_LARGE_READ] = {4, 2, true}, /* leaves half of PostgreSQL's read connections to polls */
+    [LANE_OSRM] = {32, 4},            /* each opens up to four sockets */
     [LANE_OSRM_BRIEF] = {16, 4},
 };
 
@@ -62,7 +64,8 @@ static bool open_service(struct service *service)
     service->shares = make_shares(&service->config);
     bool ok = service->telemetry && service->waits && service->shares;
     for (enum lane lane = LANE_STORE; ok && lane < LANE_COUNT; lane++) {
-        service->pools[lane] = thread_pool_new(pool_sizes[lane].threads, pool_sizes[lane].share);
+        service->pools[lane] = thread_pool_new(pool_sizes[lane].threads, pool_sizes[lane].share,
+                                               pool_sizes[lane].in_background);
         ok = service->pools[lane] != NULL;
     }
     return ok;
@@ -162,6 +165,7 @@ static void stop_daemon(struct server *server)
 {
     waits_stop(server->service.waits);
     let_requests_finish(server, STOP_GRACE_SECONDS);
+    server->service.grace_is_over = true;
     for (enum lane lane = LANE_STORE; lane < LANE_COUNT; lane++)
         thread_pool_stop(server->service.pools[lane]);
     let_requests_finish(server, STOP_GRACE_SECONDS / 10);

@@ -10,12 +10,28 @@
 #include "http/browsers.h"
 #include "http/reply.h"
 
-static void take_step(void *context)
+static void take_step(struct exchange *exchange)
 {
-    struct exchange *exchange = context;
     exchange_step *step = exchange->step;
     exchange->step = NULL;
     step(exchange);
+}
+
+static void give_up(struct exchange *exchange)
+{
+    exchange->step = NULL;
+    if (!exchange->response)
+        reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE, "the daemon is stopping");
+}
+
+/* A long queue of large work must not hold up a shutdown. */
+static void take_queued_step(void *context)
+{
+    struct exchange *exchange = context;
+    if (exchange->service->grace_is_over && exchange->lane >= LANE_MEDIUM)
+        give_up(exchange);
+    else
+        take_step(exchange);
 }
 
 static void resume(void *context)
@@ -43,12 +59,10 @@ static void hand_over(struct exchange *exchange)
         return;
     }
     enum lane lane = exchange->lane == LANE_READING ? LANE_STORE : exchange->lane;
-    exchange->task = (struct task){.run = take_step, .done = resume, .context = exchange};
+    exchange->task = (struct task){.run = take_queued_step, .done = resume, .context = exchange};
     if (!thread_pool_add(service->pools[lane], &exchange->connection->share->queues[lane],
                          &exchange->task)) {
-        exchange->step = NULL;
-        if (!exchange->response)
-            reply_problem(exchange, MHD_HTTP_SERVICE_UNAVAILABLE, "the daemon is stopping");
+        give_up(exchange);
         resume(exchange);
     }
 }

@@ -29,12 +29,12 @@ static void await_submitted(struct exchange *exchange)
     struct faults faults = {0};
     struct job_view job = {0};
     enum jobs_result result = long_poll(exchange, await_submitted, &job, &faults);
-    if (exchange->step)
+    /* With no share left for waiting, the next step would be refused. */
+    if (exchange->step && exchange_hold(exchange, RESOURCE_WAITS, 1))
         return;
-    /* The job was accepted, so whatever has happened since, the client must learn its id. */
-    bool has_news = result == JOBS_OK && exchange_hold_answer(exchange, job.json.size);
-    reply_submitted(exchange, has_news ? &job : &exchange->submitted);
-    buffer_free(&exchange->submitted.json);
+    exchange->step = NULL;
+    if (result == JOBS_OK && job.json.data && exchange_hold_answer(exchange, job.json.size))
+        reply_submitted(exchange, &job);
     buffer_free(&job.json);
 }
 
@@ -74,6 +74,8 @@ static void commit(struct exchange *exchange)
     } else if (result != JOBS_OK) {
         reply_failure(exchange, result, &faults);
     } else if (long_poll_has_time(exchange)) {
+        /* The client must learn the job's id, so this answer stands if no later one can be had. */
+        reply_submitted(exchange, job);
         memcpy(exchange->id, job->id, sizeof job->id);
         exchange_then(exchange, LANE_READING, await_submitted);
     } else {

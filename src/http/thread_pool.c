@@ -6,6 +6,8 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "jobs/priority.h"
+
 struct thread_pool {
     pthread_mutex_t lock;
     pthread_cond_t work;
@@ -14,6 +16,7 @@ struct thread_pool {
     bool stopped;
     int most;
     int share;
+    bool in_background;
     int idle_count; /* threads that run no task */
     int thread_count;
     pthread_t threads[];
@@ -78,6 +81,8 @@ static void run_next(struct thread_pool *pool)
 static void *serve(void *context)
 {
     struct thread_pool *pool = context;
+    if (pool->in_background)
+        priority_lower();
     pthread_mutex_lock(&pool->lock);
     while (pool->first_ready || !pool->stopped) {
         if (pool->first_ready)
@@ -89,7 +94,7 @@ static void *serve(void *context)
     return NULL;
 }
 
-struct thread_pool *thread_pool_new(int most, int share)
+struct thread_pool *thread_pool_new(int most, int share, bool in_background)
 {
     struct thread_pool *pool = calloc(1, sizeof *pool + most * sizeof(pthread_t));
     if (!pool)
@@ -98,6 +103,7 @@ struct thread_pool *thread_pool_new(int most, int share)
     pthread_cond_init(&pool->work, NULL);
     pool->most = most;
     pool->share = share;
+    pool->in_background = in_background;
     add_thread(pool);
     if (pool->thread_count > 0)
         return pool;

@@ -25,8 +25,8 @@ struct task_queue {
 struct thread_pool;
 
 /* A pool that grows to `most` threads as work demands, and gives at most `share` of them to one
- * queue. NULL without memory or a first thread. */
-struct thread_pool *thread_pool_new(int most, int share);
+ * queue. Threads `in_background` have a low priority. NULL without memory or a first thread. */
+struct thread_pool *thread_pool_new(int most, int share, bool in_background);
 
 /* A queue's tasks start in order. False once the pool has stopped. Thread-safe. */
 bool thread_pool_add(struct thread_pool *pool, struct task_queue *queue, struct task *task);

@@ -200,7 +200,9 @@ bool active_snapshot(struct active_job *active, const char *id, unsigned documen
 {
     pthread_mutex_lock(&active->lock);
     bool here = holds(active, id);
-    if (here)
+    if (here && documents & ONLY_IF_SMALL && active->solution.size > SMALL_DOCUMENT_MAX)
+        snapshot->too_large = true;
+    else if (here)
         snapshot->failed = !copy_to(snapshot, active, documents);
     pthread_mutex_unlock(&active->lock);
     return here;

@@ -53,7 +53,8 @@ struct snapshot {
     struct buffer solution;
     bool solution_shown; /* whether or not it was copied */
     struct trace *trace;
-    bool failed; /* memory ran out */
+    bool too_large; /* for ONLY_IF_SMALL, so nothing was copied */
+    bool failed;    /* memory ran out */
 };
 
 void active_init(struct active_job *active);

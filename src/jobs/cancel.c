@@ -81,7 +81,7 @@ enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view 
         if (found != STORE_OK)
             return service_result(found);
         if (job_has_ended(job.status))
-            return jobs_get(jobs, id, out, faults);
+            return out ? jobs_get(jobs, id, out, faults) : JOBS_OK;
         if (stop_job(jobs, &job, faults) == STORE_FAULT)
             return JOBS_FAULT;
     }

@@ -40,6 +40,7 @@ enum jobs_result {
     JOBS_NO_SOLUTION, /* the job has no plan, or none yet */
     JOBS_QUEUE_FULL,
     JOBS_CHANGED, /* the job does not have the ETag that was asked for */
+    JOBS_LARGE,   /* only from the functions named _if_small */
     JOBS_FAULT,   /* the only result that adds to `faults`, whose kind tells what it is */
 };
 
@@ -140,9 +141,13 @@ enum jobs_result jobs_evaluation_write(struct evaluation *evaluation, struct buf
 /* Accepts NULL. */
 void jobs_evaluation_free(struct evaluation *evaluation);
 
-/* The job with its best plan. Quick: it copies text that is already serialised. */
+/* The job with its best plan. It copies text that is already serialised. */
 enum jobs_result jobs_get(struct jobs *jobs, const char *id, struct job_view *out,
                           struct faults *faults);
+
+/* The same, but JOBS_LARGE if its name, metadata or plan has over 1 MiB. Quick. */
+enum jobs_result jobs_get_if_small(struct jobs *jobs, const char *id, struct job_view *out,
+                                   struct faults *faults);
 
 /* As jobs_get without the JSON, and with nothing to free: for a 304 or a long poll. Quick. */
 enum jobs_result jobs_peek(struct jobs *jobs, const char *id, struct job_view *out,
@@ -154,7 +159,8 @@ enum jobs_result jobs_list(struct jobs *jobs, const char *client, const char *st
                            const char *limit, const char *cursor, struct buffer *out,
                            struct faults *faults);
 
-/* Stops the job, and shows it once it is committed as cancelled. An ended job stays as it is. */
+/* Stops the job, and once it is committed as cancelled shows it, unless `out` is NULL. An ended job
+ * stays as it is. */
 enum jobs_result jobs_cancel(struct jobs *jobs, const char *id, struct job_view *out,
                              struct faults *faults);
 
@@ -169,10 +175,14 @@ enum jobs_result jobs_delete_if_match(struct jobs *jobs, const char *id, const c
 enum jobs_result jobs_request(struct jobs *jobs, const char *id, struct buffer *out,
                               struct faults *faults);
 
-/* The best plan so far. Quick for JSON alone, which is &solution_formats[0]. */
+/* The best plan so far. JSON, which is &solution_formats[0], is only copied. */
 enum jobs_result jobs_solution(struct jobs *jobs, const char *id,
                                const struct solution_format *format, struct buffer *out,
                                struct faults *faults);
+
+/* The same as JSON, but JOBS_LARGE if it or the job's name has over 1 MiB. Quick. */
+enum jobs_result jobs_solution_if_small(struct jobs *jobs, const char *id, struct buffer *out,
+                                        struct faults *faults);
 
 /* {"samples": [{elapsed, steps, best_cost, mean_cost, acceptance, overlap, gamma}, ...]}, with null
  * for a figure that does not exist, and no samples before the job starts. */

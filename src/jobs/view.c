@@ -11,6 +11,8 @@
 #include "jobs/scheduler.h"
 #include "jobs/service.h"
 
+#define SHOWN_DOCUMENTS (DOCUMENT_BIT(DOCUMENT_METADATA) | DOCUMENT_BIT(DOCUMENT_SOLUTION))
+
 /* One job on its way from the store to a caller. */
 struct reading {
     struct snapshot snapshot;
@@ -73,9 +75,11 @@ static enum jobs_result read_job(struct jobs *jobs, const char *id, unsigned doc
 {
     struct reading reading = {.use = use, .out = out};
     scheduler_snapshot(jobs->scheduler, id, documents, &reading.snapshot);
-    enum store_result result = store_get(jobs->store, id, documents, visit_job, &reading, faults);
+    enum store_result result = reading.snapshot.too_large ? STORE_LARGE
+                                                          : store_get(jobs->store, id, documents,
+                                                                      visit_job, &reading, faults);
     reading_free(&reading);
-    return result_of(result, reading.failed, faults);
+    return result == STORE_LARGE ? JOBS_LARGE : result_of(result, reading.failed, faults);
 }
 
 static void identify(struct reading *reading, const struct job_record *job)
@@ -111,8 +115,13 @@ static void use_for_view(struct reading *reading, const struct job_record *job)
 enum jobs_result jobs_get(struct jobs *jobs, const char *id, struct job_view *out,
                           struct faults *faults)
 {
-    unsigned documents = DOCUMENT_BIT(DOCUMENT_METADATA) | DOCUMENT_BIT(DOCUMENT_SOLUTION);
-    return read_job(jobs, id, documents, use_for_view, out, faults);
+    return read_job(jobs, id, SHOWN_DOCUMENTS, use_for_view, out, faults);
+}
+
+enum jobs_result jobs_get_if_small(struct jobs *jobs, const char *id, struct job_view *out,
+                                   struct faults *faults)
+{
+    return read_job(jobs, id, SHOWN_DOCUMENTS | ONLY_IF_SMALL, use_for_view, out, faults);
 }
 
 struct ownership {
@@ -213,6 +222,15 @@ enum jobs_result jobs_solution(struct jobs *jobs, const char *id,
     buffer_free(&stored);
     buffer_free(&body);
     return result;
+}
+
+enum jobs_result jobs_solution_if_small(struct jobs *jobs, const char *id, struct buffer *out,
+                                        struct faults *faults)
+{
+    struct extract extract = {DOCUMENT_SOLUTION, out};
+    enum jobs_result result = read_job(jobs, id, DOCUMENT_BIT(DOCUMENT_SOLUTION) | ONLY_IF_SMALL,
+                                       use_for_document, &extract, faults);
+    return result == JOBS_OK && out->size == 0 ? JOBS_NO_SOLUTION : result;
 }
 
 struct page {

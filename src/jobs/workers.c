@@ -4,17 +4,12 @@
  * `lock` guards the list, `idle` and `closing`. */
 #include "jobs/workers.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include "base/log.h"
 #include "jobs/execute.h"
+#include "jobs/priority.h"
 #include "jobs/scheduler.h"
-
-#define WORKER_NICENESS 5
 
 struct thread {
     struct workers *workers;
@@ -25,7 +20,6 @@ struct thread {
 
 struct workers {
     struct jobs *jobs;
-    int niceness;
     pthread_mutex_t lock;
     struct thread *threads;
     int idle;
@@ -68,10 +62,7 @@ static void *work(void *argument)
     struct workers *workers = thread->workers;
     struct scheduler *scheduler = workers->jobs->scheduler;
     pthread_setname_np(pthread_self(), "qvrp-worker");
-    /* On Linux each thread has its own niceness. With less of a claim to the processor than the
-     * HTTP threads, a worker gives way to a poll at once. */
-    if (setpriority(PRIO_PROCESS, (id_t)gettid(), workers->niceness) != 0)
-        log_warn("cannot lower a worker's priority: %s", strerror(errno));
+    priority_lower();
     while (scheduler_take(scheduler, thread->active)) {
         count_idle(workers, -1);
         execute_job(workers->jobs, thread->active);
@@ -89,7 +80,6 @@ struct workers *workers_start(struct jobs *jobs, struct faults *faults)
         return NULL;
     }
     workers->jobs = jobs;
-    workers->niceness = getpriority(PRIO_PROCESS, (id_t)gettid()) + WORKER_NICENESS;
     pthread_mutex_init(&workers->lock, NULL);
     bool started = true;
     pthread_mutex_lock(&workers->lock);

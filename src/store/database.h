@@ -32,12 +32,12 @@ struct database {
     const struct driver *driver;
     char *location;
     double lease;
-    int locked_file;          /* SQLite's, or -1 */
-    struct disk_space *space; /* SQLite's, or NULL */
-    atomic_bool offline;      /* silent, or not yet set up: calls fail without trying */
-    atomic_int outages;       /* how often it went offline */
+    int locked_file;                   /* SQLite's, or -1 */
+    struct disk_space *space;          /* SQLite's, or NULL */
+    atomic_bool offline;               /* silent, or not yet set up: calls fail without trying */
+    atomic_int outages;                /* how often it went offline */
     _Atomic enum db_error write_error; /* why it refuses writes, or DB_OK */
-    atomic_int large_reads; /* of documents in parts, under way */
+    atomic_int large_reads;            /* of documents in parts, under way */
     pthread_mutex_t log_lock;
     char logged[DB_MESSAGE_SIZE];
     double logged_at;

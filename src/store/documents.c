@@ -7,8 +7,7 @@
 
 #include "store/disk_space.h"
 
-/* Either takes a few milliseconds to commit. */
-#define WHOLE_MAX_BYTES (1 << 20)
+/* A part, like a small document, takes a few milliseconds to commit. */
 #define PART_BYTES (512 << 10)
 #define PAUSE_MICROSECONDS 2000
 #define MOST_PAUSES 2500
@@ -88,7 +87,7 @@ static bool add_parts(struct store *store, const char *id, struct documents *doc
 {
     struct text text = documents->texts[document];
     int pauses = 0;
-    for (size_t done = 0; text.size > WHOLE_MAX_BYTES && done < text.size; done += PART_BYTES) {
+    for (size_t done = 0; text.size > SMALL_DOCUMENT_MAX && done < text.size; done += PART_BYTES) {
         struct text part = {text.data + done,
                             text.size - done < PART_BYTES ? text.size - done : PART_BYTES};
         struct change change = {apply_add_part, .in = &part, .job = id,
@@ -110,7 +109,7 @@ enum store_result documents_commit(struct store *store, struct change change,
     change.documents = &documents;
     for (int i = 0; i < DOCUMENT_COUNT; i++) {
         change.size += job->documents[i].size;
-        large |= job->documents[i].size > WHOLE_MAX_BYTES;
+        large |= job->documents[i].size > SMALL_DOCUMENT_MAX;
     }
     if (!large || store_is_shared(store))
         return store_commit(store, change, faults);

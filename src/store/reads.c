@@ -81,6 +81,12 @@ static enum store_result return_reader(struct store *store, struct connection *d
 #define FIRST_DOCUMENT_COLUMN 15
 #define DOCUMENT_COLUMN(kind)                                                                      \
     ", (SELECT body FROM documents WHERE job = sequence AND kind = " kind ")"
+/* A large document comes as an empty text, as one that is in parts always does. */
+#define SMALL_BODY "/*pg CASE WHEN octet_length(body) > 1048576 THEN '' ELSE*/ body /*pg END*/"
+_Static_assert(SMALL_DOCUMENT_MAX == 1048576, "SMALL_BODY says so");
+#define SMALL_DOCUMENT_COLUMN(kind)                                                                \
+    ", (SELECT " SMALL_BODY " FROM documents WHERE job = sequence AND kind = " kind ")"
+#define TWO_SMALL_DOCUMENTS SMALL_DOCUMENT_COLUMN("?2") SMALL_DOCUMENT_COLUMN("?3")
 #define TWO_DOCUMENTS DOCUMENT_COLUMN("?2") DOCUMENT_COLUMN("?3")
 #define FIVE_DOCUMENTS                                                                             \
     TWO_DOCUMENTS DOCUMENT_COLUMN("?4") DOCUMENT_COLUMN("?5") DOCUMENT_COLUMN("?6")
@@ -147,23 +153,40 @@ static struct statement *query_job(struct connection *db, const char *id, unsign
     while (count < (few ? 2 : DOCUMENT_NAME))
         arguments[++count] = sql_string(NULL);
     db->may_take_long = true;
+    if (few && documents & ONLY_IF_SMALL)
+        return connection_query(db, JOB("name", TWO_SMALL_DOCUMENTS), arguments);
     return connection_query(db, few ? JOB("name", TWO_DOCUMENTS) : JOB("name", FIVE_DOCUMENTS),
                             arguments);
 }
 
-/* A name that was moved to a document left as much in the row as a list shows. */
-static void find_whole_name(struct connection *db, struct job_record *job, struct buffer *parts)
+/* False if the document is large, and only small ones are `wanted`. */
+static bool take_document(struct connection *db, struct job_record *job, enum document document,
+                          struct text body, unsigned wanted, struct buffer *parts)
+{
+    if (wanted & ONLY_IF_SMALL && body.data && body.size == 0)
+        return false;
+    job->documents[document] = documents_join(db, job->sequence, document, body, parts);
+    return true;
+}
+
+/* As take_document. A name that was moved to a document left as much in the row as a list shows. */
+static bool take_whole_name(struct connection *db, struct job_record *job, unsigned wanted,
+                            struct buffer *parts)
 {
     const size_t longest_character = 4;
     if (!job->name ||
         strnlen(job->name, STORE_LISTED_TEXT_MAX) <= STORE_LISTED_TEXT_MAX - longest_character)
-        return;
+        return true;
     struct statement *row = connection_query(
-        db, "SELECT body FROM documents WHERE job = ?1 AND kind = ?2",
+        db,
+        wanted & ONLY_IF_SMALL ? "SELECT " SMALL_BODY " FROM documents WHERE job = ?1 AND kind = ?2"
+                               : "SELECT body FROM documents WHERE job = ?1 AND kind = ?2",
         ARGUMENTS(sql_integer(job->sequence), sql_string(document_kinds[DOCUMENT_NAME])));
-    if (connection_step(db, row))
-        job->name =
-            documents_join(db, job->sequence, DOCUMENT_NAME, column_text(db, row, 0), parts).data;
+    if (!connection_step(db, row))
+        return true;
+    bool taken = take_document(db, job, DOCUMENT_NAME, column_text(db, row, 0), wanted, parts);
+    job->name = job->documents[DOCUMENT_NAME].data;
+    return taken;
 }
 
 enum store_result store_get(struct store *store, const char *id, unsigned documents,
@@ -179,17 +202,19 @@ enum store_result store_get(struct store *store, const char *id, unsigned docume
     struct buffer parts[DOCUMENT_COUNT] = {0};
     char name[STORE_LISTED_TEXT_MAX + 1];
     bool found = next_record(db, row, &job);
-    for (int i = 0, column = FIRST_DOCUMENT_COLUMN; found && i < DOCUMENT_NAME; i++)
+    bool whole = found;
+    for (int i = 0, column = FIRST_DOCUMENT_COLUMN; whole && i < DOCUMENT_NAME; i++)
         if (documents & DOCUMENT_BIT(i))
-            job.documents[i] =
-                documents_join(db, job.sequence, i, column_text(db, row, column++), &parts[i]);
+            whole =
+                take_document(db, &job, i, column_text(db, row, column++), documents, &parts[i]);
     if (documents)
-        find_whole_name(db, &job, &parts[DOCUMENT_NAME]);
+        whole = whole && take_whole_name(db, &job, documents, &parts[DOCUMENT_NAME]);
     else
         job.name = shorten(job.name, name);
-    if (found && !db->error)
+    if (whole && !db->error)
         visit(context, &job);
-    enum store_result result = return_reader(store, db, ok_if(found), faults);
+    enum store_result result =
+        return_reader(store, db, found && !whole ? STORE_LARGE : ok_if(found), faults);
     for (int i = 0; i < DOCUMENT_COUNT; i++)
         documents_release(&store->database, &parts[i]);
     return result;

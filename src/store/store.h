@@ -30,6 +30,7 @@ enum store_result {
     STORE_REPEATED, /* the idempotency key is known, with this fingerprint */
     STORE_CONFLICT, /* the idempotency key is known, with another */
     STORE_FULL,
+    STORE_LARGE, /* see ONLY_IF_SMALL */
     STORE_FAULT, /* the only result that adds to `faults` */
 };
 
@@ -45,6 +46,11 @@ enum document {
 };
 
 #define DOCUMENT_BIT(document) (1U << (document))
+
+/* With the bits of one or two documents: if one of them or the name has over SMALL_DOCUMENT_MAX
+ * bytes, store_get reads none of it, and gives STORE_LARGE. */
+#define ONLY_IF_SMALL DOCUMENT_BIT(DOCUMENT_COUNT)
+#define SMALL_DOCUMENT_MAX (1 << 20)
 
 /* Borrowed bytes; `data` is NULL if there are none. */
 struct text {

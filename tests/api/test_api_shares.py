@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import osrm
-from problems import city, scattered
+from problems import city, endless, scattered
 from receiver import Receiver
 from service import PATIENCE, Daemon, until
 from wire import connect, exchange, read_answer, readable, request
@@ -97,7 +97,7 @@ def test_no_route_gets_around_the_share_of_unread_answers(launch, keys, hold):
     readers = []
     for asked in [cancel, events] * 4:
         readers.append(hold(api, asked))
-        assert readers[-1].recv(12, socket.MSG_WAITALL)[9:] == b"200"
+        assert b"xxx" in readers[-1].makefile("rb").read(4000)
     assert "the job has ended" in exchange(api, cancel).expect(503)["detail"]
     assert b"event: done" not in exchange(api, events).body
     assert "large answers" in exchange(api, request("GET", medium, ANN)).expect(503)["detail"]
@@ -106,6 +106,36 @@ def test_no_route_gets_around_the_share_of_unread_answers(launch, keys, hold):
     assert len(exchange(api, request("GET", "/jobs", ANN)).expect(200)["jobs"]) == 3
     readers[0].close()
     until(lambda: b"event: done" in exchange(api, events).body)
+
+
+@pytest.mark.parametrize("part", ["name", "metadata", "solution"])
+def test_a_large_job_is_whole_on_every_route(start, part):
+    """It leaves the threads that serve small ones on its way."""
+    api, problem, text = start(), scattered(2), "x" * 1_100_000
+    if part == "solution":
+        problem["stops"][0]["metadata"] = text
+    else:
+        problem[part] = text
+    problem["parameters"] = {"max_steps": 5}
+    job = api.post(problem, wait=60).expect(200)
+    path = f"/jobs/{job['id']}"
+    assert text in json.dumps(job[part])
+    assert api.get(path).expect(200) == job == api.call("POST", f"{path}/cancel").expect(200)
+    assert api.get(f"{path}/solution").expect(200) == job["solution"]
+    assert text in api.get(f"{path}/request").body.decode()
+    events = exchange(api, request("GET", f"{path}/events")).body.decode()
+    assert json.loads(re.search("event: done\ndata: (.*)", events)[1]) == job
+
+
+def test_a_large_plan_is_shown_while_it_improves(start):
+    api, problem, text = start(), endless(), "x" * 1_100_000
+    problem["stops"][0]["metadata"] = text
+    path = api.submit(problem)
+    until(lambda: text in json.dumps(api.job(path)["solution"]))
+    assert text in api.get(f"{path}/solution").body.decode()
+    stream = api.send("GET", f"{path}/events")
+    assert text in json.dumps(api.call("POST", f"{path}/cancel").expect(200)["solution"])
+    assert text in stream.connection.getresponse().read().decode()
 
 
 def test_silent_connections_give_way(cramped, hold):
