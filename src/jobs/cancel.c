@@ -17,7 +17,7 @@
 /* Follows a write that took the job away from the workers. */
 static void withdraw(struct jobs *jobs, const char *id)
 {
-    scheduler_stop(jobs->scheduler, id, STOP_LOST);
+    slots_stop(&jobs->slots, id, STOP_LOST);
     /* It may have been holding up the queue, waiting to run alone. */
     scheduler_wake(jobs->scheduler);
 }
@@ -49,7 +49,7 @@ static enum store_result ask_other_daemon(struct jobs *jobs, const struct job_re
  * waiting for a worker that may be loading it. */
 static enum store_result stop_job(struct jobs *jobs, struct job_record *job, struct faults *faults)
 {
-    struct active_job *active = scheduler_stop(jobs->scheduler, job->id, STOP_CANCEL);
+    struct active_job *active = slots_stop(&jobs->slots, job->id, STOP_CANCEL);
     if (active) {
         if (!active_outlasts(active, job->id, clock_seconds() + CANCEL_WAIT_SECONDS))
             return STORE_OK;

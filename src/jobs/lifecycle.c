@@ -15,7 +15,7 @@ static void on_news(void *context, const char *id, enum store_news news)
     };
     struct jobs *jobs = context;
     if (news == NEWS_CANCEL_WANTED || news == NEWS_ENDED || news == NEWS_DELETED)
-        scheduler_stop(jobs->scheduler, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
+        slots_stop(&jobs->slots, id, news == NEWS_CANCEL_WANTED ? STOP_CANCEL : STOP_LOST);
     else
         scheduler_wake(jobs->scheduler);
     service_notify(jobs, id, events[news]);
@@ -29,8 +29,8 @@ static bool start(struct jobs *jobs, struct faults *faults)
     if (jobs->config.webhooks.allowed_count > 0 &&
         !(jobs->sender = webhook_sender_start(jobs->store, &jobs->config.webhooks)))
         return faults_no_memory(faults);
-    jobs->scheduler =
-        scheduler_start(jobs->store, jobs->config.workers, jobs->config.max_time_limit);
+    jobs->scheduler = scheduler_start(jobs->store, &jobs->slots, jobs->config.workers,
+                                      jobs->config.max_time_limit);
     if (!jobs->scheduler)
         return faults_no_memory(faults);
     if (!(jobs->workers = workers_start(jobs, faults)))
@@ -72,6 +72,7 @@ void jobs_close(struct jobs *jobs)
     maintenance_stop(jobs->maintenance);
     workers_close(jobs->workers);
     scheduler_close(jobs->scheduler);
+    slots_free(&jobs->slots);
     webhook_sender_close(jobs->sender);
     store_close(jobs->store);
     pthread_mutex_destroy(&jobs->listener_lock);

@@ -51,7 +51,8 @@ static void recover_own(struct maintenance *maintenance, struct faults *faults)
 static void checkpoint_all(struct maintenance *maintenance)
 {
     struct jobs *jobs = maintenance->jobs;
-    for (struct active_job *active = NULL; (active = scheduler_next(jobs->scheduler, active));) {
+    for (struct slot *slot = jobs->slots.first; slot; slot = slot->next) {
+        struct active_job *active = &slot->active;
         struct faults ignored = {0};
         char id[JOB_ID_SIZE];
         if (active_has_run_for(active, maintenance->period / 2, id))

@@ -3,9 +3,8 @@
  * thread stops the runs that reach --max-time-limit, and frees the workers of those that wait for
  * OSRM.
  *
- * `lock` guards the flags and counts, and all of a slot but `active`. It is taken before an
- * active_job's lock, and never held across a call to the store. Slots are only ever added, at the
- * head of their list, which is therefore read without the lock. */
+ * `lock` guards the flags and counts, and the scheduler's part of each slot. It is taken before an
+ * active_job's lock, and never held across a call to the store. */
 #include "jobs/scheduler.h"
 
 #include <stdio.h>
@@ -19,18 +18,9 @@
 /* A job keeps its workers through a shorter wait, or a later job would overtake every small one. */
 #define SHORT_WAIT_SECONDS 0.5
 
-struct slot {
-    struct active_job active; /* first, so that it leads back here */
-    struct slot *next;
-    int workers; /* that its job holds */
-    double deadline;
-    double release_at;
-    bool waiting;
-    char client[STORE_CLIENT_MAX + 1]; /* while it is waiting */
-};
-
 struct scheduler {
     struct store *store;
+    struct slots *slots;
     int workers;
     double max_time_limit;
     pthread_mutex_t lock;
@@ -45,7 +35,6 @@ struct scheduler {
     int busy;
     int waiting;
     pthread_t timer;
-    _Atomic(struct slot *) slots;
 };
 
 static void look_again(struct scheduler *scheduler)
@@ -66,7 +55,7 @@ static void hold_workers(struct scheduler *scheduler, struct slot *slot, int wor
 static bool has_its_share(const struct scheduler *scheduler, const char *client)
 {
     int waiting = 0;
-    for (const struct slot *slot = scheduler->slots; slot; slot = slot->next)
+    for (const struct slot *slot = scheduler->slots->first; slot; slot = slot->next)
         waiting += slot->waiting && strcmp(slot->client, client) == 0;
     return waiting > scheduler->workers;
 }
@@ -81,7 +70,7 @@ static enum store_result claim_next(struct scheduler *scheduler, struct claim *c
     int count = 0;
     enum store_result result = STORE_FAULT;
     if (names && passed_over) {
-        for (const struct slot *slot = scheduler->slots; slot; slot = slot->next)
+        for (const struct slot *slot = scheduler->slots->first; slot; slot = slot->next)
             if (slot->waiting && has_its_share(scheduler, slot->client)) {
                 passed_over[count] = memcpy(names[count], slot->client, sizeof *names);
                 count++;
@@ -217,7 +206,7 @@ static void *watch(void *argument)
     while (!scheduler->draining) {
         double now = clock_seconds();
         double next = WAIT_FOR_EVER;
-        for (struct slot *slot = scheduler->slots; slot; slot = slot->next)
+        for (struct slot *slot = scheduler->slots->first; slot; slot = slot->next)
             next = fmin(next, watch_slot(scheduler, slot, now));
         wait_until(&scheduler->deadlines, &scheduler->lock, next);
     }
@@ -227,11 +216,6 @@ static void *watch(void *argument)
 
 static void destroy(struct scheduler *scheduler)
 {
-    for (struct slot *slot = scheduler->slots, *next; slot; slot = next) {
-        next = slot->next;
-        active_destroy(&slot->active);
-        free(slot);
-    }
     pthread_cond_destroy(&scheduler->deadlines);
     pthread_cond_destroy(&scheduler->claimed);
     pthread_cond_destroy(&scheduler->work);
@@ -239,12 +223,14 @@ static void destroy(struct scheduler *scheduler)
     free(scheduler);
 }
 
-struct scheduler *scheduler_start(struct store *store, int workers, double max_time_limit)
+struct scheduler *scheduler_start(struct store *store, struct slots *slots, int workers,
+                                  double max_time_limit)
 {
     struct scheduler *scheduler = calloc(1, sizeof *scheduler);
     if (!scheduler)
         return NULL;
     scheduler->store = store;
+    scheduler->slots = slots;
     scheduler->workers = workers;
     scheduler->max_time_limit = max_time_limit;
     pthread_mutex_init(&scheduler->lock, NULL);
@@ -269,7 +255,7 @@ void scheduler_drain(struct scheduler *scheduler)
 {
     pthread_mutex_lock(&scheduler->lock);
     scheduler->draining = true;
-    scheduler_stop(scheduler, NULL, STOP_SHUTDOWN);
+    slots_stop(scheduler->slots, NULL, STOP_SHUTDOWN);
     pthread_cond_broadcast(&scheduler->work);
     pthread_cond_signal(&scheduler->deadlines);
     pthread_mutex_unlock(&scheduler->lock);
@@ -289,43 +275,6 @@ void scheduler_wake(struct scheduler *scheduler)
     pthread_mutex_lock(&scheduler->lock);
     look_again(scheduler);
     pthread_mutex_unlock(&scheduler->lock);
-}
-
-struct active_job *scheduler_add_slot(struct scheduler *scheduler)
-{
-    struct slot *slot = calloc(1, sizeof *slot);
-    if (!slot)
-        return NULL;
-    active_init(&slot->active);
-    slot->deadline = slot->release_at = WAIT_FOR_EVER;
-    pthread_mutex_lock(&scheduler->lock);
-    slot->next = scheduler->slots;
-    scheduler->slots = slot;
-    pthread_mutex_unlock(&scheduler->lock);
-    return &slot->active;
-}
-
-struct active_job *scheduler_next(struct scheduler *scheduler, struct active_job *after)
-{
-    return (struct active_job *)(after ? ((struct slot *)after)->next : scheduler->slots);
-}
-
-void scheduler_snapshot(struct scheduler *scheduler, const char *id, unsigned documents,
-                        struct snapshot *snapshot)
-{
-    for (struct slot *slot = scheduler->slots; slot; slot = slot->next)
-        if (active_snapshot(&slot->active, id, documents, snapshot))
-            return;
-}
-
-struct active_job *scheduler_stop(struct scheduler *scheduler, const char *id,
-                                  enum stop_reason reason)
-{
-    struct active_job *found = NULL;
-    for (struct slot *slot = scheduler->slots; slot; slot = slot->next)
-        if (active_stop(&slot->active, id, reason))
-            found = &slot->active;
-    return found;
 }
 
 int scheduler_busy(struct scheduler *scheduler)

@@ -4,12 +4,13 @@
 #ifndef QVRP_JOBS_SCHEDULER_H
 #define QVRP_JOBS_SCHEDULER_H
 
-#include "jobs/active_job.h"
+#include "jobs/slots.h"
 
 struct scheduler;
 
 /* NULL without memory or a thread. It takes no job before scheduler_open. */
-struct scheduler *scheduler_start(struct store *store, int workers, double max_time_limit);
+struct scheduler *scheduler_start(struct store *store, struct slots *slots, int workers,
+                                  double max_time_limit);
 void scheduler_open(struct scheduler *scheduler);
 
 /* Stops every run for a shutdown, and takes no more jobs. */
@@ -23,9 +24,6 @@ void scheduler_wake(struct scheduler *scheduler);
 
 /* For the threads that run jobs. */
 
-/* A slot for one thread's jobs, which lasts until scheduler_close. NULL without memory. */
-struct active_job *scheduler_add_slot(struct scheduler *scheduler);
-
 /* Waits for a job, and begins it in the slot; false at a shutdown. */
 bool scheduler_take(struct scheduler *scheduler, struct active_job *active);
 void scheduler_release(struct scheduler *scheduler, struct active_job *active);
@@ -36,19 +34,6 @@ void scheduler_begin_wait(struct scheduler *scheduler, struct active_job *active
 
 /* Whether the job has its workers, still or again. */
 bool scheduler_end_wait(struct scheduler *scheduler, struct active_job *active);
-
-/* For the others. */
-
-/* The slot after this one, or the first after NULL; NULL after the last. */
-struct active_job *scheduler_next(struct scheduler *scheduler, struct active_job *after);
-
-/* As active_snapshot, on whichever slot has the job. */
-void scheduler_snapshot(struct scheduler *scheduler, const char *id, unsigned documents,
-                        struct snapshot *snapshot);
-
-/* Stops the job's run. Returns its slot if the solver had started, else NULL. */
-struct active_job *scheduler_stop(struct scheduler *scheduler, const char *id,
-                                  enum stop_reason reason);
 
 /* The workers that jobs hold. */
 int scheduler_busy(struct scheduler *scheduler);

@@ -7,11 +7,13 @@
 #include <stdatomic.h>
 
 #include "jobs/jobs.h"
+#include "jobs/slots.h"
 #include "store/store.h"
 
 struct jobs {
     struct jobs_config config;
     struct store *store;
+    struct slots slots;
     struct scheduler *scheduler;
     struct workers *workers;
     struct maintenance *maintenance;

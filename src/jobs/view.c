@@ -8,7 +8,6 @@
 #include <string.h>
 
 #include "jobs/render.h"
-#include "jobs/scheduler.h"
 #include "jobs/service.h"
 
 #define SHOWN_DOCUMENTS (DOCUMENT_BIT(DOCUMENT_METADATA) | DOCUMENT_BIT(DOCUMENT_SOLUTION))
@@ -74,7 +73,7 @@ static enum jobs_result read_job(struct jobs *jobs, const char *id, unsigned doc
                                  void *out, struct faults *faults)
 {
     struct reading reading = {.use = use, .out = out};
-    scheduler_snapshot(jobs->scheduler, id, documents, &reading.snapshot);
+    slots_snapshot(&jobs->slots, id, documents, &reading.snapshot);
     enum store_result result = reading.snapshot.too_large ? STORE_LARGE
                                                           : store_get(jobs->store, id, documents,
                                                                       visit_job, &reading, faults);
@@ -250,7 +249,7 @@ static void add_to_page(void *context, const struct job_record *stored)
     struct reading reading = {0};
     struct job_record job = *stored;
     if (job.status == JOB_RUNNING)
-        scheduler_snapshot(page->jobs->scheduler, job.id, 0, &reading.snapshot);
+        slots_snapshot(&page->jobs->slots, job.id, 0, &reading.snapshot);
     overlay(&reading, &job);
     page->out->failed |= reading.failed;
     if (page->last)

@@ -34,9 +34,8 @@ static bool add_thread(struct workers *workers)
     struct thread *thread = calloc(1, sizeof *thread);
     if (!thread)
         return false;
-    *thread = (struct thread){.workers = workers,
-                              .active = scheduler_add_slot(workers->jobs->scheduler),
-                              .next = workers->threads};
+    *thread = (struct thread){
+        .workers = workers, .active = slots_add(&workers->jobs->slots), .next = workers->threads};
     if (!thread->active || pthread_create(&thread->id, NULL, work, thread) != 0) {
         free(thread);
         return false;
