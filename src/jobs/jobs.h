@@ -101,13 +101,8 @@ enum jobs_result jobs_check_owner(struct jobs *jobs, const char *id, const char 
 /* Appends the metrics of the jobs, in Prometheus's text format. */
 void jobs_write_metrics(struct jobs *jobs, struct buffer *out);
 
-/* Reads, validates and commits a job, and shows it. A key that was used with the same body and
- * settings gives that job as it is now; with others it is a FAULT_INVALID. */
-enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
-                             struct job_view *out, struct faults *faults);
-
-/* jobs_submit in steps, so that the wait for OSRM can have a thread of its own. Each step may run
- * on another thread, and the submission's texts must last until the last one. */
+/* A submission comes in steps, so that the wait for OSRM can have a thread of its own. Each step
+ * may run on another thread, and the submission's texts must last until the last one. */
 struct pending_job;
 
 /* Reads and validates. NULL with a fault. */
@@ -119,6 +114,8 @@ bool jobs_pending_needs_roads(const struct pending_job *pending);
  * fails or is left out, the job is accepted with a warning that its locked stops are not checked
  * yet. */
 void jobs_pending_fetch(struct pending_job *pending, const atomic_bool *cancel);
+/* Stores the job, and shows it. A key that was used with the same body and settings gives that job
+ * as it is now; with others it is a FAULT_INVALID. */
 enum jobs_result jobs_pending_commit(struct pending_job *pending, struct job_view *out,
                                      struct faults *faults);
 /* Accepts NULL. */

@@ -78,7 +78,7 @@ static void expire(struct maintenance *maintenance, double until)
     struct jobs *jobs = maintenance->jobs;
     struct faults ignored = {0};
     double age = jobs->config.retention_days * SECONDS_PER_DAY;
-    while (age > 0 && store_expire_older_than(jobs->store, age, &ignored) == STORE_OK &&
+    while (age > 0 && store_expire(jobs->store, age, &ignored) == STORE_OK &&
            !maintenance->stopping && clock_seconds() < until)
         continue;
 }

@@ -77,8 +77,8 @@ static enum store_result claim_next(struct scheduler *scheduler, struct claim *c
             }
         int free_workers = scheduler->workers - scheduler->busy;
         pthread_mutex_unlock(&scheduler->lock);
-        result = store_claim_except(scheduler->store, free_workers == scheduler->workers,
-                                    free_workers, passed_over, count, claim, &ignored);
+        result = store_claim(scheduler->store, free_workers == scheduler->workers, free_workers,
+                             passed_over, count, claim, &ignored);
         pthread_mutex_lock(&scheduler->lock);
     }
     free(names);

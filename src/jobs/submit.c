@@ -208,16 +208,3 @@ void jobs_pending_free(struct pending_job *pending)
         request_free(&pending->request);
     free(pending);
 }
-
-enum jobs_result jobs_submit(struct jobs *jobs, const struct submission *submission,
-                             struct job_view *out, struct faults *faults)
-{
-    struct pending_job *pending = jobs_pending_read(jobs, submission, faults);
-    if (!pending)
-        return JOBS_FAULT;
-    if (jobs_pending_needs_roads(pending))
-        jobs_pending_fetch(pending, &jobs->draining);
-    enum jobs_result result = jobs_pending_commit(pending, out, faults);
-    jobs_pending_free(pending);
-    return result;
-}

@@ -79,8 +79,8 @@ static bool take_due(struct webhook_sender *sender, struct delivery *delivery)
     for (const struct sending *one = sender->under_way; busy && one; one = one->next)
         if ((busy[count] = full_share(sender, one)))
             count++;
-    bool taken = busy && store_take_delivery_except(sender->store, 1.5 * WEBHOOK_TIMEOUT_SECONDS,
-                                                    busy, count, delivery, &ignored) == STORE_OK;
+    bool taken = busy && store_take_delivery(sender->store, 1.5 * WEBHOOK_TIMEOUT_SECONDS, busy,
+                                             count, delivery, &ignored) == STORE_OK;
     free((void *)busy);
     return taken;
 }

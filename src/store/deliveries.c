@@ -31,9 +31,9 @@ static enum store_result apply_take_delivery(struct connection *db, const struct
     return STORE_OK;
 }
 
-enum store_result store_take_delivery_except(struct store *store, double seconds,
-                                             const char *const *busy_clients, int busy_count,
-                                             struct delivery *delivery, struct faults *faults)
+enum store_result store_take_delivery(struct store *store, double seconds,
+                                      const char *const *busy_clients, int busy_count,
+                                      struct delivery *delivery, struct faults *faults)
 {
     struct buffer busy = {0};
     enum store_result result = STORE_FAULT;

@@ -65,8 +65,7 @@ static enum store_result apply_expire(struct connection *db, const struct change
     return note_erased(db, rows, change->out);
 }
 
-enum store_result store_expire_older_than(struct store *store, double seconds,
-                                          struct faults *faults)
+enum store_result store_expire(struct store *store, double seconds, struct faults *faults)
 {
     return erase(store, (struct change){apply_expire, .number = llround(1000 * seconds)}, faults);
 }

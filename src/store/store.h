@@ -155,9 +155,9 @@ enum store_result store_insert(struct store *store, const struct job_record *job
  * waited longest for a turn. STORE_NONE if there is none, or if the caller is not `idle` and the
  * job must run alone or needs more than the `free_threads`: no job overtakes it. The jobs of the
  * `busy_clients` are passed over. */
-enum store_result store_claim_except(struct store *store, bool idle, int free_threads,
-                                     const char *const *busy_clients, int busy_count,
-                                     struct claim *claim, struct faults *faults);
+enum store_result store_claim(struct store *store, bool idle, int free_threads,
+                              const char *const *busy_clients, int busy_count, struct claim *claim,
+                              struct faults *faults);
 
 /* Renews the lease of a running job's latest attempt, and takes whichever of its parameters,
  * progress, warnings and documents are set. `status` is JOB_RUNNING, or JOB_QUEUED to put it back
@@ -182,8 +182,7 @@ enum store_result store_erase_version(struct store *store, const char *id, int64
 
 /* Removes a batch of the jobs that ended more than this long ago, by the database's clock, and owe
  * no webhook. STORE_NONE if there are no more. */
-enum store_result store_expire_older_than(struct store *store, double seconds,
-                                          struct faults *faults);
+enum store_result store_expire(struct store *store, double seconds, struct faults *faults);
 
 /* Counts a crash against one running job whose lease is over, and queues it again or, if that
  * attempt ran `alone`, fails it with this error. If the store is not shared, every lease is over:
@@ -194,9 +193,9 @@ enum store_result store_recover(struct store *store, const char *error, struct c
 /* Takes a webhook that is due, and keeps it from others for this long. It passes over those of the
  * `busy_clients`. An entry such as "acme https://hooks.example:8443", a client and the start of a
  * URL up to its path, passes over only that receiver of the client. */
-enum store_result store_take_delivery_except(struct store *store, double seconds,
-                                             const char *const *busy_clients, int busy_count,
-                                             struct delivery *delivery, struct faults *faults);
+enum store_result store_take_delivery(struct store *store, double seconds,
+                                      const char *const *busy_clients, int busy_count,
+                                      struct delivery *delivery, struct faults *faults);
 
 /* Makes it due again after this long, or with INFINITY never. */
 enum store_result store_defer_delivery(struct store *store, const char *id, double seconds,

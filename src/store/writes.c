@@ -132,9 +132,9 @@ static enum store_result apply_claim(struct connection *db, const struct change 
     return STORE_OK;
 }
 
-enum store_result store_claim_except(struct store *store, bool idle, int free_threads,
-                                     const char *const *busy_clients, int busy_count,
-                                     struct claim *claim, struct faults *faults)
+enum store_result store_claim(struct store *store, bool idle, int free_threads,
+                              const char *const *busy_clients, int busy_count, struct claim *claim,
+                              struct faults *faults)
 {
     struct buffer busy = {0};
     enum store_result result = STORE_FAULT;

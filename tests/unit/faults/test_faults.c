@@ -5,6 +5,7 @@
 
 #include "faults/memory.h"
 #include "jobs/jobs.h"
+#include "jobs/submit.h"
 #include "store/disk.h"
 #include "unit.h"
 

@@ -3,6 +3,7 @@
 #define QVRP_TESTS_JOBS_CLIENT_H
 
 #include "jobs/jobs.h"
+#include "jobs/submit.h"
 #include "store/disk.h"
 #include "unit.h"
 

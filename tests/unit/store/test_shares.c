@@ -49,8 +49,8 @@ TEST(each_client_has_a_queue_of_its_own)
 
     struct claim claim;
     const char *const busy[] = {"ann", "anna"};
-    ck_assert_int_eq(store_claim_except(store, true, 1, busy, 2, &claim, &faults), STORE_NONE);
-    ck_assert_int_eq(store_claim_except(store, true, 1, busy, 1, &claim, &faults), STORE_OK);
+    ck_assert_int_eq(store_claim(store, true, 1, busy, 2, &claim, &faults), STORE_NONE);
+    ck_assert_int_eq(store_claim(store, true, 1, busy, 1, &claim, &faults), STORE_OK);
     ck_assert_str_eq(claim.id, "b1");
     close_and_remove();
 }
@@ -66,12 +66,10 @@ TEST(the_webhooks_of_a_busy_client_or_receiver_are_passed_over)
     const char *const expected[][2] = {{"a", "ann"}, {"b", ""}, {"c", ""}, {"d", "bob"}};
     for (int count = COUNT_OF(busy); count >= 0; count--) {
         struct delivery due;
-        ck_assert_int_eq(store_take_delivery_except(store, 600, busy, count, &due, &faults),
-                         STORE_OK);
+        ck_assert_int_eq(store_take_delivery(store, 600, busy, count, &due, &faults), STORE_OK);
         ck_assert_str_eq(due.id, expected[count][0]);
         ck_assert_str_eq(due.client, expected[count][1]);
-        ck_assert_int_eq(store_take_delivery_except(store, 600, busy, count, &due, &faults),
-                         STORE_NONE);
+        ck_assert_int_eq(store_take_delivery(store, 600, busy, count, &due, &faults), STORE_NONE);
     }
     close_and_remove();
 }
@@ -81,8 +79,8 @@ TEST(only_the_old_expire_and_only_the_given_version_is_erased)
     open_empty();
     add_ended("old", "", NULL, 7200000);
     add_ended("new", "", NULL, 0);
-    ck_assert_int_eq(store_expire_older_than(store, 3600, &faults), STORE_OK);
-    ck_assert_int_eq(store_expire_older_than(store, 3600, &faults), STORE_NONE);
+    ck_assert_int_eq(store_expire(store, 3600, &faults), STORE_OK);
+    ck_assert_int_eq(store_expire(store, 3600, &faults), STORE_NONE);
     ck_assert_int_eq(store_erase(store, "old", &faults), STORE_NONE);
     ck_assert_int_eq(store_erase_version(store, "new", 1, &faults), STORE_NONE);
     ck_assert_int_eq(store_erase_version(store, "new", 2, &faults), STORE_OK);

@@ -45,7 +45,7 @@ static enum store_result add(const char *id)
 static struct claim claim_expecting(const char *id)
 {
     struct claim claim;
-    ck_assert_int_eq(store_claim_except(store, true, 1, NULL, 0, &claim, &faults), STORE_OK);
+    ck_assert_int_eq(store_claim(store, true, 1, NULL, 0, &claim, &faults), STORE_OK);
     ck_assert_str_eq(claim.id, id);
     return claim;
 }
@@ -128,8 +128,7 @@ TEST(the_third_crash_fails_a_job_whose_last_attempt_ran_alone)
     for (int crashes = 0; crashes < 3; crashes++) {
         struct claim claim;
         if (crashes == 2)
-            ck_assert_int_eq(store_claim_except(store, false, 1, NULL, 0, &claim, &faults),
-                             STORE_NONE);
+            ck_assert_int_eq(store_claim(store, false, 1, NULL, 0, &claim, &faults), STORE_NONE);
         ck_assert_int_eq(claim_expecting("a").alone, crashes == 2);
         store_close(store);
         open_store();
