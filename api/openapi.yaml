@@ -782,7 +782,7 @@ components:
         reason:
           type: string
           enum: [demand_exceeds_capacity, fleet_full, unreachable, time_window, skills, route_limit,
-                 out_of_time]
+                 out_of_time, not_placed]
         detail: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
     Solution:

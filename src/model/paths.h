@@ -12,8 +12,10 @@ enum direction {
 
 struct paths {
     const struct problem *problem;
-    bool **connected; /* by depot and direction, then stop */
-    int *order;       /* scratch */
+    bool **connected;      /* by depot and direction, then stop */
+    struct leg **shortest; /* the same */
+    int64_t legs_left;     /* of the work that finding those may take */
+    int *order;            /* scratch */
     bool out_of_memory;
 };
 
@@ -27,5 +29,10 @@ void paths_free(struct paths *paths);
 
 /* Whether any path of roads joins the two. The depot may be END_OPEN. */
 bool paths_connect(struct paths *paths, int depot, enum direction direction, int stop);
+
+/* Lowers `leg` to the least distance and the least duration of any path between the two, with the
+ * service at the stops on the way. False, with `leg` as it was, if that is too much work. */
+bool paths_shorten(struct paths *paths, int depot, enum direction direction, int stop,
+                   struct leg *leg);
 
 #endif

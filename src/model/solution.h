@@ -37,6 +37,7 @@ enum reason {
     REASON_SKILLS,
     REASON_ROUTE_LIMIT,
     REASON_OUT_OF_TIME,
+    REASON_NOT_PLACED,
 };
 
 struct unassigned {

@@ -66,6 +66,24 @@ def test_a_stop_left_out_has_its_reason(api, stop, vehicle, reason, words):
     assert reasons_of(solution) == {2: reason} and words in solution["unassigned"][0]["detail"]
 
 
+@pytest.mark.parametrize("vehicle, reason, words", [
+    ({"count": 2}, "not_placed", "a vehicle is idle"),
+    ({}, "not_placed", 'vehicle number 1 of "van" can take it'),
+    ({"max_stops": 1}, "fleet_full", "in use"),
+])
+def test_the_fleet_is_full_only_if_an_omitted_stop_fits_nowhere(api, vehicle, reason, words):
+    answer = evaluate(api, street({}, {}, **vehicle), [1])
+    assert reasons_of(answer) == {2: reason} and words in answer["unassigned"][0]["detail"]
+
+
+def test_a_route_takes_a_later_window_to_keep_max_duration(api):
+    problem = street({"time_windows": [[0, 20], [500, 520]]}, {"time_windows": [[540, 600]]},
+                     max_duration=100)
+    answer = evaluate(api, problem, [1, 2])
+    assert (answer["violations"], answer["duration"]) == ([], 50)
+    assert answer["routes"][0]["departure"] == 510
+
+
 def test_priority_outranks_the_number_of_stops(api):
     solution = api.solve(street({"demand": 5}, {"demand": 5}, {"demand": 9, "priority": 1}))
     assert routes_of(solution["solution"]) == [[3]]

@@ -58,6 +58,9 @@ static bool make_room_for_violation(struct check *check)
 void rule_violate(struct check *check, enum violation_kind kind, int stop, const char *format, ...)
 {
     struct solution *solution = check->solution;
+    check->violated = true;
+    if (!solution)
+        return;
     struct violation violation = {.kind = kind, .route = check->route, .stop = stop};
     va_list arguments;
     va_start(arguments, format);
@@ -66,6 +69,11 @@ void rule_violate(struct check *check, enum violation_kind kind, int stop, const
     else
         check->out_of_memory = true;
     va_end(arguments);
+}
+
+const char *trip_in_words(const struct trip *trip)
+{
+    return trip->by_detour ? "Serving it by the best detours" : "Serving it alone";
 }
 
 bool rule_explain(struct unassigned *entry, enum reason reason, const char *format, ...)
@@ -83,7 +91,7 @@ bool rule_explain_limit(const struct trip *trip, struct unassigned *entry, const
                         double taken, double limit)
 {
     return rule_explain(entry, REASON_ROUTE_LIMIT,
-                        "Serving it alone takes %.10g, but \"%s\" has a %s of %.10g. Raise that, "
+                        "%s takes %.10g, but \"%s\" has a %s of %.10g. Raise that, "
                         "or serve it from a nearer depot.",
-                        taken, trip->vehicle->id.text, field, limit);
+                        trip_in_words(trip), taken, trip->vehicle->id.text, field, limit);
 }

@@ -30,6 +30,7 @@ void rule_require_window(struct validation *validation, struct entry entry, cons
 /* For a violation that is about a whole route. */
 #define NO_STOP (-1)
 
+/* A trial of one route has only `problem`, and gives only `violated`. */
 struct check {
     const struct problem *problem;
     struct solution *solution;
@@ -37,6 +38,7 @@ struct check {
     bool *served;    /* by stop */
     int *route_from; /* by stop: the plan's route that begins with it, or else any */
     int violation_room;
+    bool violated;
     bool out_of_memory;
 };
 
@@ -50,12 +52,17 @@ struct trip {
     const struct stop *stop;
     bool no_way_there;
     bool no_way_back;
+    bool no_direct_road;
+    bool by_detour; /* the figures are the least that a way through other stops can give */
     double arrival; /* at the stop, when it leaves as its shift begins */
     double waiting;
     double finish;
     double distance;
     double duration; /* when it leaves so late that it does not wait */
 };
+
+/* For a sentence: "Serving it alone", or "Serving it by the best detours". */
+const char *trip_in_words(const struct trip *trip);
 
 /* Gives a stop its reason and its sentence. False without memory. */
 bool rule_explain(struct unassigned *entry, enum reason reason, const char *format, ...)

@@ -1,6 +1,8 @@
 /* The order of the rules, which is that of the faults and of the violations in an answer. */
 #include "model/rules/rules.h"
 
+#include <stddef.h>
+
 void rules_validate_vehicle(struct validation *validation, struct entry entry,
                             const struct vehicle *vehicle)
 {
@@ -55,6 +57,7 @@ static const struct {
     [OBSTACLE_SHIFT] = {shift_blocks, shift_explain},
     [OBSTACLE_DISTANCE] = {max_distance_blocks, max_distance_explain},
     [OBSTACLE_DURATION] = {max_duration_blocks, max_duration_explain},
+    [OBSTACLE_IN_USE] = {NULL, fleet_explain},
 };
 
 static enum obstacle first_obstacle(const struct trip *trip, enum obstacle first, enum obstacle end)
@@ -72,7 +75,7 @@ enum obstacle rules_obstacle_at_depot(const struct trip *trip)
 
 enum obstacle rules_obstacle_on_way(const struct trip *trip)
 {
-    return first_obstacle(trip, OBSTACLE_ROADS, sizeof obstacles / sizeof *obstacles);
+    return first_obstacle(trip, OBSTACLE_ROADS, OBSTACLE_IN_USE_BY_DETOUR);
 }
 
 bool rules_explain(enum obstacle obstacle, const struct trip *trip, struct unassigned *entry)

@@ -14,8 +14,9 @@ enum obstacle {
     OBSTACLE_SHIFT,
     OBSTACLE_DISTANCE,
     OBSTACLE_DURATION,
-    OBSTACLE_NO_DIRECT_ROAD, /* from here on, no rule forbids the trip */
+    OBSTACLE_IN_USE_BY_DETOUR, /* from here on, no rule forbids the trip */
     OBSTACLE_IN_USE,
+    OBSTACLE_IDLE_BY_DETOUR, /* a detour: it can go only through other stops, if at all */
     OBSTACLE_NONE,
 };
 
@@ -35,7 +36,7 @@ void rules_check_plan(struct check *check, const struct plan *plan);
 enum obstacle rules_obstacle_at_depot(const struct trip *trip);
 enum obstacle rules_obstacle_on_way(const struct trip *trip);
 
-/* For an obstacle that one of those two gave. False without memory. */
+/* For an obstacle that one of those two gave, or OBSTACLE_IN_USE. False without memory. */
 bool rules_explain(enum obstacle obstacle, const struct trip *trip, struct unassigned *entry);
 
 /* The rules' own parts. A `blocks` must be false for a trip if it is for any that is longer, later

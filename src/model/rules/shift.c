@@ -27,9 +27,10 @@ bool shift_blocks(const struct trip *trip)
 bool shift_explain(const struct trip *trip, struct unassigned *entry)
 {
     return rule_explain(entry, trip->waiting > 0 ? REASON_TIME_WINDOW : REASON_ROUTE_LIMIT,
-                        "Serving it alone, \"%s\" would finish at %s, but its shift ends at %s. "
+                        "%s, \"%s\" would finish at %s, but its shift ends at %s. "
                         "Lengthen the shift%s.",
-                        trip->vehicle->id.text, time_in_words(trip->problem, trip->finish).text,
+                        trip_in_words(trip), trip->vehicle->id.text,
+                        time_in_words(trip->problem, trip->finish).text,
                         time_in_words(trip->problem, trip->vehicle->shift.latest).text,
                         trip->stop->window_count > 0 ? ", or move the stop's window" : "");
 }

@@ -29,9 +29,9 @@ bool windows_blocks(const struct trip *trip)
 bool windows_explain(const struct trip *trip, struct unassigned *entry)
 {
     return rule_explain(entry, REASON_TIME_WINDOW,
-                        "No suitable vehicle gets there in time. Going straight there, \"%s\" "
-                        "arrives at %s, but its last window ends at %s. Extend the window, or "
-                        "start a shift earlier.",
+                        "%s, no suitable vehicle is in time: \"%s\" arrives at %s, but its last "
+                        "window ends at %s. Extend the window, or start a shift earlier.",
+                        trip->by_detour ? "Even by the best detour" : "Going straight there",
                         trip->vehicle->id.text, time_in_words(trip->problem, trip->arrival).text,
                         time_in_words(trip->problem, stop_deadline(trip->stop)).text);
 }

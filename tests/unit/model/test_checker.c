@@ -124,7 +124,7 @@ TEST(a_stop_is_too_large_or_the_fleet_is_full)
     problem->stops[1].demand[0] = UNITS(10);
     expect_reason(problem, "0", "fleet_full", "could serve it is in use");
     problem->vehicles[0].count = COUNT_UNLIMITED;
-    expect_reason(problem, "0", "fleet_full", "a vehicle is idle");
+    expect_reason(problem, "0", "not_placed", "a vehicle is idle");
     problem_free(problem);
 }
 
@@ -141,15 +141,51 @@ TEST_LOOP(an_island_of_stops_is_unreachable, 2)
     problem_free(problem);
 }
 
-TEST(a_stop_behind_another_is_unreachable_only_while_there_is_room)
+TEST(a_stop_behind_another_is_not_unreachable)
 {
     struct problem *problem = street_new(2);
     street_to_matrix(problem);
     *street_cell(problem, 0, 2) = *street_cell(problem, 2, 0) = INFINITY;
-    expect_reason(problem, "0", "unreachable", "no direct road from the depot");
+    expect_reason(problem, "0", "not_placed", "no direct road");
     problem->stops[0].demand[0] = UNITS(10);
     expect_reason(problem, "0", "fleet_full", "Add a vehicle");
     problem->vehicles[0].count = 2;
-    expect_reason(problem, "0", "unreachable", "no direct road");
+    expect_reason(problem, "0", "not_placed", "no direct road");
+    problem->vehicles[0].max_distance = 3;
+    expect_reason(problem, "0", "route_limit", "by the best detours takes 4");
+    problem_free(problem);
+}
+
+TEST(a_stop_that_fits_after_the_locked_ones_does_not_meet_a_full_fleet)
+{
+    struct problem *problem = street_new(3);
+    ck_assert(stop_add_window(&problem->stops[1], (struct window){0, 2}));
+    expect_reason(problem, "02", "not_placed", "as its stop number 1");
+    problem->routes = plan_of("02");
+    problem->routes->routes[0].locked = 1;
+    expect_reason(problem, "02", "not_placed", "as its stop number 2");
+    problem->routes->routes[0].locked = 2;
+    expect_reason(problem, "02", "fleet_full", "in use");
+    problem_free(problem);
+}
+
+TEST(a_window_is_the_reason_only_if_no_detour_is_in_time)
+{
+    struct problem *problem = street_new(3);
+    street_to_matrix(problem);
+    *street_cell(problem, 0, 1) = 50;
+    ck_assert(stop_add_window(&problem->stops[0], (struct window){0, 4}));
+    expect_reason(problem, "", "not_placed", "by way of other stops");
+    problem->stops[1].service = problem->stops[2].service = 2;
+    expect_reason(problem, "", "time_window", "Going straight there");
+    problem_free(problem);
+}
+
+TEST(a_reason_says_when_detours_were_not_tried)
+{
+    struct problem *problem = street_new(2001);
+    street_to_matrix(problem);
+    problem->vehicles[0].max_distance = 1;
+    expect_reason(problem, "", "route_limit", "too many to try");
     problem_free(problem);
 }
