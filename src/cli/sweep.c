@@ -11,7 +11,7 @@
 
 #define Z 1.96
 
-struct crew {
+struct sweep_threads {
     struct sweep *sweep;
     struct faults *faults;
     pthread_mutex_t lock;
@@ -34,39 +34,39 @@ static struct parameters parameters_at(const struct sweep *sweep, int point, int
     return parameters;
 }
 
-static void draw_bar(const struct crew *crew)
+static void draw_bar(const struct sweep_threads *shared)
 {
     double left =
-        (clock_seconds() - crew->began) * (crew->total - crew->done) / fmax(1, crew->done);
-    progress_show((double)crew->done / crew->total, " %d of %d runs, about %.0f s left", crew->done,
-                  crew->total, left);
+        (clock_seconds() - shared->began) * (shared->total - shared->done) / fmax(1, shared->done);
+    progress_show((double)shared->done / shared->total, " %d of %d runs, about %.0f s left",
+                  shared->done, shared->total, left);
 }
 
 static void *work(void *argument)
 {
-    struct crew *crew = argument;
-    struct sweep *sweep = crew->sweep;
+    struct sweep_threads *shared = argument;
+    struct sweep *sweep = shared->sweep;
     int points = sweep->replicas.count * sweep->heats.count;
-    pthread_mutex_lock(&crew->lock);
-    while (crew->taken < crew->total && !crew->failed) {
-        int point = crew->taken % points;
-        struct parameters parameters = parameters_at(sweep, point, crew->taken++ / points);
-        pthread_mutex_unlock(&crew->lock);
+    pthread_mutex_lock(&shared->lock);
+    while (shared->taken < shared->total && !shared->failed) {
+        int point = shared->taken % points;
+        struct parameters parameters = parameters_at(sweep, point, shared->taken++ / points);
+        pthread_mutex_unlock(&shared->lock);
         struct faults faults = {0};
-        struct observer observer = {.cancel = &crew->failed};
+        struct observer observer = {.cancel = &shared->failed};
         struct solution *solution = solver_run(sweep->problem, &parameters, &observer, &faults);
 
-        pthread_mutex_lock(&crew->lock);
+        pthread_mutex_lock(&shared->lock);
         if (solution)
             sweep->hits[point / sweep->heats.count][point % sweep->heats.count] +=
                 solution->cost <= parameters.value[PARAMETER_TARGET_COST] * (1 + 1e-9);
-        else if (!atomic_exchange(&crew->failed, true))
-            *crew->faults = faults;
+        else if (!atomic_exchange(&shared->failed, true))
+            *shared->faults = faults;
         solution_free(solution);
-        crew->done++;
-        draw_bar(crew);
+        shared->done++;
+        draw_bar(shared);
     }
-    pthread_mutex_unlock(&crew->lock);
+    pthread_mutex_unlock(&shared->lock);
     return NULL;
 }
 
@@ -81,23 +81,23 @@ bool sweep_run(struct sweep *sweep, int jobs, struct faults *faults)
     pthread_t *threads = calloc((size_t)jobs, sizeof *threads);
     if (!threads)
         return faults_no_memory(faults);
-    struct crew crew = {
+    struct sweep_threads shared = {
         .sweep = sweep,
         .faults = faults,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .total = points * sweep->runs,
         .began = clock_seconds(),
     };
-    draw_bar(&crew);
+    draw_bar(&shared);
     int started = 0;
-    while (started < jobs - 1 && pthread_create(&threads[started], NULL, work, &crew) == 0)
+    while (started < jobs - 1 && pthread_create(&threads[started], NULL, work, &shared) == 0)
         started++;
-    work(&crew);
+    work(&shared);
     while (started > 0)
         pthread_join(threads[--started], NULL);
     free(threads);
     progress_clear();
-    return !crew.failed;
+    return !shared.failed;
 }
 
 struct success sweep_success(const struct sweep *sweep, int replicas, int heat)
