@@ -483,7 +483,7 @@ components:
     Unavailable:
       description: >-
         The store is down, memory or the client's share of it ran out, or the daemon is stopping.
-        Nothing was stored, unless the detail says that this is not known.
+        Nothing was stored, unless the detail says otherwise.
       headers:
         Retry-After: {$ref: "#/components/headers/RetryAfter"}
       content: *problem
