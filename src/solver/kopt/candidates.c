@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
-#include "solver/tune.h"
-
-#define NEAREST (int)TUNE(KN, 5)
+#define NEAREST 5
 /* Of all stops, for the directions in which a stop has no neighbour. */
-#define FAR_SAMPLES (int)TUNE(KF, 64)
+#define FAR_SAMPLES 64
 #define APPROACH_NEIGHBOURS 16
+/* A stop lies behind another that is this much nearer to it. At 1, too few directions are left. */
+#define BEHIND 0.8
 
 bool candidates_init(struct candidates *candidates, const struct instance *instance)
 {
@@ -38,7 +38,7 @@ static double open_distance(const struct instance *instance, const struct surrou
     if (distance == 0 || distance >= limit)
         return INFINITY;
     for (int i = 0; i < known->count; i++)
-        if (instance_distance(instance, known->stops[i], other) < TUNE(KH, 0.8) * distance)
+        if (instance_distance(instance, known->stops[i], other) < BEHIND * distance)
             return INFINITY;
     return distance;
 }

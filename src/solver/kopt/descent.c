@@ -2,12 +2,13 @@
 
 #include <stdlib.h>
 
-#include "solver/tune.h"
-
+/* So many points are shifted in the time that a link takes. */
 #define SHIFTS_PER_LINK 32
 #define POINTS_BETWEEN_CLOCKS 64
 
-static int breadths[EXCHANGE_MAX];
+/* How many links are followed up after so many cuts. Deeper moves than 4-opt gain less than the
+ * kicks that they would displace; but a directed path has only those of 3, 5 and 7 cuts. */
+static const int breadths[2][KOPT_MAX] = {{0, 5, 3}, {0, 5, 3, 2, 2, 2}};
 
 /* A way to go on with a chain: join its loose end to one position, and cut from there to another.
  */
@@ -19,9 +20,6 @@ struct link {
 
 bool descent_init(struct descent *descent, const struct instance *instance)
 {
-    const char *b = getenv("KB") ? getenv("KB") : "532";
-    for (int i = 0; b[i]; i++)
-        breadths[i + 1] = b[i] - '0';
     size_t size = (size_t)instance->stop_count + 2;
     *descent = (struct descent){
         .waiting = calloc(size, sizeof *descent->waiting),
@@ -39,7 +37,7 @@ void descent_free(struct descent *descent)
     free(descent->is_waiting);
 }
 
-void descent_move(struct descent *descent, const struct exchange_move *move)
+void descent_move(struct descent *descent, const struct kopt_move *move)
 {
     for (int i = 0; i < 2 * move->k; i++) {
         int point = descent->path.order[move->ends[i]].point;
@@ -47,7 +45,7 @@ void descent_move(struct descent *descent, const struct exchange_move *move)
             descent->waiting[descent->waiting_count++] = point;
         descent->is_waiting[point] = true;
     }
-    descent->work += move->k + path_exchange(&descent->path, move) / SHIFTS_PER_LINK;
+    descent->work += move->k + path_apply(&descent->path, move) / SHIFTS_PER_LINK;
 }
 
 static int leg_between(const struct path *path, int position, int other)
@@ -55,7 +53,7 @@ static int leg_between(const struct path *path, int position, int other)
     return path->order[position > other ? position : other].cost;
 }
 
-static bool is_cut(const struct exchange_move *chain, int k, int position, int other)
+static bool is_cut(const struct kopt_move *chain, int k, int position, int other)
 {
     bool found = false;
     for (int i = 0; i < 2 * k; i += 2)
@@ -64,7 +62,7 @@ static bool is_cut(const struct exchange_move *chain, int k, int position, int o
 }
 
 /* Makes the link the chain's last, after k cuts, and joins its loose end to the first. */
-static void close_with(struct exchange_move *chain, int k, struct link link)
+static void close_with(struct kopt_move *chain, int k, struct link link)
 {
     int end = 2 * k;
     chain->k = k + 1;
@@ -78,8 +76,8 @@ static void close_with(struct exchange_move *chain, int k, struct link link)
 
 /* The ways to go on after k cuts, the best first. In a directed path the loose end is always the
  * start of the leg that was cut, which turns no piece around. */
-static int list_links(struct descent *descent, const struct exchange_move *chain, int k,
-                      int64_t gain, struct link *links)
+static int list_links(struct descent *descent, const struct kopt_move *chain, int k, int64_t gain,
+                      struct link *links)
 {
     const struct path *path = &descent->path;
     int loose = chain->ends[2 * k - 1];
@@ -106,8 +104,8 @@ static int list_links(struct descent *descent, const struct exchange_move *chain
 }
 
 /* Whether the chain, which has k cuts and this gain, can be made a move that gains. */
-// NOLINTNEXTLINE(misc-no-recursion): no deeper than `breadths` is long
-static bool extend(struct descent *descent, struct exchange_move *chain, int k, int64_t gain)
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than KOPT_MAX
+static bool extend(struct descent *descent, struct kopt_move *chain, int k, int64_t gain)
 {
     const struct path *path = &descent->path;
     struct link links[2 * CANDIDATES_MAX];
@@ -117,14 +115,11 @@ static bool extend(struct descent *descent, struct exchange_move *chain, int k, 
         if (path_cost(path, path->order[links[i].loose].point, first) >= links[i].gain)
             continue;
         close_with(chain, k, links[i]);
-        if (path_allows(chain))
+        if (kopt_move_is_valid(chain))
             return true;
     }
-    for (int i = 0, left = breadths[k]; i < count && left > 0; i++) {
+    for (int i = 0; i < count && i < breadths[path->directed][k]; i++) {
         close_with(chain, k, links[i]);
-        if (k >= TUNE(KC, 99) && !path->directed && !path_allows(chain))
-            continue;
-        left--;
         if (extend(descent, chain, k + 1, links[i].gain))
             return true;
     }
@@ -139,7 +134,7 @@ static void improve(struct descent *descent, int point, bool only_new_legs)
         if (first < 0 || first > path->last ||
             (only_new_legs && path_had_leg(path, point, path->order[first].point)))
             continue;
-        struct exchange_move chain;
+        struct kopt_move chain;
         chain.ends[0] = first;
         chain.ends[1] = loose;
         if (extend(descent, &chain, 1, leg_between(path, first, loose))) {
@@ -154,13 +149,14 @@ void descent_begin_at(struct descent *descent, int point)
     improve(descent, point, false);
 }
 
-void descent_finish(struct descent *descent, const struct run *run)
+void descent_finish(struct descent *descent, const struct run *run, int most_points)
 {
     bool must_end = false;
     for (int looked = 1; descent->waiting_count > 0; looked++) {
         int point = descent->waiting[--descent->waiting_count];
         descent->is_waiting[point] = false;
-        must_end = must_end || (looked % POINTS_BETWEEN_CLOCKS == 0 && run_must_end(run));
+        must_end = must_end || looked > most_points ||
+                   (looked % POINTS_BETWEEN_CLOCKS == 0 && run_must_end(run));
         if (!must_end)
             improve(descent, point, true);
     }

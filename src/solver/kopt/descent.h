@@ -21,12 +21,13 @@ bool descent_init(struct descent *descent, const struct instance *instance);
 void descent_free(struct descent *descent);
 
 /* Makes a move, for better or worse, and notes its points for descent_finish. */
-void descent_move(struct descent *descent, const struct exchange_move *move);
+void descent_move(struct descent *descent, const struct kopt_move *move);
 
 /* Makes a move that cuts one of the point's legs, if it finds one with a gain. */
 void descent_begin_at(struct descent *descent, int point);
 
-/* Goes on until no new leg can be improved on, or the run must end. */
-void descent_finish(struct descent *descent, const struct run *run);
+/* Goes on until no new leg can be improved on, it has looked at `most_points`, or the run must
+ * end. */
+void descent_finish(struct descent *descent, const struct run *run, int most_points);
 
 #endif

@@ -1,21 +1,33 @@
 #include "solver/kopt/kopt.h"
 
-/* In stops: a route's share of the steps begins at the one, and is full from the other. */
+#include <limits.h>
+
+/* In stops: a route's share of the sweeps begins at the one, and is full from the other. */
 #define SHORT_ROUTE 40
-#define LONG_ROUTE TUNE(KL, 200)
-/* That share among many routes, which gain more by trading stops, and for the only route. */
-#define SHARE_AMONG_MANY TUNE(KM, 0.05)
-#define SHARE_IF_ALONE TUNE(KS, 0.98)
-/* A turn on a route must be long enough to pay for lifting and measuring it. */
-#define TURN_STEPS_PER_STOP TUNE(KP, 4)
+#define LONG_ROUTE 200
+/* That of a plan's only route. It is less where other moves have more to do: where the route cannot
+ * be turned around, and where stops are left out or loads are in the way. */
+#define FULL_SHARE 0.98
+#define SHARE_IF_DIRECTED 0.7
+#define SHARE_IF_HINDERED 0.5
+/* A descent ends in a local optimum, and those lie closer together than the plans that other moves
+ * pass through. A directed path needs more heat to leave one. */
+#define TEMPERATURE_FACTOR 0.25
+#define TEMPERATURE_FACTOR_IF_DIRECTED 2
+/* A turn on a route is long enough to pay for lifting and measuring it, unless the run is short. */
+#define TURN_STEPS_PER_STOP 4
 #define LONGEST_TURN 20000
-#define WORK_PER_STEP TUNE(KW, 23)
-#define STOPS_MEASURED_PER_WORK 1
+#define FEWEST_TURNS 16
+/* This much of a descent's work takes about as long as a step in a patch. */
+#define WORK_PER_STEP 30
 /* The kicks of a turn begin within this many points, whose candidates they then share. */
 #define KICKED_STRETCH 4000
-#define KICK_WALK (int)TUNE(KK, 10)
+/* The steps from candidate to candidate between two cuts of a kick. */
+#define KICK_WALK 20
+#define KICK_TRIES 12
+/* Where rules refuse some moves, a long descent would nearly always make one of them. */
+#define CAREFUL_POINTS 64
 #define FEWEST_POINTS 8
-#define TEMPERATURE_SHARE TUNE(KT, 0.1)
 
 struct turn {
     struct descent *descent;
@@ -48,19 +60,23 @@ bool kopt_takes_sweep(struct replica *replica)
     int slot = draw_long_route(replica);
     if (slot == NONE)
         return false;
+    /* Several routes gain more by trading stops, so the share falls quickly with their number. */
     double length = replica->routes[slot].length;
     double part = length / instance->stop_count;
-    double share = SHARE_AMONG_MANY + (SHARE_IF_ALONE - SHARE_AMONG_MANY) * pow(part, TUNE(KE, 2));
-    /* Only other moves can serve a stop or shed a load. */
-    if (replica->left_out_count > 0 || replica->breaking[EXCESS_LOAD] > 0)
-        share = fmin(share, 0.5);
-    return random_unit(&replica->random) <
-           share * fmin(1, (length - SHORT_ROUTE) / (LONG_ROUTE - SHORT_ROUTE));
+    double share = part * part * fmin(1, (length - SHORT_ROUTE) / (LONG_ROUTE - SHORT_ROUTE));
+    if (replica->left_out_count > 0 || replica->breaking[EXCESS_LOAD] > 0 || instance->has_pickups)
+        share *= SHARE_IF_HINDERED;
+    else
+        share *= path_is_directed(instance, replica->routes[slot].fleet) ? SHARE_IF_DIRECTED
+                                                                         : FULL_SHARE;
+    return random_unit(&replica->random) < share;
 }
 
 static double draw_threshold(const struct turn *turn)
 {
-    return -TEMPERATURE_SHARE * turn->sweep->conditions.temperature *
+    double factor =
+        turn->descent->path.directed ? TEMPERATURE_FACTOR_IF_DIRECTED : TEMPERATURE_FACTOR;
+    return -factor * turn->sweep->conditions.temperature *
            logf((float)random_unit(&turn->replica->random));
 }
 
@@ -83,7 +99,7 @@ static bool kick(const struct turn *turn, int point)
     const struct path *path = &turn->descent->path;
     int cuts[4];
     int count = 0;
-    for (int tries = 0; count < 4 && tries < 12; tries++, point = walk_from(turn, point)) {
+    for (int tries = 0; count < 4 && tries < KICK_TRIES; tries++, point = walk_from(turn, point)) {
         int cut = path->position[point] - random_below(&turn->replica->random, 2);
         bool usable = cut >= 0 && cut < path->last;
         for (int i = 0; i < count; i++)
@@ -97,13 +113,14 @@ static bool kick(const struct turn *turn, int point)
     }
     if (count < 4)
         return false;
-    struct exchange_move bridge = {.k = 4, .mates = {5, 4, 7, 6, 1, 0, 3, 2}};
+    struct kopt_move bridge = {.k = 4, .mates = {5, 4, 7, 6, 1, 0, 3, 2}};
     for (int end = 0; end < 8; end++)
         bridge.ends[end] = cuts[end / 2] + end % 2;
     descent_move(turn->descent, &bridge);
     return true;
 }
 
+/* The rule of metropolis.c, for a kick and its descent together. */
 static bool is_accepted(const struct turn *turn)
 {
     const struct path *path = &turn->descent->path;
@@ -127,7 +144,7 @@ static bool store(struct turn *turn, int64_t change)
     draft_begin(draft, turn->replica);
     struct route *route = draft_edit(draft, path->slot, 0);
     path_write(path, route);
-    turn->descent->work += route->length / STOPS_MEASURED_PER_WORK;
+    turn->descent->work += route->length;
     bool agrees =
         !draft_measure(draft) ||
         draft_change(draft) <= fmax(0, (double)change * path->unit) + draw_threshold(turn);
@@ -142,7 +159,9 @@ static bool store(struct turn *turn, int64_t change)
 static void settle(struct turn *turn)
 {
     struct path *path = &turn->descent->path;
-    descent_finish(turn->descent, turn->sweep->run);
+    int most_points =
+        turn->careful ? random_below(&turn->replica->random, CAREFUL_POINTS) : INT_MAX;
+    descent_finish(turn->descent, turn->sweep->run, most_points);
     bool accepted = is_accepted(turn);
     if (turn->careful)
         accepted = accepted && path->change != 0 && store(turn, path->change);
@@ -192,14 +211,16 @@ static bool take_turn(struct turn turn, int slot, int steps)
 void kopt_sweep(struct descent *descent, struct draft *draft, struct replica *replica,
                 const struct sweep *sweep, int steps, struct tally *tally)
 {
-    struct turn turn = {descent, draft, replica, sweep, tally, false, 0};
+    struct turn turn = {
+        .descent = descent, .draft = draft, .replica = replica, .sweep = sweep, .tally = tally};
+    double longest = fmin(LONGEST_TURN, fmax(steps, (double)sweep->run->max_steps / FEWEST_TURNS));
     while (steps > 0) {
         int slot = draw_long_route(replica);
         if (slot == NONE) {
             steps--;
             continue;
         }
-        int length = (int)fmin(TURN_STEPS_PER_STOP * replica->routes[slot].length, LONGEST_TURN);
+        int length = (int)fmin(TURN_STEPS_PER_STOP * replica->routes[slot].length, longest);
         /* A turn may be longer than many sweeps; only some of them then take one. */
         if (random_below(&replica->random, length) < steps && !take_turn(turn, slot, length)) {
             turn.careful = true;

@@ -51,13 +51,18 @@ static bool stays_at_door(const struct metric *metric, const struct visit *visit
     return here[0] == before[0] && here[1] == before[1] && here[2] == before[2];
 }
 
+bool path_is_directed(const struct instance *instance, int fleet)
+{
+    return !instance->metric.symmetric ||
+           (instance->metric.pace == 0 && instance->fleets[fleet].vehicle->cost_per_duration > 0);
+}
+
 static void read_rates(struct path *path, const struct vehicle *vehicle)
 {
     const struct metric *metric = &path->instance->metric;
     path->per_distance =
         (vehicle->cost_per_distance + metric->pace * vehicle->cost_per_duration) / path->unit;
     path->per_duration = metric->pace > 0 ? 0 : vehicle->cost_per_duration / path->unit;
-    path->directed = !metric->symmetric || path->per_duration > 0;
 }
 
 void path_lift(struct path *path, const struct replica *replica, int slot)
@@ -65,6 +70,7 @@ void path_lift(struct path *path, const struct replica *replica, int slot)
     const struct route *route = &replica->routes[slot];
     const struct fleet *fleet = &path->instance->fleets[route->fleet];
     read_rates(path, fleet->vehicle);
+    path->directed = path_is_directed(path->instance, route->fleet);
     path->slot = slot;
     int point = -1;
     for (int at = fleet->locked; at <= route->length + 1; at++) {
@@ -105,11 +111,11 @@ void path_write(const struct path *path, struct route *route)
 /* Numbers the move's ends along the path, and follows its new legs from the first. `entries` gets
  * the end by which each piece is entered, and `exits` the other. Returns how many there are before
  * the last piece. */
-static int trace(const struct exchange_move *move, int *entries, int *exits)
+static int trace(const struct kopt_move *move, int *entries, int *exits)
 {
     const int *ends = move->ends;
-    int numbers[2 * EXCHANGE_MAX];
-    int numbered[2 * EXCHANGE_MAX];
+    int numbers[2 * KOPT_MAX];
+    int numbered[2 * KOPT_MAX];
     int count = 2 * move->k;
     numbered[0] = 0;
     for (int i = 0; i < count; i += 2) {
@@ -129,10 +135,10 @@ static int trace(const struct exchange_move *move, int *entries, int *exits)
     return pieces;
 }
 
-bool path_allows(const struct exchange_move *move)
+bool kopt_move_is_valid(const struct kopt_move *move)
 {
-    int entries[EXCHANGE_MAX];
-    int exits[EXCHANGE_MAX];
+    int entries[KOPT_MAX];
+    int exits[KOPT_MAX];
     return trace(move, entries, exits) == move->k - 1;
 }
 
@@ -142,10 +148,10 @@ static void join(struct path *path, int from, struct arc *to)
     path->change += to->cost;
 }
 
-int path_exchange(struct path *path, const struct exchange_move *move)
+int path_apply(struct path *path, const struct kopt_move *move)
 {
-    int entries[EXCHANGE_MAX];
-    int exits[EXCHANGE_MAX];
+    int entries[KOPT_MAX];
+    int exits[KOPT_MAX];
     int pieces = trace(move, entries, exits);
     struct arc *order = path->order;
     int first = path->last;

@@ -9,7 +9,7 @@
 #define PATH_UNITS_PER_SPACING 4096
 /* The cost of a missing road, and the most that any leg can have. */
 #define PATH_NO_ROAD (1 << 30)
-#define EXCHANGE_MAX 24
+#define KOPT_MAX 7
 
 /* A point, and the cost of a leg to it. */
 struct arc {
@@ -45,15 +45,18 @@ struct path {
 
 /* A k-opt move. It cuts the legs between ends 0 and 1, 2 and 3, and so on, which are positions. It
  * joins each end to its mate. */
-struct exchange_move {
+struct kopt_move {
     int k;
-    int ends[2 * EXCHANGE_MAX];
-    int mates[2 * EXCHANGE_MAX];
+    int ends[2 * KOPT_MAX];
+    int mates[2 * KOPT_MAX];
 };
 
 /* False without memory; path_free is safe either way. */
 bool path_init(struct path *path, const struct instance *instance);
 void path_free(struct path *path);
+
+/* Whether a leg may cost this fleet more in one direction than in the other. */
+bool path_is_directed(const struct instance *instance, int fleet);
 
 /* Each path_lift is followed by path_release. */
 void path_lift(struct path *path, const struct replica *replica, int slot);
@@ -63,10 +66,10 @@ void path_release(struct path *path);
 void path_write(const struct path *path, struct route *route);
 
 /* Whether the move leaves one path, and no loop beside it. */
-bool path_allows(const struct exchange_move *move);
+bool kopt_move_is_valid(const struct kopt_move *move);
 
-/* Makes a move that is allowed, and returns the number of points that it shifted. */
-int path_exchange(struct path *path, const struct exchange_move *move);
+/* Makes a move that is valid, and returns the number of points that it shifted. */
+int path_apply(struct path *path, const struct kopt_move *move);
 
 void path_keep(struct path *path);
 void path_undo(struct path *path);
