@@ -11,7 +11,7 @@ struct penalties penalties_adaptive(double least)
 {
     struct penalties penalties = {.least = least};
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        penalties.of[kind] = 1;
+        penalties.of[kind] = kind == EXCESS_RULES ? TUNE(IP, 5) : TUNE(IL, 1);
     return penalties;
 }
 
@@ -33,7 +33,7 @@ static void adjust(struct penalties *penalties, const struct instance *instance,
     double stuck = penalties->streak[kind] / (10 + instance->stop_count / 10.0);
     double penalty =
         penalties->of[kind] * (1 + ADJUSTMENT * (share - BROKEN_SHARE) * (1 + stuck * stuck));
-    penalties->of[kind] = fmin(fmax(penalty, penalties->least), MAX_PENALTY);
+    penalties->of[kind] = fmin(fmax(penalty, kind == EXCESS_RULES ? TUNE(LR, 0.5) : penalties->least), MAX_PENALTY);
 }
 
 /* Windows and limits that bind keep routes apart, so the floor need not. A missing road does not,

@@ -20,7 +20,7 @@
 #define REHEAT_FACTOR 4
 /* In spacings: the first temperature for a plan that is given, in the shortest of runs. */
 #define SEEDED_TEMPERATURE 0.12
-#define ROUTE_SURCHARGE TUNE(SU, 0.2)
+#define ROUTE_SURCHARGE (instance->has_windows ? TUNE(SU, 0.1) : 0.2)
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
@@ -165,7 +165,7 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
         schedule.sweep_steps =
             PATCH_STEPS *
             (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100), schedule.patches, BATCH_MAX);
-    schedule.route_surcharge = patched && !seeded && stops > SMALL_PROBLEM ? ROUTE_SURCHARGE : 0;
+    schedule.route_surcharge = patched && !seeded && stops > SMALL_PROBLEM && (instance->fleet_count == 1 || instance->has_windows) ? ROUTE_SURCHARGE : 0;
     schedule.least_penalty = 1;
     if (patched && (stops <= SMALL_PROBLEM || stops >= LARGE))
         schedule.least_penalty =
@@ -219,8 +219,8 @@ struct conditions schedule_at(const struct schedule *schedule, double fraction, 
         .coupling = replicas * coupling_from_gamma(gamma, replicas, temperature),
         .gamma = gamma,
         .tolerance =
-            schedule->first_tolerance * fmax(0, 1 - (schedule->patches ? phase : fraction) / 0.6),
-        .route_surcharge = schedule->route_surcharge * fmax(0, 1 - pow(phase / 0.8, 2)),
+            schedule->first_tolerance * fmax(0, 1 - (schedule->patches ? phase : fraction) / TUNE(TE, 0.6)),
+        .route_surcharge = schedule->route_surcharge * fmax(0, 1 - pow(phase / TUNE(SE, 0.8), 2)),
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),
     };

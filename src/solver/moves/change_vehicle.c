@@ -1,5 +1,7 @@
 #include "solver/moves/change_vehicle.h"
 
+#include "solver/moves/splice.h"
+
 #define DISSOLVE_CHANCE 0.03
 #define CHANGE_CHANCE 0.15
 
@@ -60,4 +62,52 @@ bool change_vehicles_at_random(struct draft *draft)
         dissolve(draft, &draft->routes[random_below(random, count)]);
     return count == 0 || !changes ||
            change_vehicle(draft, &draft->routes[random_below(random, count)]);
+}
+
+/* About what the route would cost more with another vehicle, going by its distance and load. */
+static double estimate(const struct draft *draft, const struct route *route, int fleet)
+{
+    const struct instance *instance = draft->instance;
+    const struct fleet *old = &instance->fleets[route->fleet];
+    const struct fleet *new = &instance->fleets[fleet];
+    if (new->locked > 0 || old->locked > 0)
+        return INFINITY;
+    double distance = 0;
+    for (int at = 1; at <= route->length + 1; at++)
+        distance += route->visits[at].leg;
+    double change = new->fixed_cost - old->fixed_cost - old->cost_per_distance * distance;
+    if (new->start != old->start || new->end != old->end)
+        distance += instance_distance(instance, new->start, route->visits[1].node) +
+                    instance_distance(instance, route->visits[route->length].node, new->end) -
+                    route->visits[1].leg - route->visits[route->length + 1].leg;
+    if (new->vehicle->cost_per_duration < old->vehicle->cost_per_duration)
+        change -= route->cost;
+    return change + new->cost_per_distance *distance - splice_most_saved(draft, route) +
+           splice_load_penalty(draft, route, old->capacity - new->capacity);
+}
+
+static void move_route(struct draft *draft, int slot, int fleet)
+{
+    struct route *route = draft_edit(draft, slot, 0);
+    route->fleet = fleet;
+    route_measure(draft->instance, route);
+}
+
+bool trade_vehicles(struct draft *draft, double allowance)
+{
+    struct replica *replica = draft->replica;
+    int slot = random_below(&replica->random, replica->slot_count);
+    int other = random_below(&replica->random, replica->slot_count);
+    const struct route *a = &replica->routes[slot];
+    const struct route *b = &replica->routes[other];
+    int fleet = random_below(&replica->random, draft->instance->fleet_count);
+    bool trades = b->length > 0 && (random_below(&replica->random, 2) || !draft_has_vehicle(draft, fleet));
+    fleet = trades ? b->fleet : fleet;
+    if (a->length == 0 || fleet == a->fleet || (!trades && !draft_has_vehicle(draft, fleet)) ||
+        !(estimate(draft, a, fleet) + (trades ? estimate(draft, b, a->fleet) : 0) <= allowance))
+        return false;
+    move_route(draft, slot, fleet);
+    if (trades)
+        move_route(draft, other, a->fleet);
+    return true;
 }

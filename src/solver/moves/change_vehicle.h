@@ -14,4 +14,7 @@ static inline bool vehicle_changes_apply(const struct instance *instance)
  * has spoilt the draft. */
 bool change_vehicles_at_random(struct draft *draft);
 
+/* A move of its own: a route takes an idle vehicle, or trades with any other route. */
+bool trade_vehicles(struct draft *draft, double allowance);
+
 #endif

@@ -1,9 +1,16 @@
 /* 2-opt*: two routes trade their ends, cut so that two near stops follow each other. */
+#include "solver/moves/change_vehicle.h"
 #include "solver/moves/splice.h"
+#include "solver/tune.h"
+
+/* Cut at their starts, two routes trade vehicles. They need not be near each other for that. */
+#define TRADE_SHARE TUNE(TS, 0.2)
 
 bool move_two_opt_star(struct draft *draft, double allowance)
 {
     struct replica *replica = draft->replica;
+    if (draft->instance->fleet_count > 1 && random_unit(&replica->random) < TRADE_SHARE)
+        return trade_vehicles(draft, allowance);
     struct placement a;
     struct placement b;
     if (!splice_draw_pair(replica, &a, &b) || a.slot == b.slot)

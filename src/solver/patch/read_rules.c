@@ -163,6 +163,7 @@ static void read_kind(struct patch *patch, int index)
         if (other != index &&
             are_alike(rules, patch_fleet(patch, index), patch_fleet(patch, other)))
             kind->alike |= 1U << other;
+    rules->has_alike |= kind->alike != 0;
     rules->costs_duration |= rules->has_windows && vehicle->cost_per_duration > 0;
     rules->counts_duration |=
         rules->costs_duration || (rules->has_windows && isfinite(vehicle->max_duration));
@@ -176,7 +177,7 @@ void patch_read_rules(struct patch *patch, const struct replica *replica, const 
     double penalty = lesser(replica->penalties.of[EXCESS_RULES], MAX_PENALTY);
     rules->timed = instance->timed;
     rules->pace = instance->metric.missing_roads ? 0 : instance->metric.pace;
-    rules->has_windows = rules->counts_duration = rules->costs_duration = false;
+    rules->has_alike = rules->has_windows = rules->counts_duration = rules->costs_duration = false;
     rules->has_pickups = instance->has_pickups;
     rules->selective = replica->penalties.forbidding;
     rules->dimensions = instance->tracked_dimensions > 0 ? instance->tracked_dimensions : 1;
@@ -184,6 +185,7 @@ void patch_read_rules(struct patch *patch, const struct replica *replica, const 
     rules->time_penalty = penalty * instance->time_rate;
     rules->distance_penalty = penalty * distance_excess_rate(instance);
     rules->least_penalty = penalty * LEAST_EXCESS * instance->spacing;
+    rules->per_usual_length = replica_route_count(replica) / (TUNE(UL, 1) * instance->stop_count);
     rules->coupling = sweep->neighbours[0] ? sweep->conditions.coupling : 0;
     read_pieces(patch, replica);
     for (int kind = 0; kind < patch->kind_count; kind++)

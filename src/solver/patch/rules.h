@@ -65,7 +65,7 @@ struct route_state {
     uint8_t idle[PATCH_KINDS];
     /* The same in the form that the scans read. */
     uint32_t kind_bit[PATCH_ROUTES];
-    float opening_cost[PATCH_ROUTES]; /* 0 unless it is empty */
+    float opening_cost[PATCH_ROUTES]; /* what one more stop adds to its fixed cost and surcharge */
     int16_t rate[PATCH_ROUTES];       /* for distance; these two are shares of ROUGH_ONE */
     int16_t duration_rate[PATCH_ROUTES];
     int16_t duration[PATCH_ROUTES];
@@ -112,6 +112,7 @@ struct patch_rules {
     bool has_windows;
     bool counts_duration; /* with windows */
     bool costs_duration;
+    bool has_alike; /* some route could change its kind */
     bool mixed_rates;
     bool has_pickups;
     bool selective; /* stops may be left out, and no rule broken */
@@ -122,6 +123,7 @@ struct patch_rules {
     double least_penalty;
     double missing_leg; /* the distance that stands for a missing road */
     double route_surcharge;
+    double per_usual_length;
     double coupling;
 
     struct kind_terms kinds[PATCH_KINDS];
@@ -206,13 +208,20 @@ static inline double patch_rules_penalty(const struct patch_rules *rules,
            rules->distance_penalty * larger(totals->distance - kind->max_distance, 0);
 }
 
+/* Rises quickly with a route's first stops and then levels off, so that short routes drain. */
+static inline double patch_surcharge(const struct patch_rules *rules, int length)
+{
+    double short_by = larger(1 - length * rules->per_usual_length, 0);
+    return length == 0 ? 0 : rules->route_surcharge * (1 - short_by * short_by);
+}
+
 static inline double patch_route_energy(const struct patch *patch, int route,
                                         const struct route_totals *totals)
 {
     const struct patch_rules *rules = patch->rules;
     const struct kind_terms *kind = &rules->kinds[rules->trial.kind[route]];
     return patch_route_cost(kind, totals) + patch_rules_penalty(rules, kind, totals) +
-           (totals->length > 0 ? rules->route_surcharge : 0) +
+           patch_surcharge(rules, totals->length) +
            patch->load_penalty[route] * overload_growth(totals->overload);
 }
 

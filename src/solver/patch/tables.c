@@ -328,7 +328,7 @@ void patch_prepare(struct patch *patch, const struct replica *replica, const str
     double surcharge = sweep->conditions.route_surcharge * list_routes(patch, replica, unit);
     if (!patch->is_plain) {
         patch->rules->missing_leg = instance->metric.missing_roads ? missing_leg : INFINITY;
-        patch->rules->route_surcharge = surcharge;
+        patch->rules->route_surcharge = sweep->conditions.route_surcharge * replica->score.cost / fmax(1, replica_route_count(replica));
         patch_read_rules(patch, replica, sweep);
         if (instance->timed && patch->rules->pace == 0)
             measure_travel(patch);

@@ -62,18 +62,25 @@ static bool may_have(const struct edit *edit, int route, int kind)
     return (rules->kinds[rules->trial.kind[route]].alike & ~barred) >> kind & 1;
 }
 
-/* The route sheds the stops that the new kind may not serve, and from a random place on those that
- * no longer fit. */
-static void give_kind(struct edit *edit, int route, int kind)
+static void set_kind(struct edit *edit, int route, int kind)
 {
-    struct patch *patch = edit->patch;
     struct patch_rules *rules = edit->rules;
     struct route_state *state = &rules->trial;
     for (int column = 0; column < rules->columns; column++)
         state->over[column][route] +=
             rules->kinds[state->kind[route]].room[column] - rules->kinds[kind].room[column];
     state->kind[route] = (uint8_t)kind;
-    patch_show_kind(patch, route);
+    patch_show_kind(edit->patch, route);
+}
+
+/* The route sheds the stops that the new kind may not serve, and from a random place on those that
+ * no longer fit. */
+static void give_kind(struct edit *edit, int route, int kind)
+{
+    struct patch *patch = edit->patch;
+    const struct patch_rules *rules = edit->rules;
+    const struct route_state *state = &rules->trial;
+    set_kind(edit, route, kind);
     int anchor = patch->routes[route].anchor;
     int start = random_below(&edit->ruin.random, state->totals[route].length + 1);
     for (int lap = 0; lap < 2; lap++)
@@ -133,6 +140,56 @@ static void change_kind(struct edit *edit, int route, int centre)
         take_over(edit, route, centre, gained);
 }
 
+/* The energy of a route if it had another kind. */
+static double energy_with(struct edit *edit, int route, int kind)
+{
+    struct patch_rules *rules = edit->rules;
+    struct route_totals totals = rules->trial.totals[route];
+    int own = rules->trial.kind[route];
+    totals.overload = 0;
+    for (int column = 0; column < rules->columns; column++)
+        totals.overload += fmaxf(0, rules->trial.over[column][route] + rules->kinds[own].room[column] -
+                                        rules->kinds[kind].room[column]);
+    rules->trial.kind[route] = (uint8_t)kind;
+    double energy = patch_route_energy(edit->patch, route, &totals);
+    rules->trial.kind[route] = (uint8_t)own;
+    return energy;
+}
+
+static bool may_serve_all(const struct edit *edit, int route, int kind)
+{
+    int anchor = edit->patch->routes[route].anchor;
+    for (int node = anchor; (node = edit->patch->trial.next[node]) != anchor;)
+        if (edit->rules->facts[node].barred >> kind & 1)
+            return false;
+    return may_have(edit, route, kind);
+}
+
+void edit_fit_vehicles(struct edit *edit)
+{
+    struct route_state *state = &edit->rules->trial;
+    for (unsigned routes = edit->routes; routes; routes &= routes - 1) {
+        int route = __builtin_ctz(routes);
+        int own = state->kind[route];
+        int best = own;
+        double least = state->totals[route].energy;
+        for (uint32_t kinds = edit->rules->kinds[own].alike; kinds; kinds &= kinds - 1) {
+            int kind = __builtin_ctz(kinds);
+            double energy = state->idle[kind] > 0 ? energy_with(edit, route, kind) : INFINITY;
+            if (energy < least && may_serve_all(edit, route, kind)) {
+                least = energy;
+                best = kind;
+            }
+        }
+        if (best == own)
+            continue;
+        state->idle[best]--;
+        state->idle[own]++;
+        set_kind(edit, route, best);
+        settle(edit, route);
+    }
+}
+
 static int any_empty_route(struct edit *edit)
 {
     unsigned empty = 0;
@@ -143,17 +200,18 @@ static int any_empty_route(struct edit *edit)
 
 void edit_change_vehicles(struct edit *edit, int centre)
 {
+    edit->refits = edit->rules->has_alike && random_unit(&edit->ruin.random) < TUNE(FC, 0.5);
     double draw = random_unit(&edit->ruin.random);
-    if (draw > DISSOLVE_CHANCE + OPEN_CHANCE + (edit->patch->kind_count > 1 ? CHANGE_CHANCE : 0))
+    if (draw > DISSOLVE_CHANCE + OPEN_CHANCE + (edit->rules->has_alike ? CHANGE_CHANCE : 0))
         return;
     int route = any_of(edit, edit->routes);
-    if (draw < OPEN_CHANCE)
-        edit->new_route = any_empty_route(edit);
+    if (draw < OPEN_CHANCE && (edit->new_route = any_empty_route(edit)) != NONE)
+        edit->new_route_stops = 1 + random_below(&edit->ruin.random, (int)TUNE(NS, 3));
     if (route == NONE)
         return;
     /* A third of the new routes take the place of an old one. */
     if (draw > OPEN_CHANCE + DISSOLVE_CHANCE)
         change_kind(edit, route, centre);
-    else if (draw > OPEN_CHANCE || (draw < OPEN_CHANCE / 3 && edit->new_route != NONE))
+    else if (draw > OPEN_CHANCE || (draw < OPEN_CHANCE / 3 && edit->new_route_stops > 0))
         dissolve(edit, route);
 }

@@ -221,9 +221,9 @@ static struct insertion try_empty_routes(struct edit *edit, int stop, struct ins
 INLINE struct insertion find_place(struct edit *edit, int stop, bool counts_duration)
 {
     int window;
-    unsigned barred = edit->new_route == NONE ? 0 : ~(1U << edit->new_route);
+    unsigned barred = edit->new_route_stops <= 0 ? 0 : ~(1U << edit->new_route);
     struct place_found found = scan(edit, stop, barred, &window);
-    edit->new_route = NONE;
+    edit->new_route_stops--;
     if (found.node == NONE)
         return try_empty_routes(edit, stop, (struct insertion){.before = NONE, .energy = INFINITY});
     struct insertion best = judge(edit, stop, found.node, window, counts_duration);
@@ -287,10 +287,12 @@ INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
         } else {
             return false;
         }
-        if (edit->unserved > 0 || (edit->unserved == 0 && edit->energy > allowance))
+        if (edit->unserved > 0 || (edit->unserved == 0 && edit->energy > allowance && !edit->refits))
             return false;
     }
-    return true;
+    if (edit->refits)
+        edit_fit_vehicles(edit);
+    return edit->unserved < 0 || edit->energy <= allowance;
 }
 
 static bool has_changed(const struct patch *patch)
@@ -361,7 +363,7 @@ INLINE void anneal(struct patch *patch, int steps, bool counts_duration)
         edit.energy = 0;
         edit.unserved = 0;
         edit.routes = 0;
-        edit.new_route = NONE;
+        edit.new_route_stops = 0;
         ruin(&edit, counts_duration);
         if (recreate(&edit, threshold + MOST_EDGES_GAINED * rules->coupling, counts_duration) &&
             has_changed(patch))
