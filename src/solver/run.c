@@ -53,20 +53,23 @@ static bool is_cancelled(const struct run *run)
 
 bool run_must_end(const struct run *run)
 {
-    return is_cancelled(run) || clock_seconds() >= run->deadline;
+    return is_cancelled(run) ||
+           (run->steps >= run->least_steps && clock_seconds() >= run->deadline);
 }
 
 static double fraction_spent(const struct run *run)
 {
     double now = clock_seconds();
+    double of_least =
+        run->steps < run->least_steps ? (double)run->steps / (double)run->least_steps : 1;
     if (now >= run->deadline)
-        return 1;
+        return of_least;
     double before = run->observer.resumed.fraction;
     double of_time =
         before + (1 - before) * (now - run->search_began) / (run->deadline - run->search_began);
     double of_steps =
         run->parameters->has[PARAMETER_MAX_STEPS] ? (double)run->steps / (double)run->max_steps : 0;
-    return fmax(of_time, of_steps);
+    return fmin(fmax(of_time, of_steps), of_least);
 }
 
 double run_fraction(const struct run *run)

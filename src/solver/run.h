@@ -14,6 +14,7 @@ struct run {
     double search_began; /* after the set-up */
     int64_t max_steps;
     int64_t steps;
+    int64_t least_steps; /* to take even after the deadline; above 0 if the job gave no limit */
     double target_cost;
     bool cut_short; /* it ended during the first plan */
     double next_sample_time;

@@ -59,9 +59,13 @@ struct solution *solver_run(const struct problem *problem, struct parameters *pa
     }
     if (!solver_accepts(problem, parameters, faults) || !set_common_defaults(parameters, faults))
         return NULL;
+    bool is_unbounded = parameters->algorithm == ALGORITHM_PIMC &&
+                        !parameters->has[PARAMETER_TIME_LIMIT] &&
+                        !parameters->has[PARAMETER_MAX_STEPS];
     algorithms[parameters->algorithm].set_defaults(problem, parameters);
     struct run run;
     run_init(&run, problem, parameters, observer, faults);
+    run.least_steps = is_unbounded;
     if (algorithms[parameters->algorithm].solve(&run))
         return run.best;
     solution_free(run.best);

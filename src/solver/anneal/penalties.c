@@ -3,7 +3,7 @@
 #include "solver/tune.h"
 #define OBSERVATIONS 50
 #define BROKEN_SHARE TUNE(BS, 0.6)
-#define ADJUSTMENT TUNE(AD, 0.01)
+#define ADJUSTMENT 0.01
 #define MAX_PENALTY 1e18
 #define LEAST_IF_RULES_BIND TUNE(LB, 0.1)
 
@@ -11,7 +11,7 @@ struct penalties penalties_adaptive(double least)
 {
     struct penalties penalties = {.least = least};
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        penalties.of[kind] = kind == EXCESS_RULES ? TUNE(IP, 5) : TUNE(IL, 1);
+        penalties.of[kind] = kind == EXCESS_RULES ? TUNE(IP, 2) : TUNE(IL, 1);
     return penalties;
 }
 
@@ -32,8 +32,10 @@ static void adjust(struct penalties *penalties, const struct instance *instance,
      * takes longer to answer, so it is given more time first. */
     double stuck = penalties->streak[kind] / (10 + instance->stop_count / 10.0);
     double penalty =
-        penalties->of[kind] * (1 + ADJUSTMENT * (share - BROKEN_SHARE) * (1 + stuck * stuck));
-    penalties->of[kind] = fmin(fmax(penalty, kind == EXCESS_RULES ? TUNE(LR, 0.5) : penalties->least), MAX_PENALTY);
+        penalties->of[kind] * (1 + (instance->has_windows ? TUNE(AD, 0.005) : ADJUSTMENT) *
+                                       (share - BROKEN_SHARE) * (1 + stuck * stuck));
+    penalties->of[kind] =
+        fmin(fmax(penalty, kind == EXCESS_RULES ? TUNE(LR, 0.3) : penalties->least), MAX_PENALTY);
 }
 
 /* Windows and limits that bind keep routes apart, so the floor need not. A missing road does not,

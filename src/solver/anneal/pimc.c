@@ -3,12 +3,18 @@
 #include "solver/anneal/pimc.h"
 
 #include "solver/anneal/ring.h"
+#include "solver/exact/exact.h"
+#include "solver/instance/reduce.h"
 #include "solver/start/seed.h"
 #include "solver/tune.h"
 #include <stdio.h> //DBG
 
 /* The share of the budget for finding a plan that serves every stop. */
 #define SERVE_ALL_FRACTION 0.5
+/* It gives up sooner if, at this penalty, the excess is still worth this many stops. */
+#define HOPELESS_PENALTY 300
+#define HOPELESS_STOPS 8
+#define HOPELESS_FRACTION 0.1
 #define EXCHANGE_SWEEPS 16
 #define RECOMBINATIONS 8
 #define RECOMBINATION_WORK_PER_MOVE 60
@@ -19,12 +25,14 @@
 
 struct annealer {
     struct run *run;
+    struct reduction reduction;
     struct instance instance;
     struct schedule schedule;
     struct ring ring;
     struct conditions conditions;
     struct score offered;
     bool selective;
+    bool proved;         /* the first plan is the optimum */
     double restarted_at; /* the fraction of the budget */
     int recombined_round;
     int64_t recombined_steps;
@@ -70,12 +78,25 @@ static void take_sample(struct annealer *annealer)
     run_sample(annealer->run, sample);
 }
 
+static bool is_hopeless(const struct replica *replica)
+{
+    double excess = 0;
+    for (int kind = 0; kind < EXCESS_KINDS; kind++)
+        for (int slot = 0;
+             replica->penalties.of[kind] > HOPELESS_PENALTY && slot < replica->slot_count; slot++)
+            excess += replica->routes[slot].excess[kind];
+    return !replica->instance->metric.missing_roads &&
+           excess > HOPELESS_STOPS * replica->score.cost / replica->instance->stop_count;
+}
+
 /* The search first insists on serving every stop, and breaks rules at a penalty to get there. If
- * that fails it rations: the rules hold, and stops stay out. */
+ * that fails it turns selective: the rules hold, and stops stay out. */
 static void choose_regime(struct annealer *annealer, double fraction)
 {
-    bool selective = ring_leader(&annealer->ring)->best_score.unserved > 0 &&
-                     (annealer->instance.overbooked || fraction >= SERVE_ALL_FRACTION);
+    bool selective =
+        ring_leader(&annealer->ring)->best_score.unserved > 0 &&
+        (annealer->selective || annealer->instance.overbooked || fraction >= SERVE_ALL_FRACTION ||
+         (fraction >= HOPELESS_FRACTION && is_hopeless(&annealer->ring.members[0].replica)));
     if (selective == annealer->selective && annealer->ring.sweeps > 0)
         return;
     annealer->selective = selective;
@@ -133,7 +154,22 @@ static bool anneal(struct annealer *annealer)
         struct sweep sweep = {.run = run, .conditions = annealer->conditions};
         ring_sweep(ring, sweep, steps * schedule->replicas);
         run->steps += steps;
-        { static int shown; if (TUNE(DBG, 0) && (int)(fraction * 20) >= shown) { shown++; struct replica *r = &ring->members[0].replica; struct sample s = ring_sample(ring); fprintf(stderr, "%.2f P%d T/s %.3f cost %.0f best %.0f un %ld routes %d brk %d %d pen %.2f %.2f acc %.3f\n", fraction, ring->alive, annealer->conditions.temperature / annealer->instance.spacing, r->score.cost, s.best_cost, ring_leader(ring)->best_score.unserved, replica_route_count(r), r->breaking[0], r->breaking[1], r->penalties.of[0], r->penalties.of[1], s.acceptance); } } //DBG
+        {
+            static int shown;
+            if (TUNE(DBG, 0) && (int)(fraction * 20) >= shown) {
+                shown++;
+                struct replica *r = &ring->members[0].replica;
+                struct sample s = ring_sample(ring);
+                fprintf(stderr,
+                        "%.2f P%d T/s %.3f cost %.0f best %.0f un %ld routes %d brk %d %d pen %.2f "
+                        "%.2f acc %.3f\n",
+                        fraction, ring->alive,
+                        annealer->conditions.temperature / annealer->instance.spacing,
+                        r->score.cost, s.best_cost, ring_leader(ring)->best_score.unserved,
+                        replica_route_count(r), r->breaking[0], r->breaking[1], r->penalties.of[0],
+                        r->penalties.of[1], s.acceptance);
+            }
+        } // DBG
         if (QVRP_SHARING && ring->size > 1)
             share_routes(annealer, progress);
     }
@@ -143,13 +179,17 @@ static bool anneal(struct annealer *annealer)
 bool pimc_solve(struct run *run)
 {
     struct annealer annealer = {.run = run};
-    bool done = instance_init(&annealer.instance, run->problem) &&
+    bool done = reduction_init(&annealer.reduction, run->problem) &&
+                instance_init(&annealer.instance, &annealer.reduction.problem) &&
                 instance_find_neighbours(&annealer.instance, run);
     if (done) {
         annealer.schedule = schedule_plan(&annealer.instance, run->parameters,
                                           run->problem->routes && run->steps == 0);
         annealer.conditions = schedule_at(&annealer.schedule, 0, 0);
-        done = ring_init(&annealer.ring, &annealer.instance, &annealer.schedule, run);
+        done = ring_init(&annealer.ring, &annealer.instance, &annealer.schedule, run) &&
+               exact_improve(&annealer.ring.members[0].replica, run, &annealer.proved);
+        if (run->least_steps > 0 && !annealer.proved)
+            run->least_steps = annealer.schedule.least_steps;
     }
     if (!done) {
         faults_no_memory(run->faults);
@@ -162,5 +202,6 @@ bool pimc_solve(struct run *run)
 cleanup:
     ring_free(&annealer.ring);
     instance_free(&annealer.instance);
+    reduction_free(&annealer.reduction);
     return done;
 }

@@ -20,7 +20,11 @@
 #define REHEAT_FACTOR 4
 /* In spacings: the first temperature for a plan that is given, in the shortest of runs. */
 #define SEEDED_TEMPERATURE 0.12
-#define ROUTE_SURCHARGE (instance->has_windows ? TUNE(SU, 0.1) : 0.2)
+#define ROUTE_SURCHARGE (instance->has_windows ? TUNE(SU, 0.2) : 0.2)
+/* A job that gives no limit takes at least this share of the moves that its time would allow at the
+ * guessed speed, and a small one at least this many. */
+#define LEAST_WORK 0.3
+#define LEAST_MOVES_PER_STOP 1000
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
@@ -133,12 +137,12 @@ static void choose_temperatures(struct schedule *schedule, struct parameters *pa
     double first = clamp(3 * sqrt(effort / 2000), 0.05, clamp(stops / 120, style.mildest, 3));
     if (schedule->patches > 0 && stops >= LARGE)
         first *= TEMPERATURE_FACTOR_IF_LARGE;
-    first *= TUNE(T0, 1);
+    first *= TUNE(T0, 1) * (instance->has_windows ? 2.5 : 1);
     if (seeded)
         first = fmin(first, fmax(SEEDED_TEMPERATURE, sqrt(effort) / 50));
     /* Replicas that still differ at the end give recombination more to choose from. */
     double last = style.last_temperature * (replicas > 1 && schedule->cycles == 1 ? 2 : 1);
-    last *= TUNE(T1, 1);
+    last *= TUNE(T1, 1) * (instance->has_windows ? 3 : 1);
     schedule->cooling = fmin(last / first, 0.5);
     schedule->first_tolerance = effort < 150 ? 0 : style.first_tolerance * TUNE(TOL, 1);
     choose(parameters, PARAMETER_TEMPERATURE, first * instance->spacing / replicas);
@@ -159,13 +163,20 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     struct schedule schedule = {.parameters = parameters, .patches = patched};
     choose_replicas(&schedule, parameters, style, stops);
     choose_temperatures(&schedule, parameters, style, instance, seeded);
+    schedule.least_steps =
+        (int64_t)fmin(fmax(LEAST_WORK * moves_allowed(parameters, style, schedule.replicas),
+                           LEAST_MOVES_PER_STOP * fmin(stops, SMALL_PROBLEM) / schedule.replicas),
+                      0x1p60);
     double longest_sweep = moves_allowed(parameters, style, schedule.replicas) / 500;
     schedule.sweep_steps = (int)clamp(fmin(longest_sweep, stops * 0.3), 4, 256);
     if (patched)
         schedule.sweep_steps =
             PATCH_STEPS *
             (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100), schedule.patches, BATCH_MAX);
-    schedule.route_surcharge = patched && !seeded && stops > SMALL_PROBLEM && (instance->fleet_count == 1 || instance->has_windows) ? ROUTE_SURCHARGE : 0;
+    schedule.route_surcharge = patched && !seeded && stops > SMALL_PROBLEM &&
+                                       (instance->fleet_count == 1 || instance->has_windows)
+                                   ? ROUTE_SURCHARGE
+                                   : 0;
     schedule.least_penalty = 1;
     if (patched && (stops <= SMALL_PROBLEM || stops >= LARGE))
         schedule.least_penalty =
@@ -218,8 +229,8 @@ struct conditions schedule_at(const struct schedule *schedule, double fraction, 
         .temperature = replicas * temperature,
         .coupling = replicas * coupling_from_gamma(gamma, replicas, temperature),
         .gamma = gamma,
-        .tolerance =
-            schedule->first_tolerance * fmax(0, 1 - (schedule->patches ? phase : fraction) / TUNE(TE, 0.6)),
+        .tolerance = schedule->first_tolerance *
+                     fmax(0, 1 - (schedule->patches ? phase : fraction) / TUNE(TE, 0.6)),
         .route_surcharge = schedule->route_surcharge * fmax(0, 1 - pow(phase / TUNE(SE, 0.8), 2)),
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),

@@ -13,6 +13,7 @@
 
 struct schedule {
     const struct parameters *parameters;
+    int64_t least_steps; /* for a job that gives no limit */
     int replicas;
     int survivors;  /* how many of them are left at the end */
     double cycles;  /* of heating and cooling; a small problem freezes long before its time is up */

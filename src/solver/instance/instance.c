@@ -86,6 +86,7 @@ bool instance_init(struct instance *instance, const struct problem *problem)
         .distance_rate = 1,
         .time_rate = 1,
         .pace = 1,
+        .main_fleet = NONE,
         .nodes = calloc(places, sizeof *instance->nodes),
         .terms = calloc(places, sizeof *instance->terms),
         .node_of = calloc(places, sizeof *instance->node_of),

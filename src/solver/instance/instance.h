@@ -68,6 +68,7 @@ struct instance {
     const struct problem *problem;
     struct metric metric;
     int stop_count;
+    int main_fleet; /* the only one, or an ample one that is clearly the cheapest; else NONE */
     int door_count; /* of distinct places among the stops */
     int fleet_count;
     int max_routes;
@@ -95,7 +96,6 @@ struct instance {
     bool has_windows;
     bool has_pickups;
     bool limits_stops;
-    bool clustered; /* some stops lie far closer to each other than to the rest */
     bool several_windows;
     bool barred; /* some fleet may not serve some stop */
     bool prioritised;

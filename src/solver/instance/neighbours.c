@@ -13,7 +13,7 @@
 /* What waiting and lateness count, against travel, in how near two stops are (Vidal et al., 2013).
  */
 #define WAITING_WEIGHT TUNE(NW, 0.2)
-#define LATENESS_WEIGHT TUNE(NT, 1)
+#define LATENESS_WEIGHT TUNE(NT, 0.3)
 
 struct doors {
     int count;

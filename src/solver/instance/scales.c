@@ -6,6 +6,7 @@
 
 /* The fleets that set the scale are the cheapest that can carry this many times the demand. */
 #define AMPLE_ROOM 1.5
+#define CLEARLY_DEARER 1.5
 #define SPACING_NEIGHBOURS 5
 #define SPACING_SAMPLES 1024
 
@@ -75,6 +76,7 @@ struct offering {
     double fixed_cost;
     double cost_per_stop;
     double stops; /* that the whole fleet can carry */
+    int fleet;
 };
 
 static int by_cost_per_stop(const void *left, const void *right)
@@ -100,7 +102,7 @@ static struct offering likely_vehicle(const struct instance *instance, struct of
         offerings[i] = (struct offering){rate, fleet->fixed_cost,
                                          share * (fleet->fixed_cost + rate * round_trip) +
                                              rate * near_distance,
-                                         fleet->count / share};
+                                         fleet->count / share, i};
     }
     qsort(offerings, (size_t)instance->fleet_count, sizeof *offerings, by_cost_per_stop);
     struct offering mean = {0};
@@ -124,6 +126,12 @@ bool instance_set_scales(struct instance *instance)
     double near_distance = typical_spacing(instance);
     instance->pace = instance->metric.pace > 0 ? instance->metric.pace : typical_pace(instance);
     struct offering likely = likely_vehicle(instance, offerings, near_distance);
+    instance->main_fleet =
+        instance->fleet_count == 1 ||
+                (offerings[0].stops >= instance->stop_count &&
+                 offerings[1].cost_per_stop > CLEARLY_DEARER * offerings[0].cost_per_stop)
+            ? offerings[0].fleet
+            : NONE;
     free(offerings);
     /* Where only vehicles cost anything, the search still needs a temperature. */
     instance->spacing = likely.rate > 0         ? likely.rate * near_distance
@@ -131,6 +139,5 @@ bool instance_set_scales(struct instance *instance)
                                                 : 1;
     instance->distance_rate = instance->spacing / near_distance;
     instance->time_rate = 2 * instance->distance_rate / instance->pace;
-    instance->clustered = getenv("CL") != NULL;
     return true;
 }

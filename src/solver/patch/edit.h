@@ -14,13 +14,19 @@ struct edit {
     unsigned routes;  /* a bit for each that it has touched */
     int new_route;    /* an empty one that the first stops are to go into */
     int new_route_stops;
-    bool refits; /* edit_fit_vehicles follows, so the energy may yet fall */
+    int group_centre; /* a stop that was left out, whose neighbours go back before all else; or NONE
+                       */
+    bool refits;      /* edit_fit_vehicles follows, so the energy may yet fall */
 };
 
 /* Now and then changes which vehicles the trial uses, after its strings are cut. */
 void edit_change_vehicles(struct edit *edit, int centre);
 
-/* Gives each route that the move has touched the idle vehicle that suits it best, if any does better. */
+/* Cuts all of a route's stops that are in the patch. */
+void edit_clear_route(struct edit *edit, int route);
+
+/* Gives each route that the move has touched the idle vehicle that suits it best, if any does
+ * better. */
 void edit_fit_vehicles(struct edit *edit);
 
 static inline void edit_join(struct edit *edit, int from, int to)

@@ -145,7 +145,9 @@ static int choose_width(struct patch *patch, const struct replica *replica)
     int routes = replica_route_count(replica);
     if (stops + routes < PATCH_NODES && routes < PATCH_ROUTES)
         return PATCH_NODES;
-    double wide = stops < WIDE_WINDOW * routes ? WIDE_ON_SHORT_ROUTES : WIDE_ON_LONG_ROUTES;
+    double wide = stops < WIDE_WINDOW * routes
+                      ? (patch->instance->has_windows ? 1 : WIDE_ON_SHORT_ROUTES)
+                      : WIDE_ON_LONG_ROUTES;
     if (random_unit(&patch->random) < wide)
         return WIDE_WINDOW;
     return NARROW_WINDOW + random_below(&patch->random, NARROW_WINDOW);
@@ -164,7 +166,7 @@ static void choose_joining(struct lift *lift, int centre)
         if (random_unit(random) < PARTED_SHARE)
             lift->parting = (uint32_t)(0x1p31 * random_unit(random) * random_unit(random));
     }
-    if (slot == NONE || !instance->clustered || random_unit(random) > CLUSTER_SHARE)
+    if (slot == NONE || random_unit(random) > CLUSTER_SHARE)
         return;
     const struct route *route = &lift->replica->routes[slot];
     double distance = 0;
@@ -273,6 +275,14 @@ static void link_route(struct patch *patch, int index, const struct route *route
     patch->now.next[last] = (uint8_t)anchor;
 }
 
+/* More, if the whole plan leaves room. */
+static int left_out_room(const struct replica *replica)
+{
+    int room =
+        PATCH_NODES - PATCH_ROUTES - (replica->instance->stop_count - replica->left_out_count);
+    return room > MOST_LEFT_OUT ? room : MOST_LEFT_OUT;
+}
+
 bool patch_lift(struct patch *patch, struct replica *replica, int centre, int may_open,
                 bool takes_left_out)
 {
@@ -290,7 +300,7 @@ bool patch_lift(struct patch *patch, struct replica *replica, int centre, int ma
         .replica = replica,
         .width = choose_width(patch, replica),
         .max_routes = takes_left_out ? PATCH_LEFT_OUT : PATCH_ROUTES,
-        .left_out_room = takes_left_out ? MOST_LEFT_OUT : 0,
+        .left_out_room = takes_left_out ? left_out_room(replica) : 0,
     };
     choose_joining(&lift, centre);
     take_vehicles(patch, replica, centre, may_open);

@@ -119,7 +119,7 @@ static void accept(struct patch *patch, unsigned routes)
 
 void patch_anneal_plain(struct patch *patch, int steps)
 {
-    struct move move = {.patch = patch, .ruin = ruin_for(patch, MEAN_STOPS_CUT)};
+    struct move move = {.patch = patch, .ruin = ruin_for(patch, MEAN_STOPS_CUT, false)};
     for (int step = 0; step < steps; step++) {
         float threshold = -patch->temperature * logf((float)random_unit(&move.ruin.random));
         patch->trial = patch->now;

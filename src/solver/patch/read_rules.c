@@ -185,7 +185,7 @@ void patch_read_rules(struct patch *patch, const struct replica *replica, const 
     rules->time_penalty = penalty * instance->time_rate;
     rules->distance_penalty = penalty * distance_excess_rate(instance);
     rules->least_penalty = penalty * LEAST_EXCESS * instance->spacing;
-    rules->per_usual_length = replica_route_count(replica) / (TUNE(UL, 1) * instance->stop_count);
+    rules->per_usual_length = replica_route_count(replica) / (TUNE(UL, 1.3) * instance->stop_count);
     rules->coupling = sweep->neighbours[0] ? sweep->conditions.coupling : 0;
     read_pieces(patch, replica);
     for (int kind = 0; kind < patch->kind_count; kind++)

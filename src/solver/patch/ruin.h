@@ -6,9 +6,9 @@
 #include "solver/patch/patch.h"
 #include "solver/tune.h"
 
-#define LONGEST_STRING (patch->is_plain ? 12 : (int)TUNE(LS, 12))
+#define LONGEST_STRING (timed ? (int)TUNE(LS, 7) : 12)
 /* The share of strings that spare some stops in their middle, and of those that may spare many. */
-#define SPLIT_SHARE TUNE(SP, 0.7)
+#define SPLIT_SHARE 0.7
 #define WIDE_SPLIT_SHARE 0.6
 /* One insertion in this many overlooks the cheapest place. */
 #define BLINK_ODDS 100
@@ -17,6 +17,7 @@ struct ruin {
     struct random random;
     int longest; /* of the strings */
     float most_strings;
+    float split_share;
     const struct order *order;
     int twist;           /* flips bits of each rank, which reverses or shuffles the order */
     __uint128_t removed; /* a bit for each twisted rank */
@@ -45,13 +46,14 @@ static inline int fewer(int a, int b)
 }
 
 /* A move cuts `mean_cut` stops on average, or fewer in a patch that is not full. */
-static inline struct ruin ruin_for(const struct patch *patch, int mean_cut)
+static inline struct ruin ruin_for(const struct patch *patch, int mean_cut, bool timed)
 {
     int longest = fewer(patch->stop_count / patch->route_count + 2, LONGEST_STRING);
     int cut = fewer(mean_cut, 4 + patch->stop_count / 9);
     return (struct ruin){
         .random = patch->random,
         .longest = longest,
+        .split_share = timed ? TUNE(SP, 0.25) : SPLIT_SHARE,
         .most_strings = fmaxf(4.0F * (float)cut / (float)(1 + longest) - 1, 1),
     };
 }
@@ -95,7 +97,7 @@ static inline struct string ruin_string_at(struct ruin *ruin, const struct patch
     int position = patch->position[stop];
     int count = 1 + random_below(random, fewer(subroute->length, ruin->longest));
     int spared = 0;
-    if (count > 1 && count < subroute->length && random_unit(random) < SPLIT_SHARE) {
+    if (count > 1 && count < subroute->length && random_unit(random) < ruin->split_share) {
         int rest = subroute->length - count;
         spared = 1 + random_below(random,
                                   random_unit(random) < WIDE_SPLIT_SHARE ? rest : fewer(3, rest));
@@ -108,9 +110,14 @@ static inline struct string ruin_string_at(struct ruin *ruin, const struct patch
     return (struct string){first, head, spared, count - head};
 }
 
+static inline __uint128_t ruin_bit(const struct ruin *ruin, int stop)
+{
+    return (__uint128_t)1 << (ruin->order->rank_of[stop] ^ ruin->twist);
+}
+
 static inline void ruin_note(struct ruin *ruin, int stop)
 {
-    ruin->removed |= (__uint128_t)1 << (ruin->order->rank_of[stop] ^ ruin->twist);
+    ruin->removed |= ruin_bit(ruin, stop);
 }
 
 /* The next removed stop to go back. */

@@ -4,7 +4,7 @@
 #include "solver/patch/edit.h"
 
 #define DISSOLVE_CHANCE TUNE(DC, 0.02)
-#define OPEN_CHANCE TUNE(OC, 0.03)
+#define OPEN_CHANCE TUNE(OC, 0.05)
 #define CHANGE_CHANCE TUNE(CC, 0.15)
 /* Of the changes: those that take an idle vehicle rather than trade, and those in which a larger
  * vehicle takes over whole routes nearby. */
@@ -37,17 +37,25 @@ static bool is_whole(const struct edit *edit, int route)
            (after == patch->subroute_count || patch->subroutes[after].route != route);
 }
 
-static void dissolve(struct edit *edit, int route)
+void edit_clear_route(struct edit *edit, int route)
 {
     const struct patch *patch = edit->patch;
-    if (!is_whole(edit, route))
-        return;
     int anchor = patch->routes[route].anchor;
-    int count = 0;
-    for (int node = patch->trial.next[anchor]; node != anchor; node = patch->trial.next[node])
-        count++;
-    edit_cut(edit, route, anchor, count);
+    int node = anchor;
+    do {
+        int count = 0;
+        for (int next = node; (next = patch->trial.next[next]) < patch->stop_count;)
+            count++;
+        edit_cut(edit, route, node, count);
+        node = patch->trial.next[node];
+    } while (node != anchor);
     settle(edit, route);
+}
+
+static void dissolve(struct edit *edit, int route)
+{
+    if (is_whole(edit, route))
+        edit_clear_route(edit, route);
 }
 
 /* Whether the visits that are fixed allow it. */
@@ -148,8 +156,9 @@ static double energy_with(struct edit *edit, int route, int kind)
     int own = rules->trial.kind[route];
     totals.overload = 0;
     for (int column = 0; column < rules->columns; column++)
-        totals.overload += fmaxf(0, rules->trial.over[column][route] + rules->kinds[own].room[column] -
-                                        rules->kinds[kind].room[column]);
+        totals.overload +=
+            fmaxf(0, rules->trial.over[column][route] + rules->kinds[own].room[column] -
+                         rules->kinds[kind].room[column]);
     rules->trial.kind[route] = (uint8_t)kind;
     double energy = patch_route_energy(edit->patch, route, &totals);
     rules->trial.kind[route] = (uint8_t)own;

@@ -5,8 +5,9 @@
 
 #include "solver/patch/edit.h"
 
-#define MEAN_STOPS_CUT (int)TUNE(MC, 12)
+#define MEAN_STOPS_CUT (int)TUNE(MC, 11)
 #define MOST_RECALLED 6
+#define GROUP_CHANCE 0.02
 #define MOST_PLACES_TRIED 6
 /* A move is abandoned once it would take more shared edges than this to save it. */
 #define MOST_EDGES_GAINED 4
@@ -44,6 +45,30 @@ static void recall_some(struct edit *edit, int centre)
     }
 }
 
+/* A group far from the routes is never worth going to for one of its stops. So a route is cleared,
+ * and built again from that group. */
+static void swap_for_group(struct edit *edit, int centre)
+{
+    const struct patch_rules *rules = edit->rules;
+    edit_clear_route(edit, random_below(&edit->ruin.random, edit->patch->route_count));
+    for (int i = 0; i < rules->left_out_count; i++)
+        recall(edit, rules->left_out[i]);
+    edit->group_centre = centre;
+}
+
+static int take_nearest_to_group(struct edit *edit)
+{
+    const int16_t *distances = edit->patch->rough.into[edit->group_centre];
+    struct ruin rest = edit->ruin;
+    int nearest = ruin_take(&rest);
+    while (rest.removed) {
+        int stop = ruin_take(&rest);
+        nearest = distances[stop] < distances[nearest] ? stop : nearest;
+    }
+    edit->ruin.removed ^= ruin_bit(&edit->ruin, nearest);
+    return nearest;
+}
+
 /* How far each stop is from the centre; with windows, in time too. */
 static const int16_t *distances_from(struct edit *edit, int centre, int16_t *restrict scratch)
 {
@@ -75,6 +100,10 @@ INLINE void ruin(struct edit *edit, bool counts_duration)
                    rules->has_windows ? (int)TUNE(TOC, TIMED_ORDER_CHOICES) : PLAIN_ORDER_CHOICES);
     int centre = random_below(&edit->ruin.random, patch->stop_count);
     unsigned passed_over = rules->left_out_count > 0 ? 1U << PATCH_LEFT_OUT : 0;
+    if (patch->now.leg[centre] == PATCH_NO_LEG && random_unit(&edit->ruin.random) < GROUP_CHANCE) {
+        swap_for_group(edit, centre);
+        return;
+    }
     if (rules->left_out_count > 0)
         recall_some(edit, centre);
     _Alignas(32) int16_t scratch[PATCH_NODES];
@@ -275,7 +304,8 @@ static inline bool breaks_rule(const struct edit *edit, const struct insertion *
 INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
 {
     while (edit->ruin.removed) {
-        int stop = ruin_take(&edit->ruin);
+        int stop =
+            edit->group_centre == NONE ? ruin_take(&edit->ruin) : take_nearest_to_group(edit);
         struct insertion insertion = find_place(edit, stop, counts_duration);
         if (insertion.before != NONE &&
             !(edit->rules->selective && breaks_rule(edit, &insertion))) {
@@ -287,7 +317,8 @@ INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
         } else {
             return false;
         }
-        if (edit->unserved > 0 || (edit->unserved == 0 && edit->energy > allowance && !edit->refits))
+        if (edit->unserved > 0 ||
+            (edit->unserved == 0 && edit->energy > allowance && !edit->refits))
             return false;
     }
     if (edit->refits)
@@ -354,7 +385,9 @@ static void decide(struct edit *edit, double threshold)
 INLINE void anneal(struct patch *patch, int steps, bool counts_duration)
 {
     struct patch_rules *rules = patch->rules;
-    struct edit edit = {.patch = patch, .rules = rules, .ruin = ruin_for(patch, MEAN_STOPS_CUT)};
+    struct edit edit = {.patch = patch,
+                        .rules = rules,
+                        .ruin = ruin_for(patch, MEAN_STOPS_CUT, rules->has_windows)};
     for (int step = 0; step < steps; step++) {
         double threshold = -patch->temperature * logf((float)random_unit(&edit.ruin.random));
         patch->trial = patch->now;
@@ -364,6 +397,8 @@ INLINE void anneal(struct patch *patch, int steps, bool counts_duration)
         edit.unserved = 0;
         edit.routes = 0;
         edit.new_route_stops = 0;
+        edit.group_centre = NONE;
+        edit.refits = false;
         ruin(&edit, counts_duration);
         if (recreate(&edit, threshold + MOST_EDGES_GAINED * rules->coupling, counts_duration) &&
             has_changed(patch))

@@ -47,6 +47,14 @@ static bool finish_in_haste(struct replica *replica, struct draft *draft, int *s
     return construct_by_appending(replica, draft, stops);
 }
 
+static void give_up_route(struct replica *replica, int slot)
+{
+    const struct route *route = &replica->routes[slot];
+    for (int at = 1; at <= route->length; at++)
+        replica_leave_out(replica, route->visits[at].node);
+    replica_store(replica, slot, &(struct route){0});
+}
+
 static bool load_savings(struct replica *replica, const struct run *run)
 {
     struct spins spins;
@@ -54,6 +62,10 @@ static bool load_savings(struct replica *replica, const struct run *run)
                 construct_by_savings(replica->instance, run, &spins);
     if (done)
         replica_load(replica, &spins);
+    for (int slot = 0; done && slot < replica->slot_count; slot++)
+        if (!route_is_feasible(&replica->routes[slot]))
+            give_up_route(replica, slot);
+    replica_settle(replica);
     spins_free(&spins);
     return done;
 }
@@ -61,8 +73,9 @@ static bool load_savings(struct replica *replica, const struct run *run)
 bool construct_plan(struct replica *replica, struct draft *draft, struct run *run)
 {
     const struct instance *instance = replica->instance;
-    bool savings_apply = instance->metric.symmetric && !instance->constrained &&
-                         instance->fleet_count == 1 && instance->problem->depot_count == 1 &&
+    bool savings_apply = instance->metric.symmetric && !instance->has_windows &&
+                         !instance->barred && !instance->metric.missing_roads &&
+                         instance->main_fleet != NONE && instance->problem->depot_count == 1 &&
                          !instance->problem->routes && instance->neighbour_count > 0 &&
                          !instance->overbooked;
     if (savings_apply && !load_savings(replica, run))

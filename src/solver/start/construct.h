@@ -4,8 +4,9 @@
 
 #include "solver/plan/draft.h"
 
-/* Clarke and Wright's savings over the neighbour lists, for symmetric distances and capacity
- * alone. It gives no routes if the run must end. False without memory. */
+/* Clarke and Wright's savings over the neighbour lists, for symmetric distances and the main
+ * fleet. A route may break a rule that it does not know. It gives no routes if the run must end.
+ * False without memory. */
 bool construct_by_savings(const struct instance *instance, const struct run *run,
                           struct spins *spins);
 

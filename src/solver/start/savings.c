@@ -1,5 +1,5 @@
 /* Every stop starts on a route of its own. In order of the distance that it saves, two routes are
- * joined end to end wherever the load allows. */
+ * joined end to end wherever the load and the limits allow. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,6 +22,8 @@ struct link {
     int sides[2]; /* NONE towards the depot; the second is NONE at an end */
     int far_end;  /* these two only hold at an end */
     int64_t load;
+    float distance; /* with the legs from and to the depot */
+    float service;
 };
 
 /* Whether a is among b's, so that the pair is listed from there. */
@@ -62,12 +64,22 @@ static void sort_by_digit(const struct saving *from, struct saving *to, size_t c
         to[starts[(from[i].rank >> shift) % RADIX]++] = from[i];
 }
 
-static void merge(struct link *links, struct saving saving, int64_t capacity)
+static void merge(const struct instance *instance, struct link *links, struct saving saving)
 {
+    const struct vehicle *vehicle = instance->fleets[instance->main_fleet].vehicle;
     struct link *a = &links[saving.a];
     struct link *b = &links[saving.b];
     int64_t load = a->load + b->load;
-    if (a->sides[1] != NONE || b->sides[1] != NONE || a->far_end == saving.b || load > capacity)
+    if (a->sides[1] != NONE || b->sides[1] != NONE || a->far_end == saving.b ||
+        load > vehicle->capacity[0])
+        return;
+    double distance = a->distance + b->distance + instance_distance(instance, saving.a, saving.b) -
+                      instance->nodes[saving.a].depot_distance -
+                      instance->nodes[saving.b].depot_distance;
+    float service = a->service + b->service;
+    if (distance > vehicle->max_distance ||
+        distance * instance->pace + service >
+            fmin(vehicle->max_duration, vehicle->shift.latest - vehicle->shift.earliest))
         return;
     int end_a = a->far_end;
     int end_b = b->far_end;
@@ -76,13 +88,15 @@ static void merge(struct link *links, struct saving saving, int64_t capacity)
     links[end_a].far_end = end_b;
     links[end_b].far_end = end_a;
     links[end_a].load = links[end_b].load = load;
+    links[end_a].distance = links[end_b].distance = (float)distance;
+    links[end_a].service = links[end_b].service = service;
 }
 
 static void write_route(const struct instance *instance, const struct link *links, int first,
                         struct spins *spins)
 {
-    int depot = instance->fleets[0].start;
-    spins->routes[spins->route_count++] = (struct spin_route){.first = first};
+    int depot = instance->fleets[instance->main_fleet].start;
+    spins->routes[spins->route_count++] = (struct spin_route){first, instance->main_fleet};
     for (int before = NONE, at = first; at != NONE;) {
         int after = links[at].sides[links[at].sides[0] == before];
         spins->links[at] =
@@ -96,13 +110,13 @@ static void write_route(const struct instance *instance, const struct link *link
 static void write_routes(const struct instance *instance, const struct link *links,
                          struct spins *spins)
 {
-    int64_t capacity = instance->fleets[0].capacity;
+    int64_t capacity = instance->fleets[instance->main_fleet].capacity;
     for (int tenths = 9; tenths >= 0; tenths--)
         for (int stop = 0; stop < instance->stop_count; stop++) {
             const struct link *link = &links[stop];
             if (link->sides[1] == NONE && link->far_end >= stop &&
                 link->load / (capacity / 10 + 1) == tenths &&
-                spins->route_count < instance->max_routes)
+                spins->route_count < instance->fleets[instance->main_fleet].count)
                 write_route(instance, links, stop, spins);
         }
 }
@@ -121,9 +135,13 @@ bool construct_by_savings(const struct instance *instance, const struct run *run
     sort_by_digit(savings, savings + count, count, 32 - 2 * RADIX_BITS);
     sort_by_digit(savings + count, savings, count, 32 - RADIX_BITS);
     for (int stop = 0; stop < instance->stop_count; stop++)
-        links[stop] = (struct link){{NONE, NONE}, stop, instance->nodes[stop].demand};
+        links[stop] = (struct link){{NONE, NONE},
+                                    stop,
+                                    instance->nodes[stop].demand,
+                                    2 * instance->nodes[stop].depot_distance,
+                                    (float)instance->terms[stop].service};
     for (size_t i = 0; i < count; i++)
-        merge(links, savings[i], instance->fleets[0].capacity);
+        merge(instance, links, savings[i]);
     write_routes(instance, links, spins);
 cleanup:
     free(savings);
