@@ -17,7 +17,7 @@
 #define HOPELESS_FRACTION 0.1
 #define EXCHANGE_SWEEPS 16
 #define RECOMBINATIONS 8
-#define RECOMBINATION_WORK_PER_MOVE 60
+#define RECOMBINATION_WORK_PER_MOVE (int)TUNE(RWK, 60)
 /* A build may set this to 0, to measure what the replicas gain by sharing routes. */
 #ifndef QVRP_SHARING
 #define QVRP_SHARING 1
@@ -170,7 +170,7 @@ static bool anneal(struct annealer *annealer)
                         r->penalties.of[1], s.acceptance);
             }
         } // DBG
-        if (QVRP_SHARING && ring->size > 1)
+        if (QVRP_SHARING && (ring->size > 1 || TUNE(R1, 0)))
             share_routes(annealer, progress);
     }
     return true;

@@ -24,7 +24,7 @@
 /* A job that gives no limit takes at least this share of the moves that its time would allow at the
  * guessed speed, and a small one at least this many. */
 #define LEAST_WORK 0.3
-#define LEAST_MOVES_PER_STOP 1000
+#define LEAST_MOVES_PER_STOP TUNE(LM, 2000)
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
@@ -104,7 +104,7 @@ static double moves_allowed(const struct parameters *parameters, struct style st
 
 /* Threads must not bear on a run that is bound by steps alone, or it would not repeat. */
 static void choose_replicas(struct schedule *schedule, struct parameters *parameters,
-                            struct style style, double stops)
+                            struct style style, double stops, double all_stops)
 {
     double threads =
         parameters->has[PARAMETER_TIME_LIMIT] ? parameters->value[PARAMETER_THREADS] : 1;
@@ -112,7 +112,7 @@ static void choose_replicas(struct schedule *schedule, struct parameters *parame
         moves_allowed(parameters, style, 1) / pow(stops, 1.5) / style.moves_per_replica;
     double wanted = floor(clamp(affordable, stops <= 30 ? 4 : 1, style.max_replicas));
     bool goes_alone = schedule->patches > 0 && stops >= LARGE;
-    double even = fmin(threads * ceil(wanted / threads), floor(MAX_REPLICA_STOPS / stops));
+    double even = fmin(threads * ceil(wanted / threads), floor(MAX_REPLICA_STOPS / all_stops));
     choose(parameters, PARAMETER_REPLICAS, goes_alone && wanted == 1 ? 1 : fmax(1, even));
     double replicas = parameters->value[PARAMETER_REPLICAS];
     schedule->replicas = (int)replicas;
@@ -128,7 +128,7 @@ static void choose_replicas(struct schedule *schedule, struct parameters *parame
 static void choose_temperatures(struct schedule *schedule, struct parameters *parameters,
                                 struct style style, const struct instance *instance, bool seeded)
 {
-    double stops = fmax(instance->stop_count, 1);
+    double stops = fmax(instance->door_count, 1);
     double replicas = schedule->replicas;
     double effort = moves_allowed(parameters, style, replicas) / stops;
     schedule->cycles =
@@ -154,14 +154,18 @@ static void choose_temperatures(struct schedule *schedule, struct parameters *pa
 struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters,
                               bool seeded)
 {
-    double stops = fmax(instance->stop_count, 1);
+    double stops = fmax(instance->door_count, 1);
     bool patched = batch_suits(instance) && parameters->operators & 1U << OPERATOR_RUIN_RECREATE;
     struct style style = patched ? in_patches : on_whole_plan;
-    if (patched && (instance->constrained || instance->fleet_count > 1))
+    if (patched && (instance->constrained || instance->fleet_count > 1)) {
         style.moves_per_second = instance->has_windows ? 3e5 : 5e5;
+        style.moves_per_cycle = 80;
+        style.mildest = 1.2;
+    }
+    style.moves_per_replica *= TUNE(MR, 1);
     style.moves_per_cycle *= TUNE(CY, 1);
     struct schedule schedule = {.parameters = parameters, .patches = patched};
-    choose_replicas(&schedule, parameters, style, stops);
+    choose_replicas(&schedule, parameters, style, stops, fmax(instance->stop_count, 1));
     choose_temperatures(&schedule, parameters, style, instance, seeded);
     schedule.least_steps =
         (int64_t)fmin(fmax(LEAST_WORK * moves_allowed(parameters, style, schedule.replicas),

@@ -97,6 +97,7 @@ bool instance_init(struct instance *instance, const struct problem *problem)
         !instance_locate_fleets(instance))
         return false;
     instance_read_rules(instance);
+    instance->door_count = instance->stop_count;
     instance->rounder = problem->travel.rounding == ROUNDING_NEAREST ? 0x1p23F : 0;
     instance->least_detour = detour_choose(&problem->travel);
     return true;

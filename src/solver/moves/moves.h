@@ -12,6 +12,9 @@ move_function move_ruin_recreate;
 move_function move_two_opt;
 move_function move_two_opt_star;
 
+/* Part of 2-opt, where roads are missing. */
+move_function move_mend_roads;
+
 /* The rest of the paper's operators, which pimc uses only on request. */
 move_function move_insert;
 move_function move_swap;

@@ -1,8 +1,13 @@
 /* 2-opt: a part of a route is driven backwards, so that two near stops follow each other. */
 #include "solver/moves/splice.h"
 
+/* Mending takes long, and is quickly turned down by a route that needs none. */
+#define MENDING_SHARE 0.03
+
 bool move_two_opt(struct draft *draft, double allowance)
 {
+    if (draft->instance->metric.missing_roads && random_unit(&draft->replica->random) < MENDING_SHARE)
+        return move_mend_roads(draft, allowance);
     struct placement a;
     struct placement b;
     if (!splice_draw_pair(draft->replica, &a, &b) || a.slot != b.slot)

@@ -7,6 +7,7 @@
 
 #define MEAN_STOPS_CUT (int)TUNE(MC, 11)
 #define MOST_RECALLED 6
+#define EXPECTED_SHARE TUNE(ES, 0)
 #define GROUP_CHANCE 0.02
 #define MOST_PLACES_TRIED 6
 /* A move is abandoned once it would take more shared edges than this to save it. */
@@ -303,6 +304,8 @@ static inline bool breaks_rule(const struct edit *edit, const struct insertion *
 /* False as soon as the move cannot be accepted. Serving more outranks any cost. */
 INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
 {
+    int left = __builtin_popcountll((uint64_t)edit->ruin.removed) + __builtin_popcountll((uint64_t)(edit->ruin.removed >> 64));
+    double expected = edit->rules->selective ? 0 : EXPECTED_SHARE * lesser(larger(-edit->energy, 0) / (left + 1), edit->patch->instance->spacing * TUNE(EC, 2));
     while (edit->ruin.removed) {
         int stop =
             edit->group_centre == NONE ? ruin_take(&edit->ruin) : take_nearest_to_group(edit);
@@ -318,7 +321,7 @@ INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
             return false;
         }
         if (edit->unserved > 0 ||
-            (edit->unserved == 0 && edit->energy > allowance && !edit->refits))
+            (edit->unserved == 0 && edit->energy + --left * expected > allowance && !edit->refits))
             return false;
     }
     if (edit->refits)
