@@ -5,8 +5,8 @@
 /* A move is abandoned once it would take more shared edges than this to save it. */
 #define MOST_EDGES_GAINED 4
 /* For each step in a patch. */
-#define WHOLE_PLAN_SHARE TUNE(WP, 0.02)
-#define SMALL_MOVE_SHARE TUNE(SM, 0.3)
+#define WHOLE_PLAN_SHARE 0.02
+#define SMALL_MOVE_SHARE 0.3
 
 /* The small moves are so cheap that a step tries each several times. */
 static const struct {

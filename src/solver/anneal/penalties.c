@@ -1,17 +1,21 @@
 #include "solver/anneal/penalties.h"
 
-#include "solver/tune.h"
 #define OBSERVATIONS 50
-#define BROKEN_SHARE TUNE(BS, 0.6)
+#define BROKEN_SHARE 0.6
+/* Lateness spreads along a route, so a sudden rise does more harm where there are windows. */
 #define ADJUSTMENT 0.01
+#define ADJUSTMENT_WITH_WINDOWS 0.005
 #define MAX_PENALTY 1e18
-#define LEAST_IF_RULES_BIND TUNE(LB, 0.1)
+#define LEAST_IF_RULES_BIND 0.1
+/* Lateness is harder to undo than an overload: its penalty starts higher, and has its own floor. */
+#define FIRST_FOR_RULES 2
+#define LEAST_FOR_RULES 0.3
 
 struct penalties penalties_adaptive(double least)
 {
     struct penalties penalties = {.least = least};
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        penalties.of[kind] = kind == EXCESS_RULES ? TUNE(IP, 2) : TUNE(IL, 1);
+        penalties.of[kind] = kind == EXCESS_RULES ? FIRST_FOR_RULES : 1;
     return penalties;
 }
 
@@ -31,11 +35,11 @@ static void adjust(struct penalties *penalties, const struct instance *instance,
     /* A penalty that is orders of magnitude too low must catch up within the run. A large plan
      * takes longer to answer, so it is given more time first. */
     double stuck = penalties->streak[kind] / (10 + instance->stop_count / 10.0);
+    double rate = instance->has_windows ? ADJUSTMENT_WITH_WINDOWS : ADJUSTMENT;
     double penalty =
-        penalties->of[kind] * (1 + (instance->has_windows ? TUNE(AD, 0.005) : ADJUSTMENT) *
-                                       (share - BROKEN_SHARE) * (1 + stuck * stuck));
+        penalties->of[kind] * (1 + rate * (share - BROKEN_SHARE) * (1 + stuck * stuck));
     penalties->of[kind] =
-        fmin(fmax(penalty, kind == EXCESS_RULES ? TUNE(LR, 0.3) : penalties->least), MAX_PENALTY);
+        fmin(fmax(penalty, kind == EXCESS_RULES ? LEAST_FOR_RULES : penalties->least), MAX_PENALTY);
 }
 
 /* Windows and limits that bind keep routes apart, so the floor need not. A missing road does not,

@@ -6,8 +6,6 @@
 #include "solver/exact/exact.h"
 #include "solver/instance/reduce.h"
 #include "solver/start/seed.h"
-#include "solver/tune.h"
-#include <stdio.h> //DBG
 
 /* The share of the budget for finding a plan that serves every stop. */
 #define SERVE_ALL_FRACTION 0.5
@@ -17,7 +15,7 @@
 #define HOPELESS_FRACTION 0.1
 #define EXCHANGE_SWEEPS 16
 #define RECOMBINATIONS 8
-#define RECOMBINATION_WORK_PER_MOVE (int)TUNE(RWK, 60)
+#define RECOMBINATION_WORK_PER_MOVE 60
 /* A build may set this to 0, to measure what the replicas gain by sharing routes. */
 #ifndef QVRP_SHARING
 #define QVRP_SHARING 1
@@ -154,23 +152,7 @@ static bool anneal(struct annealer *annealer)
         struct sweep sweep = {.run = run, .conditions = annealer->conditions};
         ring_sweep(ring, sweep, steps * schedule->replicas);
         run->steps += steps;
-        {
-            static int shown;
-            if (TUNE(DBG, 0) && (int)(fraction * 20) >= shown) {
-                shown++;
-                struct replica *r = &ring->members[0].replica;
-                struct sample s = ring_sample(ring);
-                fprintf(stderr,
-                        "%.2f P%d T/s %.3f cost %.0f best %.0f un %ld routes %d brk %d %d pen %.2f "
-                        "%.2f acc %.3f\n",
-                        fraction, ring->alive,
-                        annealer->conditions.temperature / annealer->instance.spacing,
-                        r->score.cost, s.best_cost, ring_leader(ring)->best_score.unserved,
-                        replica_route_count(r), r->breaking[0], r->breaking[1], r->penalties.of[0],
-                        r->penalties.of[1], s.acceptance);
-            }
-        } // DBG
-        if (QVRP_SHARING && (ring->size > 1 || TUNE(R1, 0)))
+        if (QVRP_SHARING && ring->size > 1)
             share_routes(annealer, progress);
     }
     return true;

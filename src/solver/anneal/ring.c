@@ -30,7 +30,7 @@ bool ring_init(struct ring *ring, const struct instance *instance, const struct 
     if (!ring->members || !equip(ring, schedule))
         return false;
     uint64_t seed = (uint64_t)run->parameters->value[PARAMETER_SEED];
-    if ((size > 1 || TUNE(R1, 0)) && !(exchange_init(&ring->exchange, instance) &&
+    if (size > 1 && !(exchange_init(&ring->exchange, instance) &&
                       recombiner_init(&ring->recombiner, instance) &&
                       replica_init(&ring->incumbent, instance, random_from_seed(seed, UINT32_MAX))))
         return false;

@@ -5,12 +5,13 @@
 
 #include "solver/anneal/coupling.h"
 #include "solver/patch/batch.h"
-#include "solver/tune.h"
 
 /* In stops. A large plan has room for patches side by side, and needs heat and cheap overloads to
  * shift its routes. */
 #define LARGE 2000
 #define TEMPERATURE_FACTOR_IF_LARGE 2.0
+/* Times stops^1.5: the moves that a replica needs to be worth having. */
+#define MOVES_PER_REPLICA 180
 /* J/T, which is how far one shared edge tilts a move's odds. */
 #define FIRST_COUPLING 0.01
 #define LAST_COUPLING 0.03
@@ -20,54 +21,91 @@
 #define REHEAT_FACTOR 4
 /* In spacings: the first temperature for a plan that is given, in the shortest of runs. */
 #define SEEDED_TEMPERATURE 0.12
-#define ROUTE_SURCHARGE (instance->has_windows ? TUNE(SU, 0.2) : 0.2)
+#define ROUTE_SURCHARGE 0.2
+/* The share of a cycle after which no route is to break a rule. */
+#define TOLERANCE_END 0.6
 /* A job that gives no limit takes at least this share of the moves that its time would allow at the
  * guessed speed, and a small one at least this many. */
 #define LEAST_WORK 0.3
-#define LEAST_MOVES_PER_STOP TUNE(LM, 2000)
+#define LEAST_MOVES_PER_STOP 2000
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
-/* What suits the one way of taking steps or the other. */
+/* What suits a kind of problem. */
 struct style {
-    double moves_per_second;  /* a guess, so that a job gets the same parameters everywhere */
-    double moves_per_replica; /* times stops^1.5 */
+    double moves_per_second; /* a guess, so that a job gets the same parameters everywhere */
     double max_replicas;
     double surviving_share;
     double moves_per_cycle; /* for each of 70 stops */
     double max_cycles;
     double growth; /* the last cycle's length over the first's */
     double first_tolerance;
+    double surcharge_end; /* the share of a cycle after which routes cost no more than they do */
+    double least_penalty;
     /* In spacings: the first temperature of a small problem, and the last before the quench. */
     double mildest;
     double last_temperature;
+    double heat; /* a factor on the first temperature */
 };
 
 static const struct style on_whole_plan = {
     .moves_per_second = 2.5e5,
-    .moves_per_replica = 180,
     .max_replicas = 32,
     .surviving_share = 0.5,
     .moves_per_cycle = 30,
     .max_cycles = 20,
     .growth = 1,
     .first_tolerance = 0.1,
+    .surcharge_end = 1,
+    .least_penalty = 1,
     .mildest = 1,
     .last_temperature = 0.07,
+    .heat = 1,
 };
 
 static const struct style in_patches = {
     .moves_per_second = 7e5,
-    .moves_per_replica = 180,
     .max_replicas = 4,
     .surviving_share = 1,
     .moves_per_cycle = 20,
     .max_cycles = 100,
     .growth = 8,
     .first_tolerance = 0.2,
+    .surcharge_end = 0.8,
+    .least_penalty = 1,
     .mildest = 0.6,
     .last_temperature = 0.04,
+    .heat = 1,
 };
+
+/* Windows and a choice of vehicles put plans further apart than the spacing tells, so they freeze
+ * at higher temperatures. */
+static struct style style_for(const struct instance *instance, bool patched)
+{
+    struct style style = patched ? in_patches : on_whole_plan;
+    if (patched && (instance->constrained || instance->fleet_count > 1)) {
+        style.moves_per_second = instance->has_windows ? 3e5 : 5e5;
+        style.moves_per_cycle = 80;
+        style.mildest = 1.2;
+    }
+    if (instance->has_windows) {
+        style.heat = 2.5;
+        style.last_temperature *= 3;
+        style.surcharge_end = 0.65;
+    } else if (patched && instance->main_fleet == NONE) {
+        style.heat = 2;
+        style.last_temperature *= 2;
+        style.first_tolerance *= 0.4;
+        style.least_penalty = 0.5;
+    }
+    if (patched && instance->door_count <= SMALL_PROBLEM)
+        style.least_penalty *= LEAST_PENALTY_IF_SMALL;
+    if (patched && instance->door_count >= LARGE) {
+        style.least_penalty = LEAST_PENALTY_IF_LARGE;
+        style.heat *= TEMPERATURE_FACTOR_IF_LARGE;
+    }
+    return style;
+}
 
 static double clamp(double value, double low, double high)
 {
@@ -108,8 +146,7 @@ static void choose_replicas(struct schedule *schedule, struct parameters *parame
 {
     double threads =
         parameters->has[PARAMETER_TIME_LIMIT] ? parameters->value[PARAMETER_THREADS] : 1;
-    double affordable =
-        moves_allowed(parameters, style, 1) / pow(stops, 1.5) / style.moves_per_replica;
+    double affordable = moves_allowed(parameters, style, 1) / pow(stops, 1.5) / MOVES_PER_REPLICA;
     double wanted = floor(clamp(affordable, stops <= 30 ? 4 : 1, style.max_replicas));
     bool goes_alone = schedule->patches > 0 && stops >= LARGE;
     double even = fmin(threads * ceil(wanted / threads), floor(MAX_REPLICA_STOPS / all_stops));
@@ -135,16 +172,13 @@ static void choose_temperatures(struct schedule *schedule, struct parameters *pa
         floor(clamp(effort / (style.moves_per_cycle * pow(stops / 70, 2.5)), 1, style.max_cycles));
     schedule->growth = fmin(schedule->cycles, style.growth);
     double first = clamp(3 * sqrt(effort / 2000), 0.05, clamp(stops / 120, style.mildest, 3));
-    if (schedule->patches > 0 && stops >= LARGE)
-        first *= TEMPERATURE_FACTOR_IF_LARGE;
-    first *= TUNE(T0, 1) * (instance->has_windows ? 2.5 : 1);
+    first *= style.heat;
     if (seeded)
         first = fmin(first, fmax(SEEDED_TEMPERATURE, sqrt(effort) / 50));
     /* Replicas that still differ at the end give recombination more to choose from. */
     double last = style.last_temperature * (replicas > 1 && schedule->cycles == 1 ? 2 : 1);
-    last *= TUNE(T1, 1) * (instance->has_windows ? 3 : 1);
     schedule->cooling = fmin(last / first, 0.5);
-    schedule->first_tolerance = effort < 150 ? 0 : style.first_tolerance * TUNE(TOL, 1);
+    schedule->first_tolerance = effort < 150 ? 0 : style.first_tolerance;
     choose(parameters, PARAMETER_TEMPERATURE, first * instance->spacing / replicas);
     double temperature = parameters->value[PARAMETER_TEMPERATURE];
     choose(parameters, PARAMETER_GAMMA,
@@ -156,15 +190,11 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
 {
     double stops = fmax(instance->door_count, 1);
     bool patched = batch_suits(instance) && parameters->operators & 1U << OPERATOR_RUIN_RECREATE;
-    struct style style = patched ? in_patches : on_whole_plan;
-    if (patched && (instance->constrained || instance->fleet_count > 1)) {
-        style.moves_per_second = instance->has_windows ? 3e5 : 5e5;
-        style.moves_per_cycle = 80;
-        style.mildest = 1.2;
-    }
-    style.moves_per_replica *= TUNE(MR, 1);
-    style.moves_per_cycle *= TUNE(CY, 1);
-    struct schedule schedule = {.parameters = parameters, .patches = patched};
+    struct style style = style_for(instance, patched);
+    struct schedule schedule = {.parameters = parameters,
+                                .patches = patched,
+                                .surcharge_end = style.surcharge_end,
+                                .least_penalty = style.least_penalty};
     choose_replicas(&schedule, parameters, style, stops, fmax(instance->stop_count, 1));
     choose_temperatures(&schedule, parameters, style, instance, seeded);
     schedule.least_steps =
@@ -181,11 +211,6 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
                                        (instance->fleet_count == 1 || instance->has_windows)
                                    ? ROUTE_SURCHARGE
                                    : 0;
-    schedule.least_penalty = 1;
-    if (patched && (stops <= SMALL_PROBLEM || stops >= LARGE))
-        schedule.least_penalty =
-            stops <= SMALL_PROBLEM ? LEAST_PENALTY_IF_SMALL : LEAST_PENALTY_IF_LARGE;
-    schedule.least_penalty *= TUNE(LP, 1);
     return schedule;
 }
 
@@ -234,8 +259,9 @@ struct conditions schedule_at(const struct schedule *schedule, double fraction, 
         .coupling = replicas * coupling_from_gamma(gamma, replicas, temperature),
         .gamma = gamma,
         .tolerance = schedule->first_tolerance *
-                     fmax(0, 1 - (schedule->patches ? phase : fraction) / TUNE(TE, 0.6)),
-        .route_surcharge = schedule->route_surcharge * fmax(0, 1 - pow(phase / TUNE(SE, 0.8), 2)),
+                     fmax(0, 1 - (schedule->patches ? phase : fraction) / TOLERANCE_END),
+        .route_surcharge =
+            schedule->route_surcharge * fmax(0, 1 - pow(phase / schedule->surcharge_end, 2)),
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),
     };

@@ -8,8 +8,7 @@
 /* This bounds the replicas' memory at about 1 GB. */
 #define MAX_REPLICA_STOPS 4e6
 /* The steps that a patch gets before it goes back. */
-#include "solver/tune.h"
-#define PATCH_STEPS (int)TUNE(PS, 200)
+#define PATCH_STEPS 200
 
 struct schedule {
     const struct parameters *parameters;
@@ -21,6 +20,7 @@ struct schedule {
     double cooling; /* the last temperature over the first */
     double first_tolerance; /* the share of routes that may break a rule at first */
     double route_surcharge; /* at first */
+    double surcharge_end;
     double least_penalty;
     int patches;     /* that a replica has side by side; 0 if it takes no steps in patches */
     int threads;     /* that have work */

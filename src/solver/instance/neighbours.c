@@ -5,15 +5,14 @@
 
 #include "solver/instance/instance.h"
 #include "solver/moves/detour.h"
-#include "solver/tune.h"
 #include "travel/nearest.h"
 
 #define MANY_STOPS 20000
 #define NEIGHBOURS_IF_MANY 32
 /* What waiting and lateness count, against travel, in how near two stops are (Vidal et al., 2013).
  */
-#define WAITING_WEIGHT TUNE(NW, 0.2)
-#define LATENESS_WEIGHT TUNE(NT, 0.3)
+#define WAITING_WEIGHT 0.05
+#define LATENESS_WEIGHT 0.3
 
 struct doors {
     int count;

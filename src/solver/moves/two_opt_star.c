@@ -1,10 +1,9 @@
 /* 2-opt*: two routes trade their ends, cut so that two near stops follow each other. */
 #include "solver/moves/change_vehicle.h"
 #include "solver/moves/splice.h"
-#include "solver/tune.h"
 
 /* Cut at their starts, two routes trade vehicles. They need not be near each other for that. */
-#define TRADE_SHARE TUNE(TS, 0.2)
+#define TRADE_SHARE 0.2
 
 bool move_two_opt_star(struct draft *draft, double allowance)
 {

@@ -5,6 +5,9 @@
 #include "solver/patch/ruin.h"
 #include "solver/patch/times.h"
 
+/* For the parts of a move, which are compiled once for each value of `counts_duration`. */
+#define INLINE __attribute__((always_inline)) static inline
+
 struct edit {
     struct patch *patch;
     struct patch_rules *rules;
@@ -82,8 +85,8 @@ static inline void edit_cut(struct edit *edit, int route, int before, int count)
 }
 
 /* After cuts, of which the first is after the node `first` and the last after `last`. */
-__attribute__((always_inline)) static inline void
-edit_settle_route(struct edit *edit, int route, int first, int last, bool counts_duration)
+INLINE void edit_settle_route(struct edit *edit, int route, int first, int last,
+                              bool counts_duration)
 {
     struct patch *patch = edit->patch;
     struct patch_rules *rules = edit->rules;

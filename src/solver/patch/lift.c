@@ -1,18 +1,17 @@
 /* Choosing what goes into a patch: subroutes, stops that are left out, and vehicles. */
 #include "solver/patch/patch.h"
-#include "solver/tune.h"
 
 #define WIDE_WINDOW 32
 #define NARROW_WINDOW 8
 /* The share of patches with wide windows, where those hold whole routes and where they do not. */
-#define WIDE_ON_SHORT_ROUTES TUNE(WS, 0.8)
-#define WIDE_ON_LONG_ROUTES TUNE(WL, 0.2)
+#define WIDE_ON_SHORT_ROUTES 0.8
+#define WIDE_ON_LONG_ROUTES 0.2
 /* The share of patches in which the parcels at a door move as one, and of those in which some part.
  */
 #define DOOR_SHARE 0.85
 #define PARTED_SHARE 0.3
 /* The share in which any stops do that are this much closer than their route's mean leg. */
-#define CLUSTER_SHARE TUNE(CS, 0.1)
+#define CLUSTER_SHARE 0.1
 #define CLUSTER_LEG 0.5
 #define MOST_LEFT_OUT 24
 /* Near fleets, whose idle vehicles a patch may get. */
@@ -234,7 +233,7 @@ static void take_vehicles(struct patch *patch, struct replica *replica, int cent
             reserve_vehicle(patch, replica, instance_fleet_near(instance, centre, rank));
     }
     /* Now and then enough of them to take over from a large vehicle. */
-    int wanted = random_below(random, 8) == 0 ? 6 : 1 + random_below(random, (int)TUNE(EM, 2));
+    int wanted = random_below(random, 8) == 0 ? 6 : 1 + random_below(random, 2);
     for (int i = 0; i < smaller(wanted, may_open) && patch->kind_count > 0; i++) {
         int kind = random_below(random, patch->kind_count);
         if (patch->kinds[kind].idle > 0)

@@ -1,4 +1,5 @@
 /* What plain patches and those with rules do alike. */
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,11 +24,13 @@ struct patch *patch_new(const struct instance *instance)
     patch->local = malloc(stops * sizeof *patch->local);
     patch->member_stops = malloc(stops * sizeof *patch->member_stops);
     patch->visits = calloc(stops + 2, sizeof *patch->visits);
-    patch->rules = aligned_zeros(_Alignof(struct patch_rules), sizeof *patch->rules);
+    /* Its large tables are written before they are read, so a plain problem never touches them. */
+    patch->rules = aligned_alloc(_Alignof(struct patch_rules), sizeof *patch->rules);
     if (!patch->local || !patch->member_stops || !patch->visits || !patch->rules) {
         patch_free(patch);
         return NULL;
     }
+    memset(patch->rules, 0, offsetof(struct patch_rules, travel));
     for (int stop = 0; stop < instance->stop_count; stop++)
         patch->local[stop] = NONE;
     return patch;

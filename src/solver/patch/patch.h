@@ -159,6 +159,9 @@ bool patch_lift(struct patch *patch, struct replica *replica, int centre, int ma
 /* Fills in the tables. */
 void patch_prepare(struct patch *patch, const struct replica *replica, const struct sweep *sweep);
 
+/* Part of that: the nodes' ends, and the legs between them. */
+void patch_measure_legs(struct patch *patch, const struct replica *replica, double missing_leg);
+
 /* Tries this many moves. */
 void patch_anneal(struct patch *patch, int steps);
 

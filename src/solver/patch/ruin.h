@@ -4,11 +4,13 @@
 #define QVRP_SOLVER_PATCH_RUIN_H
 
 #include "solver/patch/patch.h"
-#include "solver/tune.h"
 
-#define LONGEST_STRING (timed ? (int)TUNE(LS, 7) : 12)
+/* With windows a string seldom fits elsewhere whole, so many short ones do better. */
+#define LONGEST_STRING 12
+#define LONGEST_TIMED_STRING 7
 /* The share of strings that spare some stops in their middle, and of those that may spare many. */
 #define SPLIT_SHARE 0.7
+#define TIMED_SPLIT_SHARE 0.25
 #define WIDE_SPLIT_SHARE 0.6
 /* One insertion in this many overlooks the cheapest place. */
 #define BLINK_ODDS 100
@@ -48,12 +50,13 @@ static inline int fewer(int a, int b)
 /* A move cuts `mean_cut` stops on average, or fewer in a patch that is not full. */
 static inline struct ruin ruin_for(const struct patch *patch, int mean_cut, bool timed)
 {
-    int longest = fewer(patch->stop_count / patch->route_count + 2, LONGEST_STRING);
+    int longest = fewer(patch->stop_count / patch->route_count + 2,
+                        timed ? LONGEST_TIMED_STRING : LONGEST_STRING);
     int cut = fewer(mean_cut, 4 + patch->stop_count / 9);
     return (struct ruin){
         .random = patch->random,
         .longest = longest,
-        .split_share = timed ? TUNE(SP, 0.25) : SPLIT_SHARE,
+        .split_share = timed ? TIMED_SPLIT_SHARE : SPLIT_SHARE,
         .most_strings = fmaxf(4.0F * (float)cut / (float)(1 + longest) - 1, 1),
     };
 }
@@ -118,6 +121,12 @@ static inline __uint128_t ruin_bit(const struct ruin *ruin, int stop)
 static inline void ruin_note(struct ruin *ruin, int stop)
 {
     ruin->removed |= ruin_bit(ruin, stop);
+}
+
+static inline int ruin_count(const struct ruin *ruin)
+{
+    return __builtin_popcountll((uint64_t)ruin->removed) +
+           __builtin_popcountll((uint64_t)(ruin->removed >> 64));
 }
 
 /* The next removed stop to go back. */

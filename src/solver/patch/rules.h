@@ -150,6 +150,9 @@ struct patch_rules {
     struct rough_table rough_travel;
 };
 
+/* Fills in `travel`, from the legs. */
+void patch_measure_travel(struct patch *patch);
+
 /* The parts of patch_prepare for a patch with rules: before the tables are roughened, and after. */
 void patch_read_rules(struct patch *patch, const struct replica *replica,
                       const struct sweep *sweep);

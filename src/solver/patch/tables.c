@@ -1,9 +1,7 @@
 /* What a patch knows of its nodes: distances, the neighbours' edges, loads and orders. */
 #include <string.h>
 
-#include "solver/moves/detour.h"
 #include "solver/patch/rules.h"
-#include "solver/tune.h"
 
 /* Far from overflowing a float, and from drowning the costs in a double. */
 #define MAX_PLAIN_PENALTY 1e25
@@ -12,7 +10,7 @@
 #define MISSING_LEG 1e6
 /* A patch ignores limits that none of its routes comes this near. If one is passed after all, the
  * replica's measure shows it. */
-#define NEAR_LIMIT TUNE(NL, 0.85)
+#define NEAR_LIMIT 0.85
 
 static bool is_plain(const struct patch *patch, const struct replica *replica)
 {
@@ -27,109 +25,6 @@ static bool is_plain(const struct patch *patch, const struct replica *replica)
             replica->routes[patch->routes[route].slot].usage > NEAR_LIMIT)
             return false;
     return true;
-}
-
-static void find_ends(struct patch *patch, const struct replica *replica)
-{
-    for (int node = 0; node < patch->node_count; node++) {
-        struct members members = patch->members[node < patch->stop_count ? node : 0];
-        patch->heads[node] = members.stops[0];
-        patch->tails[node] = members.stops[members.count - 1];
-    }
-    for (int i = 0; i < patch->subroute_count; i++) {
-        const struct subroute *subroute = &patch->subroutes[i];
-        const struct patch_route *route = &patch->routes[subroute->route];
-        const struct fleet *fleet = patch_fleet(patch, route->kind);
-        const struct visit *visits =
-            route->slot == NONE ? NULL : replica->routes[route->slot].visits;
-        bool is_last = i + 1 == patch->subroute_count || subroute[1].route != subroute->route;
-        patch->tails[patch->stop_count + i] = visits ? visits[subroute->from].node : fleet->start;
-        patch->heads[is_last ? route->anchor : patch->stop_count + i + 1] =
-            visits ? visits[subroute->to].node : fleet->end;
-    }
-}
-
-static void measure_on_plane(struct patch *patch)
-{
-    const struct node *nodes = patch->instance->nodes;
-    float rounder = patch->instance->rounder;
-    float x[PATCH_NODES] = {0};
-    float y[PATCH_NODES] = {0};
-    for (int to = 0; to < patch->node_count; to++) {
-        x[to] = nodes[patch->heads[to]].x;
-        y[to] = nodes[patch->heads[to]].y;
-    }
-    for (int from = 0; from < patch->node_count; from++) {
-        struct node tail = nodes[patch->tails[from]];
-        for (int block = 0; block < patch->node_count; block += PATCH_BLOCK)
-            for (int i = 0; i < PATCH_BLOCK; i++)
-                patch->legs[from][block + i] = detour_distance(
-                    &(struct visit){.x = x[block + i], .y = y[block + i]}, &tail, rounder);
-    }
-}
-
-/* As metric_on_plane, for rules that a leg a hair too long could break. Legs are below 2^31 tenths.
- */
-static void measure_exactly_on_plane(struct patch *patch)
-{
-    const struct metric *metric = &patch->instance->metric;
-    enum rounding rounding = metric->travel->rounding;
-    double factor = rounding == ROUNDING_TRUNCATE1 ? 10 : 1;
-    double offset = rounding == ROUNDING_NEAREST ? 0.5 : 0;
-    double x[PATCH_NODES] = {0};
-    double y[PATCH_NODES] = {0};
-    for (int to = 0; to < patch->node_count; to++) {
-        x[to] = metric->points[patch->heads[to]].axis[0];
-        y[to] = metric->points[patch->heads[to]].axis[1];
-    }
-    for (int from = 0; from < patch->node_count; from++) {
-        struct point tail = metric->points[patch->tails[from]];
-        for (int block = 0; block < patch->node_count; block += PATCH_BLOCK) {
-            double legs[PATCH_BLOCK];
-            for (int i = 0; i < PATCH_BLOCK; i++) {
-                double dx = x[block + i] - tail.axis[0];
-                double dy = y[block + i] - tail.axis[1];
-                legs[i] = sqrt(dx * dx + dy * dy);
-            }
-            for (int i = 0; i < PATCH_BLOCK; i++)
-                patch->legs[from][block + i] =
-                    (float)(int32_t)(legs[i] * factor + offset) * (float)(1 / factor);
-        }
-    }
-}
-
-static void measure_by_lookup(struct patch *patch, double missing_leg)
-{
-    const struct metric *metric = &patch->instance->metric;
-    for (int from = 0; from < patch->node_count; from++) {
-        const double *row = metric->table
-                                ? metric->table + (size_t)patch->tails[from] * (size_t)metric->size
-                                : NULL;
-        int first = !row && patch->mirrored && from < patch->stop_count ? from : 0;
-        for (int to = 0; to < first; to++)
-            patch->legs[from][to] = patch->legs[to][from];
-        for (int to = first; to < patch->node_count; to++) {
-            double leg = row ? row[patch->heads[to]]
-                             : metric_distance(metric, patch->tails[from], patch->heads[to]);
-            patch->legs[from][to] = (float)(leg < INFINITY ? leg : missing_leg);
-        }
-    }
-}
-
-static void measure_travel(struct patch *patch)
-{
-    const struct metric *metric = &patch->instance->metric;
-    struct patch_rules *rules = patch->rules;
-    float missing_leg = (float)rules->missing_leg;
-    for (int from = 0; from < patch->node_count; from++) {
-        for (int to = 0; to < patch->node_count; to++) {
-            float leg = patch->legs[from][to];
-            rules->travel[from][to] =
-                leg == missing_leg
-                    ? 0
-                    : (float)metric_duration(metric, patch->tails[from], patch->heads[to], leg);
-        }
-    }
 }
 
 /* The longest leg fits, unless that would blur the distances between near stops. */
@@ -316,22 +211,16 @@ void patch_prepare(struct patch *patch, const struct replica *replica, const str
     patch->record = replica->best_score;
     memset(patch->intolerable_steps, 0, sizeof patch->intolerable_steps);
 
-    find_ends(patch, replica);
     double missing_leg = (float)(MISSING_LEG * spacing);
-    if (instance->metric.planar && instance->metric.travel->rounding == ROUNDING_TRUNCATE1 &&
-        TUNE(EX, 1))
-        measure_exactly_on_plane(patch);
-    else if (instance->least_detour == detour_by_lookup || !instance->metric.planar)
-        measure_by_lookup(patch, missing_leg);
-    else
-        measure_on_plane(patch);
+    patch_measure_legs(patch, replica, missing_leg);
     double surcharge = sweep->conditions.route_surcharge * list_routes(patch, replica, unit);
     if (!patch->is_plain) {
         patch->rules->missing_leg = instance->metric.missing_roads ? missing_leg : INFINITY;
-        patch->rules->route_surcharge = sweep->conditions.route_surcharge * replica->score.cost / fmax(1, replica_route_count(replica));
+        patch->rules->route_surcharge = sweep->conditions.route_surcharge * replica->score.cost /
+                                        fmax(1, replica_route_count(replica));
         patch_read_rules(patch, replica, sweep);
         if (instance->timed && patch->rules->pace == 0)
-            measure_travel(patch);
+            patch_measure_travel(patch);
     }
     measure_empty_routes(patch, surcharge);
     memset(patch->shared, 0, (size_t)patch->node_count * sizeof patch->shared[0]);

@@ -3,13 +3,16 @@
  * several stops, nor move a route to another kind. */
 #include "solver/patch/edit.h"
 
-#define DISSOLVE_CHANCE TUNE(DC, 0.02)
-#define OPEN_CHANCE TUNE(OC, 0.05)
-#define CHANGE_CHANCE TUNE(CC, 0.15)
+#define DISSOLVE_CHANCE 0.02
+#define OPEN_CHANCE 0.05
+#define CHANGE_CHANCE 0.25
+/* Of all moves: those that end by giving their routes the vehicles that suit them best. */
+#define REFIT_CHANCE 0.7
+#define MOST_STOPS_TO_OPEN 3
 /* Of the changes: those that take an idle vehicle rather than trade, and those in which a larger
  * vehicle takes over whole routes nearby. */
 #define IDLE_SHARE 0.6
-#define TAKE_OVER_SHARE TUNE(TO, 0.3)
+#define TAKE_OVER_SHARE 0.3
 
 /* One of the set bits, or NONE. */
 static int any_of(struct edit *edit, uint32_t bits)
@@ -209,13 +212,13 @@ static int any_empty_route(struct edit *edit)
 
 void edit_change_vehicles(struct edit *edit, int centre)
 {
-    edit->refits = edit->rules->has_alike && random_unit(&edit->ruin.random) < TUNE(FC, 0.5);
+    edit->refits = edit->rules->has_alike && random_unit(&edit->ruin.random) < REFIT_CHANCE;
     double draw = random_unit(&edit->ruin.random);
     if (draw > DISSOLVE_CHANCE + OPEN_CHANCE + (edit->rules->has_alike ? CHANGE_CHANCE : 0))
         return;
     int route = any_of(edit, edit->routes);
     if (draw < OPEN_CHANCE && (edit->new_route = any_empty_route(edit)) != NONE)
-        edit->new_route_stops = 1 + random_below(&edit->ruin.random, (int)TUNE(NS, 3));
+        edit->new_route_stops = 1 + random_below(&edit->ruin.random, MOST_STOPS_TO_OPEN);
     if (route == NONE)
         return;
     /* A third of the new routes take the place of an old one. */

@@ -20,6 +20,7 @@ static struct solution *check_locked(const struct problem *problem, bool whole,
         for (int i = 0; route->locked > 0 && i < (whole ? route->length : route->locked); i++)
             plan_add_visit(plan, seed->visits[route->first + i]);
     }
+    plan->cut_short = true; /* spares the search for a reason for every other stop */
     struct solution *solution = solution_check(problem, plan, faults);
     plan_free(plan);
     return solution;

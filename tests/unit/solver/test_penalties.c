@@ -22,6 +22,6 @@ TEST_LOOP(the_floor_drops_only_where_rules_keep_routes_apart, COUNT_OF(floors))
         int breaking[EXCESS_KINDS] = {[EXCESS_RULES] = move < 200 ? floors[_i].late_routes : 0};
         penalties_observe(&penalties, &instance, breaking, 0);
     }
-    for (int kind = 0; kind < EXCESS_KINDS; kind++)
-        ck_assert_double_eq(penalties.of[kind], floors[_i].floor);
+    ck_assert_double_eq(penalties.of[EXCESS_LOAD], floors[_i].floor);
+    ck_assert_double_eq(penalties.of[EXCESS_RULES], 0.3);
 }
