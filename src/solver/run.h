@@ -29,7 +29,7 @@ void run_init(struct run *run, const struct problem *problem, struct parameters 
 /* Call once the parameters are complete and the search can begin. */
 void run_begin_search(struct run *run);
 
-/* Whether it is cancelled or out of time. Safe on any thread. */
+/* Whether it is cancelled, or out of time with its least steps taken. Safe on any thread. */
 bool run_must_end(const struct run *run);
 
 /* How much of the budget is spent; 1 once the run must end. Without a time limit it depends on the

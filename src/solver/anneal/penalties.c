@@ -42,8 +42,8 @@ static void adjust(struct penalties *penalties, const struct instance *instance,
         fmin(fmax(penalty, kind == EXCESS_RULES ? LEAST_FOR_RULES : penalties->least), MAX_PENALTY);
 }
 
-/* Windows and limits that bind keep routes apart, so the floor need not. A missing road does not,
- * and a small plan gains nothing by cheaper excess. */
+/* Windows and limits that bind keep routes apart, so the floor for overloads can drop. A missing
+ * road does not, and a small plan gains nothing by cheaper excess. */
 static bool rules_bind(const struct penalties *penalties, const struct instance *instance)
 {
     return penalties->broken[EXCESS_RULES] == OBSERVATIONS &&

@@ -1,5 +1,5 @@
 /* What breaking a rule costs. Penalties follow the search: they rise while too many routes break a
- * rule and fall while none does, which holds it at the edge of what is feasible. */
+ * rule and fall while few do, which holds it at the edge of what is feasible. */
 #ifndef QVRP_SOLVER_ANNEAL_PENALTIES_H
 #define QVRP_SOLVER_ANNEAL_PENALTIES_H
 

@@ -9,7 +9,7 @@
 
 /* The share of the budget for finding a plan that serves every stop. */
 #define SERVE_ALL_FRACTION 0.5
-/* It gives up sooner if, at this penalty, the excess is still worth this many stops. */
+/* It gives up from HOPELESS_FRACTION on if, at this penalty, the excess is worth so many stops. */
 #define HOPELESS_PENALTY 300
 #define HOPELESS_STOPS 8
 #define HOPELESS_FRACTION 0.1

@@ -6,8 +6,8 @@
 #include "solver/anneal/coupling.h"
 #include "solver/patch/batch.h"
 
-/* In stops. A large plan has room for patches side by side, and needs heat and cheap overloads to
- * shift its routes. */
+/* In stops. A large plan has room for patches side by side, and needs a higher temperature and
+ * cheap overloads to shift its routes. */
 #define LARGE 2000
 #define TEMPERATURE_FACTOR_IF_LARGE 2.0
 /* Times stops^1.5: the moves that a replica needs to be worth having. */
@@ -36,11 +36,11 @@ struct style {
     double moves_per_second; /* a guess, so that a job gets the same parameters everywhere */
     double max_replicas;
     double surviving_share;
-    double moves_per_cycle; /* for each of 70 stops */
+    double moves_per_cycle; /* for each stop, in a problem of 70 */
     double max_cycles;
     double growth; /* the last cycle's length over the first's */
     double first_tolerance;
-    double surcharge_end; /* the share of a cycle after which routes cost no more than they do */
+    double surcharge_end; /* the share of a cycle after which routes bear no surcharge */
     double least_penalty;
     /* In spacings: the first temperature of a small problem, and the last before the quench. */
     double mildest;
@@ -223,8 +223,8 @@ static double cycles_done(const struct schedule *schedule, double fraction)
     return fmin(fraction, 1 - 1e-12) * schedule->cycles;
 }
 
-/* Most of a cycle is spent where routes take shape; a short quench then irons out the details.
- * Every other cycle opens with a flash of heat, which clustered stops need in order to regroup. */
+/* Most of a cycle is spent where routes take shape; a short quench then settles the details.
+ * Every other cycle starts hotter, which clustered stops need in order to regroup. */
 static double cooling_at(const struct schedule *schedule, double fraction)
 {
     double cycles = cycles_done(schedule, fraction);

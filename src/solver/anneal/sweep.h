@@ -1,4 +1,4 @@
-/* What a replica feels while it takes its steps, and what it reports. */
+/* The conditions under which a replica takes its steps, and what it reports. */
 #ifndef QVRP_SOLVER_ANNEAL_SWEEP_H
 #define QVRP_SOLVER_ANNEAL_SWEEP_H
 

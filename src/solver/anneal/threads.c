@@ -22,7 +22,7 @@ struct threads {
     pthread_cond_t changed;
     atomic_llong rounds;
     atomic_llong finishes; /* of a round by a helper */
-    threads_task *task;    /* NULL sends the helpers home */
+    threads_task *task;    /* NULL ends the helpers */
     void *context;
     int items;
     int size;

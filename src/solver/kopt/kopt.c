@@ -11,7 +11,7 @@
 #define SHARE_IF_DIRECTED 0.7
 #define SHARE_IF_HINDERED 0.5
 /* A descent ends in a local optimum, and those lie closer together than the plans that other moves
- * pass through. A directed path needs more heat to leave one. */
+ * pass through. A directed path needs a higher temperature to leave one. */
 #define TEMPERATURE_FACTOR 0.25
 #define TEMPERATURE_FACTOR_IF_DIRECTED 2
 /* A turn on a route is long enough to pay for lifting and measuring it, unless the run is short. */

@@ -1,4 +1,4 @@
-/* The insertion scan, where the annealer spends most of its time. Each of these is a
+/* The insertion scan of the first plan and of whole-plan moves. Each of these is a
  * detour_function; on a tie each gives the earliest position. */
 #ifndef QVRP_SOLVER_MOVES_DETOUR_H
 #define QVRP_SOLVER_MOVES_DETOUR_H

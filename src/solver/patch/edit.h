@@ -17,8 +17,7 @@ struct edit {
     unsigned routes;  /* a bit for each that it has touched */
     int new_route;    /* an empty one that the first stops are to go into */
     int new_route_stops;
-    int group_centre; /* a stop that was left out, whose neighbours go back before all else; or NONE
-                       */
+    int group_centre; /* a stop that was left out, whose neighbours go back first; or NONE */
     bool refits;      /* edit_fit_vehicles follows, so the energy may yet fall */
 };
 

@@ -1,16 +1,17 @@
 /* Choosing what goes into a patch: subroutes, stops that are left out, and vehicles. */
 #include "solver/patch/patch.h"
 
+/* A window here is a run of consecutive nodes of a route, not a time window. */
 #define WIDE_WINDOW 32
 #define NARROW_WINDOW 8
 /* The share of patches with wide windows, where those hold whole routes and where they do not. */
 #define WIDE_ON_SHORT_ROUTES 0.8
 #define WIDE_ON_LONG_ROUTES 0.2
-/* The share of patches in which the parcels at a door move as one, and of those in which some part.
- */
+/* The share of patches in which the parcels at a door move as one; and of those, the share in which
+ * some doors are split. */
 #define DOOR_SHARE 0.85
 #define PARTED_SHARE 0.3
-/* The share in which any stops do that are this much closer than their route's mean leg. */
+/* The share in which stops move as one if within this part of their route's mean leg. */
 #define CLUSTER_SHARE 0.1
 #define CLUSTER_LEG 0.5
 #define MOST_LEFT_OUT 24

@@ -1,4 +1,4 @@
-/* The exact account of a route in a patch with rules. It agrees with solver/rules/, but for the
+/* The exact measure of a route in a patch with rules. It agrees with solver/rules/, but for the
  * single precision of the legs, and takes each node's visits as one. */
 #include "solver/patch/rules.h"
 #include "solver/rules/max_stops.h"

@@ -165,7 +165,7 @@ static void vacate(struct replica *replica, int slot)
         sum_costs(replica);
 }
 
-/* Enters the route that now stands in an empty slot into the books. */
+/* Records that a route now stands in a slot that was empty. */
 static void occupy(struct replica *replica, int slot)
 {
     int at = --replica->empty_count;

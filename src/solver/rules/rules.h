@@ -1,4 +1,4 @@
-/* The rules of a dispatch day, put together. Each has a file here, with three parts: what it notes
+/* The rules of a route, put together. Each has a file here, with three parts: what it notes
  * along a route, what an insertion does to its totals, and its excess. */
 #ifndef QVRP_SOLVER_RULES_RULES_H
 #define QVRP_SOLVER_RULES_RULES_H
