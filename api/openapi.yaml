@@ -679,7 +679,10 @@ components:
         time_limit:
           type: [number, "null"]
           exclusiveMinimum: 0
-          description: Seconds from the start of the run, set-up included.
+          description: >-
+            Seconds from the start of the run, set-up included. With no max_steps either, the solver
+            picks one by the problem's size, and passes it if need be to do a least amount of work,
+            so that a busy machine answers later and not worse.
         max_steps:
           type: [integer, "null"]
           minimum: 1
