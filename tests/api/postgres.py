@@ -13,6 +13,12 @@ PROGRAMS = max(Path("/usr/lib/postgresql").glob("*/bin"), default=Path("/usr/bin
 USER = "postgres" if os.geteuid() == 0 else None  # the server refuses to run as root
 
 
+def roomy_memory_folder():
+    """A run makes thousands of database files, which a disk can take a minute to delete."""
+    memory = "/dev/shm"
+    return memory if os.access(memory, os.W_OK) and shutil.disk_usage(memory).free > 4e9 else None
+
+
 def children_of(parent):
     children = []
     for status in Path("/proc").glob("[0-9]*/status"):
@@ -24,7 +30,7 @@ def children_of(parent):
 
 class Cluster:
     def __init__(self):
-        self.folder = Path(tempfile.mkdtemp(prefix="qvrp-pg-"))
+        self.folder = Path(tempfile.mkdtemp(prefix="qvrp-pg-", dir=roomy_memory_folder()))
         self.names = (f"db{number}" for number in itertools.count())
         if USER:
             shutil.chown(self.folder, USER)

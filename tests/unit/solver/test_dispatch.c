@@ -12,9 +12,10 @@ static struct problem *day_of(int seed, int stops)
     return random_day(&random, stops);
 }
 
+/* Days this small are solved exactly at the start, so the steps have only to keep that plan. */
 static void assert_solved_optimally(struct problem *problem, int seed)
 {
-    struct solution *solution = solved(problem, steps_and_seed(3000, seed));
+    struct solution *solution = solved(problem, steps_and_seed(300, seed));
     assert_optimal(problem, solution);
     solution_free(solution);
 }
