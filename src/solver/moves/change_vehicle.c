@@ -75,7 +75,7 @@ static double estimate(const struct draft *draft, const struct route *route, int
     double distance = 0;
     for (int at = 1; at <= route->length + 1; at++)
         distance += route->visits[at].leg;
-    double change = new->fixed_cost - old->fixed_cost - old->cost_per_distance * distance;
+    double change = new->fixed_cost - old->fixed_cost - old->cost_per_distance *distance;
     if (new->start != old->start || new->end != old->end)
         distance += instance_distance(instance, new->start, route->visits[1].node) +
                     instance_distance(instance, route->visits[route->length].node, new->end) -
@@ -101,7 +101,8 @@ bool trade_vehicles(struct draft *draft, double allowance)
     const struct route *a = &replica->routes[slot];
     const struct route *b = &replica->routes[other];
     int fleet = random_below(&replica->random, draft->instance->fleet_count);
-    bool trades = b->length > 0 && (random_below(&replica->random, 2) || !draft_has_vehicle(draft, fleet));
+    bool trades =
+        b->length > 0 && (random_below(&replica->random, 2) || !draft_has_vehicle(draft, fleet));
     fleet = trades ? b->fleet : fleet;
     if (a->length == 0 || fleet == a->fleet || (!trades && !draft_has_vehicle(draft, fleet)) ||
         !(estimate(draft, a, fleet) + (trades ? estimate(draft, b, a->fleet) : 0) <= allowance))

@@ -1,6 +1,6 @@
-/* Getting a route off missing roads. Where few roads exist, that is a search for a Hamiltonian path,
- * which moves that weigh distance seldom finish. This one walks on, blind to distance: each step
- * cuts a missing road and two other legs, and swaps the two parts between them. */
+/* Getting a route off missing roads. Where few roads exist, that is a search for a Hamiltonian
+ * path, which moves that weigh distance seldom finish. This one walks on, blind to distance: each
+ * step cuts a missing road and two other legs, and swaps the two parts between them. */
 #include "solver/moves/moves.h"
 
 /* The legs that one move may look at. */
@@ -19,7 +19,8 @@ struct path {
 /* From the visit at `from` to the one after `to`. */
 static int is_missing(const struct path *path, int from, int to)
 {
-    return isinf(instance_distance(path->instance, path->visits[from].node, path->visits[to + 1].node)) != 0;
+    return isinf(instance_distance(path->instance, path->visits[from].node,
+                                   path->visits[to + 1].node)) != 0;
 }
 
 static int following(const struct path *path, int at)

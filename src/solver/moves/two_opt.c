@@ -6,7 +6,8 @@
 
 bool move_two_opt(struct draft *draft, double allowance)
 {
-    if (draft->instance->metric.missing_roads && random_unit(&draft->replica->random) < MENDING_SHARE)
+    if (draft->instance->metric.missing_roads &&
+        random_unit(&draft->replica->random) < MENDING_SHARE)
         return move_mend_roads(draft, allowance);
     struct placement a;
     struct placement b;

@@ -138,8 +138,10 @@ static inline void patch_show_totals(struct patch *patch, int route, int node)
     const struct kind_terms *kind = &rules->kinds[state->kind[route]];
     bool is_empty = state->totals[route].length == 0;
     int length = state->totals[route].length;
-    state->opening_cost[route] = (float)((is_empty ? kind->fixed_cost : 0) +
-        patch_surcharge(rules, length + 1) - patch_surcharge(rules, length)) * rules->energy_scale;
+    state->opening_cost[route] =
+        (float)((is_empty ? kind->fixed_cost : 0) + patch_surcharge(rules, length + 1) -
+                patch_surcharge(rules, length)) *
+        rules->energy_scale;
     if (!rules->counts_duration)
         return;
     int duration = is_empty ? 0 : sooner(duration_at(&rules->times, node), INT16_MAX);

@@ -58,8 +58,8 @@ static bool lift(struct rig *rig, struct patch *patch)
         .neighbours = {shown, shown},
     };
     int may_open = rig->instance.max_routes - replica_route_count(replica);
-    if (rig->instance.stop_count == 0 ||
-        !patch_lift(patch, replica, replica_next_stop(replica), may_open, replica->penalties.forbidding))
+    if (rig->instance.stop_count == 0 || !patch_lift(patch, replica, replica_next_stop(replica),
+                                                     may_open, replica->penalties.forbidding))
         return false;
     if (patch->stop_count > 0 && patch->route_count > 0) {
         patch_prepare(patch, replica, &hot);
@@ -77,8 +77,8 @@ TEST_LOOP(a_patchs_account_equals_a_recomputation, CASES)
     struct replica *replica = &rig.ring.members[0].replica;
     struct patch *patch = patch_new(instance);
     /* A patch holds each stop to one window, and counts a missing road as a long one. */
-    bool same_costs =
-        !(instance->several_windows && instance->counts_duration) && !instance->metric.missing_roads;
+    bool same_costs = !(instance->several_windows && instance->counts_duration) &&
+                      !instance->metric.missing_roads;
     int accepted = 0;
     for (int round = 0; round < 30; round++) {
         if (!lift(&rig, patch))
@@ -91,7 +91,8 @@ TEST_LOOP(a_patchs_account_equals_a_recomputation, CASES)
         if (!instance->constrained)
             ck_assert_int_eq(replica->breaking[EXCESS_LOAD], patch->breaking[EXCESS_LOAD]);
         if (same_costs && was_on_time && replica->breaking[EXCESS_RULES] == 0)
-            ck_assert_double_eq_tol(replica->score.cost, patch->score.cost, 1e-5 * (1 + replica->score.cost));
+            ck_assert_double_eq_tol(replica->score.cost, patch->score.cost,
+                                    1e-5 * (1 + replica->score.cost));
         for (int kind = 0; !patch->is_plain && kind < EXCESS_KINDS; kind++)
             if (instance->several_windows)
                 ck_assert_int_le(replica->breaking[kind], patch->breaking[kind]);
@@ -111,7 +112,8 @@ TEST_LOOP(vector_scans_take_the_same_steps_as_portable_ones, CASES)
     set_up(&rig, _i);
     struct patch *patch = patch_new(&rig.instance);
     struct patch *twin = aligned_alloc(_Alignof(struct patch), sizeof *twin);
-    struct patch_rules *twin_rules = aligned_alloc(_Alignof(struct patch_rules), sizeof *twin_rules);
+    struct patch_rules *twin_rules =
+        aligned_alloc(_Alignof(struct patch_rules), sizeof *twin_rules);
     ck_assert(twin && twin_rules);
     for (int round = 0; round < 6; round++) {
         patch->scans = patch_scans_within(round % 2 && vector_bits() > 256 ? 256 : vector_bits());
