@@ -23,14 +23,21 @@ struct doors {
     struct kd_item *tree;
 };
 
+static int compare_points(const struct point *a, const struct point *b)
+{
+    for (int axis = 0; axis < 3; axis++)
+        if (a->axis[axis] != b->axis[axis])
+            return a->axis[axis] < b->axis[axis] ? -1 : 1;
+    return 0;
+}
+
 static int by_place(const void *left, const void *right, void *metric_)
 {
     const struct metric *metric = metric_;
     int a = *(const int *)left;
     int b = *(const int *)right;
-    int order = metric->points
-                    ? memcmp(&metric->points[a], &metric->points[b], sizeof(struct point))
-                    : metric->rows[a] - metric->rows[b];
+    int order = metric->points ? compare_points(&metric->points[a], &metric->points[b])
+                               : metric->rows[a] - metric->rows[b];
     return order != 0 ? order : a - b;
 }
 
@@ -38,7 +45,7 @@ static bool share_door(const struct instance *instance, int a, int b)
 {
     const struct metric *metric = &instance->metric;
     if (metric->points)
-        return memcmp(metric->points[a].axis, metric->points[b].axis, sizeof(struct point)) == 0;
+        return compare_points(&metric->points[a], &metric->points[b]) == 0;
     return instance_distance(instance, a, b) == 0 && instance_distance(instance, b, a) == 0;
 }
 

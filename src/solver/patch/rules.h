@@ -99,6 +99,7 @@ struct rough_factor {
     uint16_t fraction;
 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): 64 bytes beside tables of kilobytes
 struct patch_rules {
     struct route_state now;
     struct route_state trial;
