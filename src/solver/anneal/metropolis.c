@@ -2,8 +2,6 @@
 
 #include "solver/moves/moves.h"
 
-/* A move is abandoned once it would take more shared edges than this to save it. */
-#define MOST_EDGES_GAINED 4
 /* For each step in a patch. */
 #define WHOLE_PLAN_SHARE 0.02
 #define SMALL_MOVE_SHARE 0.3

@@ -6,6 +6,9 @@
 #include "solver/anneal/threads.h"
 #include "solver/plan/replica.h"
 
+/* A move is abandoned once it would take more shared edges than this to save it. */
+#define MOST_EDGES_GAINED 4
+
 struct sweep {
     const struct run *run;
     struct conditions conditions;

@@ -10,8 +10,6 @@
  * mean one saved, up to so many spacings. Few such moves succeed, and the rest take time. */
 #define EXPECTED_SHARE 0.5
 #define MOST_EXPECTED 2
-/* A move is abandoned once it would take more shared edges than this to save it. */
-#define MOST_EDGES_GAINED 4
 
 /* False as soon as the move cannot be accepted. Serving more outranks any cost. */
 INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
