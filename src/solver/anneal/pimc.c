@@ -155,6 +155,8 @@ static bool anneal(struct annealer *annealer)
         if (QVRP_SHARING && ring->size > 1)
             share_routes(annealer, progress);
     }
+    if (!run->cut_short)
+        ring_fill_gaps(ring);
     return true;
 }
 
@@ -170,8 +172,9 @@ bool pimc_solve(struct run *run)
         annealer.conditions = schedule_at(&annealer.schedule, 0, 0);
         done = ring_init(&annealer.ring, &annealer.instance, &annealer.schedule, run) &&
                exact_improve(&annealer.ring.members[0].replica, run, &annealer.proved);
-        if (run->least_steps > 0 && !annealer.proved)
-            run->least_steps = annealer.schedule.least_steps;
+        if (done && run->least_steps > 0 && !annealer.proved)
+            run->least_steps = schedule_least_steps(
+                &annealer.schedule, ring_leader(&annealer.ring)->best_score.unserved > 0);
     }
     if (!done) {
         faults_no_memory(run->faults);

@@ -87,6 +87,17 @@ void ring_restart(struct ring *ring, struct penalties penalties)
     }
 }
 
+void ring_fill_gaps(struct ring *ring)
+{
+    const struct replica *leader = ring_leader(ring);
+    if (leader->best_score.unserved == 0)
+        return;
+    struct replica *replica = &ring->members[0].replica;
+    replica_load(replica, &leader->best);
+    replica->penalties = penalties_forbidding();
+    construct_fill_gaps(replica, &ring->workspaces[0].draft);
+}
+
 static struct member *member_after(struct ring *ring, int z, int steps)
 {
     return &ring->members[(z + steps + ring->alive) % ring->alive];

@@ -36,6 +36,9 @@ void ring_free(struct ring *ring);
 /* Sends every replica back to the best plan, under these penalties. */
 void ring_restart(struct ring *ring, struct penalties penalties);
 
+/* Adds to the best plan the stops that it leaves out but has room for. */
+void ring_fill_gaps(struct ring *ring);
+
 /* Shares out this many steps among the replicas. */
 void ring_sweep(struct ring *ring, struct sweep sweep, int steps);
 

@@ -28,6 +28,8 @@
  * guessed speed, and a small one at least this many. */
 #define LEAST_WORK 0.3
 #define LEAST_MOVES_PER_STOP 2000
+/* Fitting in the last stop of a tight day takes far longer than shortening its routes. */
+#define LEAST_MOVES_IF_TIGHT 240000
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
@@ -212,6 +214,12 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
                                    ? ROUTE_SURCHARGE
                                    : 0;
     return schedule;
+}
+
+int64_t schedule_least_steps(const struct schedule *schedule, bool leaves_stops_out)
+{
+    int64_t if_tight = leaves_stops_out ? LEAST_MOVES_IF_TIGHT / schedule->replicas : 0;
+    return schedule->least_steps > if_tight ? schedule->least_steps : if_tight;
 }
 
 /* How many cycles are over, with the present one's part. The first are the shortest, so that an

@@ -44,6 +44,9 @@ double schedule_default_seconds(int stop_count);
 struct schedule schedule_plan(const struct instance *instance, struct parameters *parameters,
                               bool seeded);
 
+/* What a job that gives no limit must take, given whether its first plan leaves stops out. */
+int64_t schedule_least_steps(const struct schedule *schedule, bool leaves_stops_out);
+
 struct conditions schedule_at(const struct schedule *schedule, double fraction, int64_t steps);
 
 #endif

@@ -5,6 +5,9 @@
 #include "solver/moves/insertion.h"
 #include "solver/start/seed.h"
 
+/* Tries for a stop that is left out, in all: the time limit has passed by then. */
+#define LAST_TRIES 512
+
 static int list_left_out(const struct replica *replica, int *stops)
 {
     int count = 0;
@@ -14,20 +17,34 @@ static int list_left_out(const struct replica *replica, int *stops)
     return count;
 }
 
+static void try_to_insert(struct replica *replica, struct draft *draft, int stop)
+{
+    draft_begin(draft, replica);
+    draft_recall(draft, stop);
+    if (insert_cheapest(draft, stop, PENALTY_UNSERVED) && draft_measure(draft) &&
+        draft_change(draft) < 0)
+        draft_commit(draft);
+    else
+        draft_discard(draft);
+}
+
 static void insert_left_out(struct replica *replica, struct draft *draft, const struct run *run,
                             int *stops)
 {
     int count = list_left_out(replica, stops);
     random_shuffle(&replica->random, stops, count);
-    for (int i = 0; i < count && !(i % 64 == 63 && run_must_end(run)); i++) {
-        draft_begin(draft, replica);
-        draft_recall(draft, stops[i]);
-        if (insert_cheapest(draft, stops[i], PENALTY_UNSERVED) && draft_measure(draft) &&
-            draft_change(draft) < 0)
-            draft_commit(draft);
-        else
-            draft_discard(draft);
-    }
+    for (int i = 0; i < count && !(i % 64 == 63 && run_must_end(run)); i++)
+        try_to_insert(replica, draft, stops[i]);
+}
+
+/* Twice over the list, as an insertion may blink. It runs backwards, since a stop that is placed
+ * hands its position to the last. */
+void construct_fill_gaps(struct replica *replica, struct draft *draft)
+{
+    int tries = LAST_TRIES;
+    for (int pass = 0; pass < 2; pass++)
+        for (int i = replica->left_out_count - 1; i >= 0 && tries-- > 0; i--)
+            try_to_insert(replica, draft, replica->left_out[i]);
 }
 
 /* Stops that were inserted at random may have used up the vehicles, so a second try goes without

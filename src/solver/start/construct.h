@@ -14,6 +14,10 @@ bool construct_by_savings(const struct instance *instance, const struct run *run
  * with room for all. False without memory. */
 bool construct_by_appending(struct replica *replica, struct draft *draft, int *stops);
 
+/* Inserts those of the stops left out that fit as the routes stand, in a bounded number of tries.
+ * The replica's penalties must be forbidding. */
+void construct_fill_gaps(struct replica *replica, struct draft *draft);
+
 /* Gives a plan to a new replica, in the best way that the time allows. False without memory. */
 bool construct_plan(struct replica *replica, struct draft *draft, struct run *run);
 

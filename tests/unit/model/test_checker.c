@@ -148,7 +148,8 @@ TEST(a_stop_behind_another_is_not_unreachable)
     *street_cell(problem, 0, 2) = *street_cell(problem, 2, 0) = INFINITY;
     expect_reason(problem, "0", "not_placed", "no direct road");
     problem->stops[0].demand[0] = UNITS(10);
-    expect_reason(problem, "0", "fleet_full", "Add a vehicle");
+    expect_reason(problem, "0", "fleet_full", "must share a route");
+    expect_reason(problem, "0", "fleet_full", "more time, add a vehicle");
     problem->vehicles[0].count = 2;
     expect_reason(problem, "0", "not_placed", "no direct road");
     problem->vehicles[0].max_distance = 3;

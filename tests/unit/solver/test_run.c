@@ -33,6 +33,11 @@ static void on_sample(void *context, const struct sample *sample)
         watch->cancel = true;
 }
 
+static void keep_sample(void *context, const struct sample *sample)
+{
+    ((struct watch *)context)->last = *sample;
+}
+
 static void on_solution(void *context, const struct solution *solution)
 {
     ((struct watch *)context)->solutions++;
@@ -137,6 +142,38 @@ TEST(without_a_limit_the_size_picks_one)
     watched_cost(10, &parameters, &(struct watch){0});
     ck_assert(parameters.has[PARAMETER_TIME_LIMIT] && parameters.has[PARAMETER_SEED]);
     ck_assert_double_lt(parameters.value[PARAMETER_TIME_LIMIT], 0.1);
+}
+
+TEST(without_a_limit_a_day_that_leaves_stops_out_gets_more_steps)
+{
+    struct random random = random_from_seed(1, 32);
+    struct problem *problem = random_problem(&random, TERRAIN_PLANE, 20, 20);
+    problem->vehicles[0].count = 3;
+    struct parameters parameters = {0};
+    struct watch watch = {0};
+    struct observer observer = {.context = &watch, .on_sample = keep_sample};
+    struct faults faults = {0};
+    struct solution *solution = solver_run(problem, &parameters, &observer, &faults);
+    ck_assert(solution && solution->unassigned_count > 0);
+    ck_assert_double_ge((double)watch.last.steps * parameters.value[PARAMETER_REPLICAS], 240000);
+    solution_free(solution);
+    problem_free(problem);
+}
+
+TEST(the_shortest_run_leaves_out_no_stop_that_fits)
+{
+    for (int seed = 1; seed <= 100; seed++) {
+        struct random random = random_from_seed((uint64_t)seed, 33);
+        struct problem *problem = random_problem(&random, TERRAIN_PLANE, 60, 25);
+        problem->vehicles[0].count = 8;
+        struct solution *solution = solved(problem, steps_and_seed(1 + seed % 20, seed));
+        ck_assert_int_gt(solution->unassigned_count, 0);
+        for (int i = 0; i < solution->unassigned_count; i++)
+            ck_assert_msg(solution->unassigned[i].reason == REASON_FLEET_FULL, "seed %d: %s", seed,
+                          solution->unassigned[i].detail);
+        solution_free(solution);
+        problem_free(problem);
+    }
 }
 
 TEST(a_field_that_would_reach_zero_is_refused)
