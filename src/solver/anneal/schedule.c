@@ -93,7 +93,7 @@ static struct style style_for(const struct instance *instance, bool patched)
     if (instance->has_windows) {
         style.heat = 2.5;
         style.last_temperature *= 3;
-        style.surcharge_end = 0.65;
+        style.surcharge_end = 0.5;
     } else if (patched && instance->main_fleet == NONE) {
         style.heat = 2;
         style.last_temperature *= 2;

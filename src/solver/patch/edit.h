@@ -24,6 +24,10 @@ struct edit {
 /* Now and then changes which vehicles the trial uses, after its strings are cut. */
 void edit_change_vehicles(struct edit *edit, int centre);
 
+/* In a patch with windows, lets the routes of these two nodes trade the stops that follow them.
+ * False, with nothing changed, if that does not look promising. */
+bool edit_trade_ends(struct edit *edit, int one, int other);
+
 /* Cuts all of a route's stops that are in the patch. */
 void edit_clear_route(struct edit *edit, int route);
 

@@ -4,9 +4,9 @@
 /* A window here is a run of consecutive nodes of a route, not a time window. */
 #define WIDE_WINDOW 32
 #define NARROW_WINDOW 8
-/* The share of patches with wide windows, where those hold whole routes and where they do not. */
+/* The share of patches with wide windows, where those hold whole routes; and otherwise. */
 #define WIDE_ON_SHORT_ROUTES 0.8
-#define WIDE_ON_LONG_ROUTES 0.2
+#define WIDE_OTHERWISE 0.2
 /* The share of patches in which the parcels at a door move as one; and of those, the share in which
  * some doors are split. */
 #define DOOR_SHARE 0.85
@@ -138,16 +138,17 @@ static bool take_window(struct lift *lift, int stop)
     return true;
 }
 
-/* Whole routes are best, as long as a few of them fit. Narrow windows let more routes meet. */
+/* Whole routes are best, as long as a few of them fit. Narrow windows let more routes meet, which
+ * counts for more where time windows make routes cross. */
 static int choose_width(struct patch *patch, const struct replica *replica)
 {
     int stops = patch->instance->stop_count - replica->left_out_count;
     int routes = replica_route_count(replica);
     if (stops + routes < PATCH_NODES && routes < PATCH_ROUTES)
         return PATCH_NODES;
-    double wide = stops < WIDE_WINDOW * routes
-                      ? (patch->instance->has_windows ? 1 : WIDE_ON_SHORT_ROUTES)
-                      : WIDE_ON_LONG_ROUTES;
+    double wide = stops < WIDE_WINDOW * routes && !patch->instance->has_windows
+                      ? WIDE_ON_SHORT_ROUTES
+                      : WIDE_OTHERWISE;
     if (random_unit(&patch->random) < wide)
         return WIDE_WINDOW;
     return NARROW_WINDOW + random_below(&patch->random, NARROW_WINDOW);

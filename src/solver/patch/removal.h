@@ -10,6 +10,8 @@
 /* With windows: the share of ruins that seek stops near in time too, and the weight of time. */
 #define TIMED_RUIN_SHARE 0.5
 #define TIME_WEIGHT 0.25
+/* With windows: the share of ruins in which two routes may trade their ends. */
+#define TRADE_ENDS_SHARE 0.2
 
 static inline void recall(struct edit *edit, int stop)
 {
@@ -80,6 +82,16 @@ static inline const int16_t *distances_from(struct edit *edit, int centre,
     return scratch;
 }
 
+/* `cuts` has the node before the cut in each ruined route, the first of which is at the centre. */
+static inline void trade_ends_at_random(struct edit *edit, const int *cuts, int count)
+{
+    if (!edit->rules->has_windows || random_unit(&edit->ruin.random) > TRADE_ENDS_SHARE)
+        return;
+    for (int i = 1; i < count; i++)
+        if (edit_trade_ends(edit, cuts[0], cuts[i]))
+            return;
+}
+
 /* One string from each of the routes nearest to a random stop. */
 INLINE void ruin(struct edit *edit, bool counts_duration)
 {
@@ -100,6 +112,8 @@ INLINE void ruin(struct edit *edit, bool counts_duration)
     int stop = patch->now.leg[centre] != PATCH_NO_LEG
                    ? centre
                    : patch->scans->nearest(patch, distances, passed_over);
+    int cuts[PATCH_ROUTES];
+    int cut_count = 0;
     for (; stop != NONE;
          stop = patch->scans->nearest(patch, distances, edit->routes | passed_over)) {
         struct string string = ruin_string_at(&edit->ruin, patch, stop);
@@ -110,9 +124,11 @@ INLINE void ruin(struct edit *edit, bool counts_duration)
             edit_cut(edit, route, last = string.first[string.head + string.spared - 1],
                      string.tail);
         edit_settle_route(edit, route, string.first[-1], last, counts_duration);
-        if (--strings == 0)
+        cuts[cut_count++] = last;
+        if (cut_count == strings)
             break;
     }
+    trade_ends_at_random(edit, cuts, cut_count);
     edit_change_vehicles(edit, centre);
 }
 

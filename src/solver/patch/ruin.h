@@ -7,7 +7,7 @@
 
 /* With windows a string seldom fits elsewhere whole, so many short ones do better. */
 #define LONGEST_STRING 12
-#define LONGEST_TIMED_STRING 7
+#define LONGEST_TIMED_STRING 6
 /* The share of strings that spare some stops in their middle, and of those that may spare many. */
 #define SPLIT_SHARE 0.7
 #define TIMED_SPLIT_SHARE 0.25
