@@ -81,6 +81,10 @@ static void step_in_patches(struct replica *replica, struct workspace *workspace
     unsigned small = sweep->run->parameters->operators & ~(1U << OPERATOR_RUIN_RECREATE);
     int each = steps / workspace->batch.size;
     int whole = (int)(each * WHOLE_PLAN_SHARE);
+    if (instance_is_large_and_mixed(replica->instance) && !replica->penalties.forbidding)
+        shadow_prices_adjust(&replica->penalties.prices, replica->instance, replica->in_use,
+                             replica->score.cost / fmax(1, replica_route_count(replica)),
+                             sweep->conditions.prices_may_rise);
     batch_anneal(&workspace->batch, replica, sweep, steps - whole, &workspace->tally);
     step_on_whole_plan(replica, workspace, sweep, whole);
     for (int tries = (int)(each * SMALL_MOVE_SHARE); tries > 0; tries--)

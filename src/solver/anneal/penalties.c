@@ -2,9 +2,9 @@
 
 #define OBSERVATIONS 50
 #define BROKEN_SHARE 0.6
-/* Lateness spreads along a route, so a sudden rise does more harm where there are windows. */
+/* A sudden change does more harm where lateness spreads along a route, or routes change vehicle. */
 #define ADJUSTMENT 0.01
-#define ADJUSTMENT_WITH_WINDOWS 0.005
+#define GENTLE_ADJUSTMENT 0.005
 #define MAX_PENALTY 1e18
 #define LEAST_IF_RULES_BIND 0.1
 /* Lateness is harder to undo than an overload: its penalty starts higher, and has its own floor. */
@@ -35,7 +35,8 @@ static void adjust(struct penalties *penalties, const struct instance *instance,
     /* A penalty that is orders of magnitude too low must catch up within the run. A large plan
      * takes longer to answer, so it is given more time first. */
     double stuck = penalties->streak[kind] / (10 + instance->stop_count / 10.0);
-    double rate = instance->has_windows ? ADJUSTMENT_WITH_WINDOWS : ADJUSTMENT;
+    double rate = instance->has_windows || instance_is_large_and_mixed(instance) ? GENTLE_ADJUSTMENT
+                                                                                 : ADJUSTMENT;
     double penalty =
         penalties->of[kind] * (1 + rate * (share - BROKEN_SHARE) * (1 + stuck * stuck));
     penalties->of[kind] =

@@ -3,6 +3,7 @@
 #ifndef QVRP_SOLVER_ANNEAL_PENALTIES_H
 #define QVRP_SOLVER_ANNEAL_PENALTIES_H
 
+#include "solver/anneal/shadow_prices.h"
 #include "solver/plan/route.h"
 
 /* These rank the aims by magnitude: keep the rules, then serve the stops, then cost least. */
@@ -16,6 +17,7 @@ struct penalties {
     int observations;
     int broken[EXCESS_KINDS]; /* the observations in which too many routes broke the rule */
     int streak[EXCESS_KINDS]; /* the adjustments in a row at which that was all of them */
+    struct shadow_prices prices;
 };
 
 struct penalties penalties_adaptive(double least);

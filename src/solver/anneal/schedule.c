@@ -24,6 +24,8 @@
 #define ROUTE_SURCHARGE 0.2
 /* The share of a cycle after which no route is to break a rule. */
 #define TOLERANCE_END 0.6
+/* The share of a cycle after which shadow prices only fall, so that no good vehicle stays idle. */
+#define PRICE_RISE_END 0.6
 /* A job that gives no limit takes at least this share of the moves that its time would allow at the
  * guessed speed, and a small one at least this many. */
 #define LEAST_WORK 0.3
@@ -95,10 +97,11 @@ static struct style style_for(const struct instance *instance, bool patched)
         style.last_temperature *= 3;
         style.surcharge_end = 0.5;
     } else if (patched && instance->main_fleet == NONE) {
-        style.heat = 2;
+        bool large = instance_is_large_and_mixed(instance);
+        style.heat = large ? 1.4 : 2;
         style.last_temperature *= 2;
-        style.first_tolerance *= 0.4;
-        style.least_penalty = 0.5;
+        style.first_tolerance *= large ? 0.6 : 0.4;
+        style.least_penalty = large ? 1.1 : 0.5;
     }
     if (patched && instance->door_count <= SMALL_PROBLEM)
         style.least_penalty *= LEAST_PENALTY_IF_SMALL;
@@ -270,6 +273,7 @@ struct conditions schedule_at(const struct schedule *schedule, double fraction, 
                      fmax(0, 1 - (schedule->patches ? phase : fraction) / TOLERANCE_END),
         .route_surcharge =
             schedule->route_surcharge * fmax(0, 1 - pow(phase / schedule->surcharge_end, 2)),
+        .prices_may_rise = phase < PRICE_RISE_END,
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),
     };

@@ -120,6 +120,13 @@ bool instance_find_neighbours(struct instance *instance, const struct run *run);
 /* Part of that, once the neighbours are known. False without memory. */
 bool instance_set_scales(struct instance *instance);
 
+/* Whether sharing out the kinds of vehicle is the hard part of the problem. */
+static inline bool instance_is_large_and_mixed(const struct instance *instance)
+{
+    return instance->main_fleet == NONE && instance->door_count > SMALL_PROBLEM &&
+           !instance->has_windows;
+}
+
 /* By more than rounding could explain. */
 static inline bool is_past(double value, double limit)
 {

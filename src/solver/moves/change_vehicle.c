@@ -76,6 +76,8 @@ static double estimate(const struct draft *draft, const struct route *route, int
     for (int at = 1; at <= route->length + 1; at++)
         distance += route->visits[at].leg;
     double change = new->fixed_cost - old->fixed_cost - old->cost_per_distance *distance;
+    const struct shadow_prices *prices = &draft->replica->penalties.prices;
+    change += shadow_price(prices, fleet) - shadow_price(prices, route->fleet);
     if (new->start != old->start || new->end != old->end)
         distance += instance_distance(instance, new->start, route->visits[1].node) +
                     instance_distance(instance, route->visits[route->length].node, new->end) -

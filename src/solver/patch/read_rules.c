@@ -141,7 +141,7 @@ static bool are_alike(const struct patch_rules *rules, const struct fleet *a, co
            (!rules->has_windows || (one.earliest == other.earliest && one.latest == other.latest));
 }
 
-static void read_kind(struct patch *patch, int index)
+static void read_kind(struct patch *patch, const struct replica *replica, int index)
 {
     struct patch_rules *rules = patch->rules;
     const struct vehicle *vehicle = patch_fleet(patch, index)->vehicle;
@@ -149,6 +149,7 @@ static void read_kind(struct patch *patch, int index)
     double shift = rules->has_windows ? INFINITY : vehicle->shift.latest - vehicle->shift.earliest;
     *kind = (struct kind_terms){
         .fixed_cost = vehicle->fixed_cost,
+        .shadow_price = shadow_price(&replica->penalties.prices, patch->kinds[index].fleet),
         .cost_per_distance = vehicle->cost_per_distance,
         .cost_per_duration = vehicle->cost_per_duration,
         .max_distance = vehicle->max_distance,
@@ -189,5 +190,5 @@ void patch_read_rules(struct patch *patch, const struct replica *replica, const 
     rules->coupling = sweep->neighbours[0] ? sweep->conditions.coupling : 0;
     read_pieces(patch, replica);
     for (int kind = 0; kind < patch->kind_count; kind++)
-        read_kind(patch, kind);
+        read_kind(patch, replica, kind);
 }

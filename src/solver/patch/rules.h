@@ -34,6 +34,7 @@ struct piece_facts {
 /* A patch_kind's vehicle. */
 struct kind_terms {
     double fixed_cost;
+    double shadow_price;
     double cost_per_distance;
     double cost_per_duration;
     double max_distance;
@@ -225,7 +226,7 @@ static inline double patch_route_energy(const struct patch *patch, int route,
     const struct patch_rules *rules = patch->rules;
     const struct kind_terms *kind = &rules->kinds[rules->trial.kind[route]];
     return patch_route_cost(kind, totals) + patch_rules_penalty(rules, kind, totals) +
-           patch_surcharge(rules, totals->length) +
+           patch_surcharge(rules, totals->length) + (totals->length > 0 ? kind->shadow_price : 0) +
            patch->load_penalty[route] * overload_growth(totals->overload);
 }
 

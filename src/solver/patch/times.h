@@ -139,8 +139,8 @@ static inline void patch_show_totals(struct patch *patch, int route, int node)
     bool is_empty = state->totals[route].length == 0;
     int length = state->totals[route].length;
     state->opening_cost[route] =
-        (float)((is_empty ? kind->fixed_cost : 0) + patch_surcharge(rules, length + 1) -
-                patch_surcharge(rules, length)) *
+        (float)((is_empty ? kind->fixed_cost + kind->shadow_price : 0) +
+                patch_surcharge(rules, length + 1) - patch_surcharge(rules, length)) *
         rules->energy_scale;
     if (!rules->counts_duration)
         return;

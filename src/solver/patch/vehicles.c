@@ -7,7 +7,7 @@
 #define OPEN_CHANCE 0.05
 #define CHANGE_CHANCE 0.25
 /* Of all moves: those that end by giving their routes the vehicles that suit them best. */
-#define REFIT_CHANCE 0.7
+#define REFIT_CHANCE 0.9
 #define MOST_STOPS_TO_OPEN 3
 /* Of the changes: those that take an idle vehicle rather than trade, and those in which a larger
  * vehicle takes over whole routes nearby. */

@@ -6,6 +6,7 @@
 #include "solver/patch/removal.h"
 
 #define MEAN_STOPS_CUT 11
+#define MEAN_STOPS_CUT_IF_MIXED 8
 /* A move is abandoned once it would fail if each stop still out took back this share of what the
  * mean one saved, up to so many spacings. Few such moves succeed, and the rest take time. */
 #define EXPECTED_SHARE 0.5
@@ -101,9 +102,10 @@ static void decide(struct edit *edit, double threshold)
 INLINE void anneal(struct patch *patch, int steps, bool counts_duration)
 {
     struct patch_rules *rules = patch->rules;
-    struct edit edit = {.patch = patch,
-                        .rules = rules,
-                        .ruin = ruin_for(patch, MEAN_STOPS_CUT, rules->has_windows)};
+    int mean_cut =
+        instance_is_large_and_mixed(patch->instance) ? MEAN_STOPS_CUT_IF_MIXED : MEAN_STOPS_CUT;
+    struct edit edit = {
+        .patch = patch, .rules = rules, .ruin = ruin_for(patch, mean_cut, rules->has_windows)};
     for (int step = 0; step < steps; step++) {
         double threshold = -patch->temperature * logf((float)random_unit(&edit.ruin.random));
         patch->trial = patch->now;

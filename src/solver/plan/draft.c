@@ -106,12 +106,20 @@ void draft_leave_out(struct draft *draft, int stop)
     draft->unserved += draft->instance->terms[stop].weight;
 }
 
+static double price_of(const struct shadow_prices *prices, const struct route *route)
+{
+    return route->length > 0 ? shadow_price(prices, route->fleet) : 0;
+}
+
 double draft_change(const struct draft *draft)
 {
     double change = 0;
     for (int i = 0; i < draft->route_count; i++)
         change +=
             route_energy_above(&draft->routes[i], original(draft, i), draft->replica->penalties.of);
+    const struct shadow_prices *prices = &draft->replica->penalties.prices;
+    for (int i = 0; prices->in_force && i < draft->route_count; i++)
+        change += price_of(prices, &draft->routes[i]) - price_of(prices, original(draft, i));
     return change + PENALTY_UNSERVED * (double)draft->unserved;
 }
 

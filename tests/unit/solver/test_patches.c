@@ -3,7 +3,7 @@
 
 #include "random_day.h"
 #include "rig.h"
-#include "solver/patch/rules.h"
+#include "solver/patch/edit.h"
 #include "solver/vectors.h"
 #include "unit.h"
 
@@ -11,7 +11,8 @@
 #define PLAIN_CASES (SHAPES * TERRAIN_MISSING_ROADS)
 #define CASES (PLAIN_CASES + 60)
 
-/* Any mix of fields. Every fourth day may leave stops out, and every third has locked stops. */
+/* Any mix of fields. Every fourth day may leave stops out, every third has locked stops, and every
+ * fifth has a shadow price. */
 static void set_up_day(struct rig *rig, int seed)
 {
     struct random random = random_from_seed(seed, 41);
@@ -26,6 +27,9 @@ static void set_up_day(struct rig *rig, int seed)
     rig_init(rig, problem, seed);
     if (seed % 4 == 0)
         rig->ring.members[0].replica.penalties = penalties_forbidding();
+    if (seed % 5 == 0)
+        rig->ring.members[0].replica.penalties.prices =
+            (struct shadow_prices){true, {rig->instance.spacing}};
 }
 
 /* Patches of two, three and four blocks; with whole routes, and with subroutes of long ones. */
@@ -103,6 +107,52 @@ TEST_LOOP(a_patchs_account_equals_a_recomputation, CASES)
     ck_assert(accepted > 0 || _i >= PLAIN_CASES);
     patch_free(patch);
     rig_free(&rig);
+}
+
+/* Returns whether the two routes did trade. */
+static bool check_trade_of_ends(struct patch *patch, int one, int other)
+{
+    struct patch_rules *rules = patch->rules;
+    struct edit edit = {.patch = patch, .rules = rules, .ruin.order = &patch->orders[ORDER_RANDOM]};
+    patch->trial = patch->now;
+    rules->trial = rules->now;
+    rules->times = rules->times_now;
+    if (patch->now.leg[one] == PATCH_NO_LEG || patch->now.leg[other] == PATCH_NO_LEG ||
+        patch->now.route[one] == patch->now.route[other] || !edit_trade_ends(&edit, one, other))
+        return false;
+    ck_assert(edit.ruin.removed == 0);
+    for (int side = 0; side < 2; side++) {
+        int node = side ? one : other;
+        int route = patch->now.route[node];
+        int taken = patch->now.next[side ? other : one];
+        ck_assert_int_eq(patch->trial.next[node],
+                         taken < patch->stop_count ? taken : patch->routes[route].anchor);
+        struct route_totals kept = rules->trial.totals[route];
+        float over = rules->trial.over[0][route];
+        patch_measure(patch, route);
+        ck_assert_int_eq(kept.length, rules->trial.totals[route].length);
+        ck_assert_double_eq_tol(kept.distance, rules->trial.totals[route].distance,
+                                1e-5 * (1 + rules->now.totals[route].distance + kept.distance));
+        ck_assert_float_eq_tol(over, rules->trial.over[0][route], 1e-3 * (1 + fabsf(over)));
+    }
+    return true;
+}
+
+TEST(routes_that_trade_their_ends_keep_true_totals)
+{
+    int trades = 0;
+    for (int seed = PLAIN_CASES; seed < CASES; seed++) {
+        struct rig rig;
+        set_up(&rig, seed);
+        struct patch *patch = patch_new(&rig.instance);
+        if (rig.instance.has_windows && !rig.instance.metric.missing_roads && lift(&rig, patch))
+            for (int stop = 1; patch->rules->has_windows && stop < patch->stop_count; stop++)
+                for (int other = 0; other < stop; other += 3)
+                    trades += check_trade_of_ends(patch, stop, other);
+        patch_free(patch);
+        rig_free(&rig);
+    }
+    ck_assert_int_gt(trades, 20);
 }
 
 /* One wrong answer among the thousands of scans would send the two ways apart. */
