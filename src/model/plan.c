@@ -1,6 +1,7 @@
 #include "model/plan.h"
 
 #include <assert.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,6 +19,16 @@ struct plan *plan_new(int max_routes, int max_visits)
     return plan;
 }
 
+/* Sets `failed` without memory. */
+static void *copy_of(const void *items, int count, size_t size, bool *failed)
+{
+    if (!items || count == 0)
+        return NULL;
+    void *copy = malloc((size_t)count * size);
+    *failed |= !copy;
+    return copy ? memcpy(copy, items, (size_t)count * size) : NULL;
+}
+
 struct plan *plan_copy(const struct plan *plan)
 {
     struct plan *copy = plan_new(plan->route_count, plan->visit_count);
@@ -28,22 +39,35 @@ struct plan *plan_copy(const struct plan *plan)
     copy->visit_count = plan->visit_count;
     memcpy(copy->routes, plan->routes, (size_t)plan->route_count * sizeof *plan->routes);
     memcpy(copy->visits, plan->visits, (size_t)plan->visit_count * sizeof *plan->visits);
-    return copy;
+    bool failed = false;
+    copy->past = copy_of(plan->past, plan->visit_count, sizeof *plan->past, &failed);
+    for (struct plan_route *route = copy->routes; route < copy->routes + copy->route_count; route++)
+        route->pauses = copy_of(route->pauses, route->pause_count, sizeof *route->pauses, &failed);
+    if (!failed)
+        return copy;
+    plan_free(copy);
+    return NULL;
 }
 
 void plan_free(struct plan *plan)
 {
     if (!plan)
         return;
+    for (int r = 0; r < plan->route_count; r++)
+        free(plan->routes[r].pauses);
     free(plan->routes);
+    free(plan->past);
     free(plan->visits);
     free(plan);
 }
 
 void plan_add_route(struct plan *plan, int vehicle)
 {
-    plan->routes[plan->route_count++] =
-        (struct plan_route){.vehicle = vehicle, .first = plan->visit_count};
+    plan->routes[plan->route_count++] = (struct plan_route){.vehicle = vehicle,
+                                                            .vehicle_index = ANY_INDEX,
+                                                            .first = plan->visit_count,
+                                                            .departure = NAN,
+                                                            .left_at = NAN};
 }
 
 void plan_add_visit(struct plan *plan, int stop)

@@ -13,6 +13,11 @@ const struct vehicle vehicle_defaults = {
     .max_distance = INFINITY,
     .max_stops = COUNT_UNLIMITED,
     .cost_per_distance = 1,
+    .profile = NO_PROFILE,
+    .speed_factor = 1,
+    .max_travel_time = INFINITY,
+    .rest = {.after_travel = INFINITY},
+    .reloads = {.max = COUNT_UNLIMITED},
 };
 
 struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
@@ -42,41 +47,84 @@ struct problem *problem_new(int depot_count, int vehicle_count, int stop_count)
     return problem;
 }
 
+static void drop_matrices(struct travel *travel)
+{
+    free(travel->distances);
+    free(travel->durations);
+    free(travel->costs);
+    travel->distances = travel->durations = travel->costs = NULL;
+}
+
 void problem_drop_matrices(struct problem *problem)
 {
-    free(problem->travel.distances);
-    free(problem->travel.durations);
-    problem->travel.distances = problem->travel.durations = NULL;
+    drop_matrices(&problem->travel);
+    for (int i = 0; i < problem->profile_count; i++)
+        drop_matrices(&problem->profiles[i].travel);
+}
+
+static void free_typed_times(struct typed_times *times)
+{
+    for (int i = 0; i < times->count; i++)
+        free(times->list[i].type);
+    free(times->list);
+}
+
+static void free_stop(struct stop *stop)
+{
+    free(stop->place.id.text);
+    free(stop->metadata);
+    free(stop->shipment_metadata);
+    free(stop->windows);
+    free(stop->group);
+    free_typed_times(&stop->service_by_type);
+    free_typed_times(&stop->setup_by_type);
+    skills_free(&stop->skills);
+}
+
+static void free_vehicle(struct vehicle *vehicle)
+{
+    free(vehicle->id.text);
+    free(vehicle->metadata);
+    free(vehicle->type);
+    for (int i = 0; i < vehicle->break_count; i++) {
+        free(vehicle->breaks[i].id.text);
+        free(vehicle->breaks[i].windows);
+    }
+    free(vehicle->breaks);
+    free(vehicle->reloads.depots);
+    skills_free(&vehicle->skills);
 }
 
 void problem_free(struct problem *problem)
 {
     if (!problem)
         return;
+    problem_drop_matrices(problem);
     for (int i = 0; i < problem->depot_count; i++)
         free(problem->depots[i].id.text);
-    for (int i = 0; i < problem->vehicle_count; i++) {
-        free(problem->vehicles[i].id.text);
-        free(problem->vehicles[i].metadata);
-        skills_free(&problem->vehicles[i].skills);
-    }
-    for (int i = 0; i < problem->stop_count; i++) {
-        free(problem->stops[i].place.id.text);
-        free(problem->stops[i].metadata);
-        free(problem->stops[i].windows);
-        skills_free(&problem->stops[i].skills);
-    }
+    for (int i = 0; i < problem->vehicle_count; i++)
+        free_vehicle(&problem->vehicles[i]);
+    for (int i = 0; i < problem->stop_count; i++)
+        free_stop(&problem->stops[i]);
     for (int i = 0; i < problem->skill_count; i++)
         free(problem->skills[i]);
+    for (int i = 0; i < problem->profile_count; i++) {
+        free(problem->profiles[i].name);
+        free(problem->profiles[i].travel.profile);
+    }
+    for (int i = 0; i < problem->relation_count; i++)
+        free(problem->relations[i].stops);
     free(problem->skills);
     free(problem->skills_by_name);
+    free(problem->profiles);
+    free(problem->relations);
     free(problem->travel.profile);
     free(problem->notes);
     plan_free(problem->routes);
+    plan_free(problem->resumed);
     free(problem->depots);
     free(problem->vehicles);
     free(problem->stops);
-    problem_drop_matrices(problem);
     free(problem->name);
     free(problem->metadata);
     free(problem);
@@ -135,22 +183,68 @@ bool problem_add_skill(struct problem *problem, struct skills *skills, const cha
     return skill >= 0 && skills_add(skills, skill);
 }
 
-bool stop_add_window(struct stop *stop, struct window window)
+static bool add_window(struct window **list, int *count, struct window window)
 {
-    struct window *windows =
-        realloc(stop->windows, ((size_t)stop->window_count + 1) * sizeof window);
+    struct window *windows = realloc(*list, ((size_t)*count + 1) * sizeof window);
     if (!windows)
         return false;
-    stop->windows = windows;
+    *list = windows;
     int first = 0;
-    while (first < stop->window_count && windows[first].latest < window.earliest)
+    while (first < *count && windows[first].latest < window.earliest)
         first++;
     int end = first;
-    for (; end < stop->window_count && windows[end].earliest <= window.latest; end++)
+    for (; end < *count && windows[end].earliest <= window.latest; end++)
         window = (struct window){fmin(window.earliest, windows[end].earliest),
                                  fmax(window.latest, windows[end].latest)};
-    memmove(&windows[first + 1], &windows[end], (size_t)(stop->window_count - end) * sizeof window);
+    memmove(&windows[first + 1], &windows[end], (size_t)(*count - end) * sizeof window);
     windows[first] = window;
-    stop->window_count += 1 - (end - first);
+    *count += 1 - (end - first);
     return true;
+}
+
+bool stop_add_window(struct stop *stop, struct window window)
+{
+    return add_window(&stop->windows, &stop->window_count, window);
+}
+
+bool break_add_window(struct vehicle_break *pause, struct window window)
+{
+    return add_window(&pause->windows, &pause->window_count, window);
+}
+
+bool stop_has_goods(const struct problem *problem, const struct stop *stop)
+{
+    bool has_goods = stop->release > 0;
+    for (int d = 0; d < problem->dimensions; d++)
+        has_goods |= stop->demand[d] > 0;
+    return has_goods && stop->role == ROLE_STOP;
+}
+
+static int by_group_then_index(const void *left, const void *right, void *context)
+{
+    const struct stop *stops = context;
+    int a = *(const int *)left;
+    int b = *(const int *)right;
+    int order = strcmp(stops[a].group, stops[b].group);
+    return order != 0 ? order : a - b;
+}
+
+int *problem_group_leaders(const struct problem *problem)
+{
+    const struct stop *stops = problem->stops;
+    int *leaders = calloc(2 * (size_t)problem->stop_count + 1, sizeof *leaders);
+    if (!leaders)
+        return NULL;
+    int *members = leaders + problem->stop_count;
+    int count = 0;
+    for (int stop = 0; stop < problem->stop_count; stop++) {
+        leaders[stop] = stop;
+        if (stops[stop].group)
+            members[count++] = stop;
+    }
+    qsort_r(members, (size_t)count, sizeof *members, by_group_then_index, problem->stops);
+    for (int i = 1; i < count; i++)
+        if (strcmp(stops[members[i]].group, stops[members[i - 1]].group) == 0)
+            leaders[members[i]] = leaders[members[i - 1]];
+    return leaders;
 }

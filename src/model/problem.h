@@ -22,8 +22,13 @@
 #define DEFAULT_SPEED_KMH 40
 /* The most places for which a matrix is fetched. */
 #define MAX_TABULATED 5000
-/* In place of a depot: the route ends at its last stop. */
+/* In place of a depot: the route ends at its last stop, or begins at its first. */
 #define END_OPEN (-1)
+#define START_OPEN (-1)
+/* For one vehicle; a set of them fits in 32 bits. */
+#define MAX_BREAKS 32
+/* In place of a profile: the problem's own travel. */
+#define NO_PROFILE (-1)
 
 /* How far rounding may take a time or a distance past its limit. The checker allows this much, and
  * the solver a tenth of it. */
@@ -64,8 +69,30 @@ struct place {
     int row; /* in the matrices; unused without them */
 };
 
+/* A shipment is two stops with one id, the pickup listed first. Both have its skills. The pickup
+ * has its amount as `pickup`, and its priority and penalty; the delivery has its amount as
+ * `demand`. */
+enum stop_role {
+    ROLE_STOP,
+    ROLE_PICKUP,
+    ROLE_DELIVERY,
+};
+
+struct typed_time {
+    char *type;
+    double time;
+};
+
+/* Times that depend on the vehicle's type. */
+struct typed_times {
+    int count;
+    struct typed_time *list;
+};
+
 struct stop {
     struct place place;
+    enum stop_role role;
+    int partner; /* a shipment's other end */
     int64_t demand[MAX_DIMENSIONS];
     int64_t pickup[MAX_DIMENSIONS];
     double service;
@@ -74,6 +101,47 @@ struct stop {
     struct window *windows; /* for the start of service; in rising order, and apart */
     struct skills skills;
     char *metadata; /* JSON text that only formats/ looks into, or NULL */
+    double setup;
+    struct typed_times service_by_type;
+    struct typed_times setup_by_type;
+    double release;
+    double max_lateness;
+    double cost_per_lateness;
+    bool optional; /* it has a penalty, which may be 0 */
+    double penalty;
+    char *group; /* or NULL */
+    /* On a pickup, for its shipment. */
+    bool limits_ride;
+    double max_ride_time;
+    char *shipment_metadata;
+};
+
+struct vehicle_break {
+    struct id id;
+    double duration;
+    int window_count;       /* 0 for any time; such a break is always taken */
+    struct window *windows; /* for its start; in rising order, and apart */
+    bool always;
+    bool limits_load;
+    int64_t max_load[MAX_DIMENSIONS];
+};
+
+struct rest {
+    double after_travel; /* INFINITY if there is no such rule */
+    double duration;
+};
+
+struct overtime {
+    double after;
+    double cost;
+};
+
+struct reloads {
+    bool allowed;
+    int depot_count; /* 0 for the vehicle's start */
+    int *depots;
+    double service;
+    int max; /* or COUNT_UNLIMITED */
 };
 
 /* One kind of vehicle. */
@@ -81,7 +149,7 @@ struct vehicle {
     struct id id;
     int count;
     int64_t capacity[MAX_DIMENSIONS];
-    int start;           /* index into problem->depots */
+    int start;           /* index into problem->depots, or START_OPEN */
     int end;             /* the same, or END_OPEN */
     struct window shift; /* 0 to INFINITY if there is none */
     double max_duration; /* INFINITY if there is none, as for the next */
@@ -92,6 +160,17 @@ struct vehicle {
     double cost_per_duration;
     struct skills skills;
     char *metadata;
+    char *type;  /* NULL for its id */
+    int profile; /* index into problem->profiles, or NO_PROFILE */
+    double speed_factor;
+    double max_travel_time; /* INFINITY if there is none */
+    double cost_per_travel_time;
+    double cost_per_service_time;
+    struct overtime overtime;
+    int break_count;
+    struct vehicle_break *breaks;
+    struct rest rest;
+    struct reloads reloads;
 };
 
 enum travel_type {
@@ -128,8 +207,33 @@ struct travel {
     int size;
     double *distances;
     double *durations;
+    double *costs; /* in place of the cost of distance; or NULL */
     char *profile; /* osrm */
     bool geometry;
+};
+
+struct profile {
+    char *name;
+    struct travel travel;
+};
+
+enum relation_type {
+    RELATION_SAME_ROUTE,
+    RELATION_IN_ORDER,
+    RELATION_DIFFERENT_ROUTES,
+};
+
+struct relation {
+    enum relation_type type;
+    int count;
+    int *stops;
+};
+
+struct objective {
+    double longest_route;
+    bool has_change; /* `change` is given, and may be 0 */
+    double change;
+    bool insert_only;
 };
 
 /* Owns everything that it points to, all of it from malloc. */
@@ -140,7 +244,7 @@ struct problem {
     int dimensions; /* how many entries of demand and capacity count; at least 1 */
     int depot_count;
     int vehicle_count;
-    int stop_count;
+    int stop_count; /* with both ends of each shipment */
     struct place *depots;
     struct vehicle *vehicles;
     struct stop *stops;
@@ -153,6 +257,16 @@ struct problem {
     int time_offset;      /* TIME_RFC3339: seconds east of UTC, in which times are written */
     struct faults *notes; /* warnings from whoever read it, or NULL */
     struct plan *routes;  /* to start from or to evaluate, or NULL */
+    /* Where an interrupted run had got to, or NULL. The search goes on from it, and `routes` still
+     * says what is locked and what counts as a change. */
+    struct plan *resumed;
+    int profile_count;
+    struct profile *profiles;
+    int relation_count;
+    struct relation *relations;
+    struct objective objective;
+    bool has_now;
+    double now; /* 0 if it is not given */
 };
 
 /* What a request need not say. A stop's defaults are all zero. */
@@ -173,6 +287,26 @@ bool problem_add_skill(struct problem *problem, struct skills *skills, const cha
 
 /* Adds a window, joining it with those that it touches. False without memory. */
 bool stop_add_window(struct stop *stop, struct window window);
+bool break_add_window(struct vehicle_break *pause, struct window window);
+
+static inline const struct travel *vehicle_travel(const struct problem *problem,
+                                                  const struct vehicle *vehicle)
+{
+    return vehicle->profile == NO_PROFILE ? &problem->travel
+                                          : &problem->profiles[vehicle->profile].travel;
+}
+
+static inline const char *vehicle_type(const struct vehicle *vehicle)
+{
+    return vehicle->type ? vehicle->type : vehicle->id.text;
+}
+
+/* Whether it must be loaded at a depot before the trip that serves it. */
+bool stop_has_goods(const struct problem *problem, const struct stop *stop);
+
+/* For each stop, the first stop of its group, or itself if it has none. The caller frees the array;
+ * NULL without memory. */
+int *problem_group_leaders(const struct problem *problem);
 
 /* Checks every rule that does not depend on the input's format: ranges, repeated ids, rows within
  * the matrix. Faults point into the JSON form, as in /stops/3/demand. */

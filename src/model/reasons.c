@@ -103,6 +103,7 @@ const char *reason_name(enum reason reason)
         [REASON_ROUTE_LIMIT] = "route_limit",
         [REASON_OUT_OF_TIME] = "out_of_time",
         [REASON_NOT_PLACED] = "not_placed",
+        [REASON_NOT_WORTH_IT] = "not_worth_it",
     };
     return names[reason];
 }

@@ -97,8 +97,10 @@ void solution_free(struct solution *solution)
         free(solution->unassigned[i].detail);
     for (int i = 0; i < solution->violation_count; i++)
         free(solution->violations[i].detail);
-    for (int i = 0; i < solution->route_count; i++)
+    for (int i = 0; i < solution->route_count; i++) {
+        free(solution->routes[i].pauses);
         free(solution->routes[i].geometry);
+    }
     free(solution->routes);
     free(solution->visits);
     free(solution->unassigned);
@@ -120,6 +122,18 @@ const char *violation_name(enum violation_kind kind)
         [VIOLATION_MAX_DISTANCE] = "max_distance",
         [VIOLATION_MAX_STOPS] = "max_stops",
         [VIOLATION_LOCKED] = "locked",
+        [VIOLATION_SHIPMENT] = "shipment",
+        [VIOLATION_MAX_RIDE_TIME] = "max_ride_time",
+        [VIOLATION_RELEASE] = "release",
+        [VIOLATION_GROUP] = "group",
+        [VIOLATION_MAX_TRAVEL_TIME] = "max_travel_time",
+        [VIOLATION_BREAK] = "break",
+        [VIOLATION_REST] = "rest",
+        [VIOLATION_RELOAD] = "reload",
+        [VIOLATION_RELATION] = "relation",
+        [VIOLATION_INSERT_ONLY] = "insert_only",
+        [VIOLATION_NOW] = "now",
+        [VIOLATION_NOT_LOADED] = "not_loaded",
     };
     return names[kind];
 }

@@ -7,9 +7,12 @@
 #include "model/problem.h"
 
 struct solution_visit {
-    int stop;
-    double arrival;
+    int stop;       /* or a reload, as in a plan */
+    double arrival; /* after any pause on the way */
     double waiting;
+    double setup; /* as spent here, by this vehicle */
+    double service;
+    double lateness;
     double departure;
     int64_t load[MAX_DIMENSIONS]; /* on board as the vehicle leaves */
 };
@@ -20,12 +23,15 @@ struct solution_route {
     double cost;
     double distance;
     double duration;
+    double travel_time;
     /* The latest useful one: the latest that breaks no window and does not delay the finish. */
     double departure;
     double arrival;               /* at the end depot, or the end of the last service */
     int64_t load[MAX_DIMENSIONS]; /* on board at the start */
     int length;
     struct solution_visit *visits; /* within solution->visits */
+    int pause_count;
+    struct pause *pauses;
     char *geometry; /* the roads, as a JSON array of [lon, lat]; NULL unless someone adds it */
 };
 
@@ -38,10 +44,11 @@ enum reason {
     REASON_ROUTE_LIMIT,
     REASON_OUT_OF_TIME,
     REASON_NOT_PLACED,
+    REASON_NOT_WORTH_IT,
 };
 
 struct unassigned {
-    int stop;
+    int stop; /* a shipment is listed once, as its pickup */
     enum reason reason;
     char *detail; /* a sentence that a dispatcher can act on */
 };
@@ -58,6 +65,18 @@ enum violation_kind {
     VIOLATION_MAX_DISTANCE,
     VIOLATION_MAX_STOPS,
     VIOLATION_LOCKED,
+    VIOLATION_SHIPMENT,
+    VIOLATION_MAX_RIDE_TIME,
+    VIOLATION_RELEASE,
+    VIOLATION_GROUP,
+    VIOLATION_MAX_TRAVEL_TIME,
+    VIOLATION_BREAK,
+    VIOLATION_REST,
+    VIOLATION_RELOAD,
+    VIOLATION_RELATION,
+    VIOLATION_INSERT_ONLY,
+    VIOLATION_NOW,
+    VIOLATION_NOT_LOADED,
 };
 
 struct violation {
@@ -69,7 +88,9 @@ struct violation {
 
 /* Owns everything that it points to. Routes without visits are left out. */
 struct solution {
-    double cost;
+    double cost;      /* the routes', and the next, and the objective's terms */
+    double penalties; /* of the optional stops that are left out */
+    int changed;      /* stops and shipments on another vehicle than in problem->routes */
     double distance;
     double duration;
     int route_count;

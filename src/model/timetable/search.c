@@ -1,0 +1,309 @@
+/* The choices in a timetable: the leg of each break, whether a late vehicle waits for a stop's next
+ * window, and whether a wait is drawn out into a rest. One pass places the breaks for the earliest
+ * finish, which is often all that is needed. A search of bounded size then tries the rest. */
+#include <string.h>
+
+#include "model/timetable/settle.h"
+
+/* A search tries this many timetables; more on a short route, where each takes less time. */
+#define LEAST_TRIES 48
+#define CALLS_TRIED 6000
+
+struct search {
+    struct timetable *timetable;
+    bool any_will_do;
+    int tries_left;
+    struct outcome best;
+    int best_legs[MAX_BREAKS];
+};
+
+/* The best way found to the present leg with so many breaks behind. */
+struct way {
+    struct progress progress;
+    bool exists;
+    int legs[MAX_BREAKS];
+};
+
+static double miss_after_route(const struct vehicle_break *pause, double finish)
+{
+    return break_may_be_left_out(pause)
+               ? time_over(finish, pause->windows[pause->window_count - 1].latest)
+               : INFINITY;
+}
+
+static void offer_way(struct way *to, const struct way *from, const struct progress *progress,
+                      int which, int leg)
+{
+    const struct progress *old = &to->progress;
+    if (to->exists && (progress->outcome.excess != old->outcome.excess
+                           ? progress->outcome.excess > old->outcome.excess
+                           : progress->time + progress->road >= old->time + old->road))
+        return;
+    memcpy(to->legs, from->legs, (size_t)which * sizeof *to->legs);
+    to->legs[which] = leg;
+    to->progress = *progress;
+    to->exists = true;
+}
+
+static void begin_ways(const struct timetable *timetable, struct way *ways)
+{
+    const struct vehicle *vehicle = timetable->vehicle;
+    for (int i = timetable->first_break; i <= vehicle->break_count; i++)
+        ways[i].exists = false;
+    struct way *way = &ways[timetable->first_break];
+    *way = (struct way){.progress = {.timetable = timetable,
+                                     .time = timetable->earliest,
+                                     .driven = timetable->driven},
+                        .exists = true};
+    for (int i = timetable->first_break; i < vehicle->break_count && !timetable->under_way &&
+                                         break_may_be_left_out(&vehicle->breaks[i]);
+         i++, way++) {
+        struct progress later = way->progress;
+        later.time = later_of(later.time,
+                              vehicle->breaks[i].windows[0].earliest + vehicle->breaks[i].duration);
+        offer_way(way + 1, way, &later, i, -1);
+    }
+}
+
+/* Dynamic programming over the legs and the number of breaks taken. */
+static void place_breaks(struct timetable *timetable)
+{
+    const struct vehicle *vehicle = timetable->vehicle;
+    int first = timetable->first_break;
+    int last = vehicle->break_count;
+    struct way ways[MAX_BREAKS + 1];
+    begin_ways(timetable, ways);
+    for (int leg = 0; leg < timetable->count; leg++) {
+        for (int i = first; i <= last; i++)
+            ways[i].progress.road = timetable->calls[leg].travel;
+        for (int i = first; i < last; i++) {
+            struct progress paused = ways[i].progress;
+            progress_take_break(&paused, i, leg, false);
+            offer_way(&ways[i + 1], &ways[i], &paused, i, leg);
+        }
+        for (int i = first; i <= last; i++)
+            progress_make_call(&ways[i].progress, &timetable->calls[leg], leg);
+    }
+    int best = last;
+    double least = ways[last].progress.outcome.excess;
+    for (int taken = last - 1; taken >= first; taken--) {
+        const struct progress *end = &ways[taken].progress;
+        double excess = end->outcome.excess;
+        for (int i = taken; i < last; i++)
+            excess += miss_after_route(&vehicle->breaks[i], end->time);
+        if (excess < least || (excess == least && end->time <= ways[best].progress.time)) {
+            least = excess;
+            best = taken;
+        }
+    }
+    for (int i = first; i < last; i++)
+        timetable->break_legs[i] = i < best ? ways[best].legs[i] : timetable->count;
+}
+
+/* Below 0 if `a` is the better in all but its departure. */
+static int compare_early(struct outcome a, struct outcome b)
+{
+    if ((a.excess > 0) != (b.excess > 0))
+        return a.excess > 0 ? 1 : -1;
+    const double keys[][2] = {{a.excess, b.excess},
+                              {a.lateness_cost, b.lateness_cost},
+                              {a.lateness, b.lateness},
+                              {a.finish, b.finish}};
+    for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++) {
+        if (is_after(keys[i][1], keys[i][0]))
+            return -1;
+        if (is_after(keys[i][0], keys[i][1]))
+            return 1;
+    }
+    return 0;
+}
+
+static int breaks_taken(const struct timetable *timetable, const int *legs)
+{
+    int count = 0;
+    for (int i = timetable->first_break; i < timetable->vehicle->break_count; i++)
+        count += legs[i] >= 0 && legs[i] < timetable->count;
+    return count;
+}
+
+/* Of two that are equal so far. */
+static bool wins_tie(const struct search *search, struct outcome outcome)
+{
+    const struct timetable *timetable = search->timetable;
+    if (outcome.excess > 0 || is_after(search->best.departure, outcome.departure))
+        return false;
+    return is_after(outcome.departure, search->best.departure) ||
+           breaks_taken(timetable, timetable->break_legs) <
+               breaks_taken(timetable, search->best_legs);
+}
+
+static bool is_over(const struct search *search)
+{
+    return search->tries_left <= 0 || (search->any_will_do && search->best.excess == 0);
+}
+
+/* Judges the choices as they stand, and leaves their earliest times in the calls. */
+static struct outcome try_choices(struct search *search)
+{
+    struct timetable *timetable = search->timetable;
+    struct outcome early = settle_earliest(timetable);
+    search->tries_left--;
+    int order = compare_early(early, search->best);
+    if (order > 0)
+        return early;
+    struct outcome outcome =
+        early.excess > 0 || search->any_will_do ? early : settle_latest(timetable, early);
+    if (order < 0 || wins_tie(search, outcome)) {
+        search->best = outcome;
+        memcpy(search->best_legs, timetable->break_legs,
+               (size_t)timetable->vehicle->break_count * sizeof *search->best_legs);
+        for (int i = 0; i < timetable->count; i++)
+            timetable->calls[i].best_choices = timetable->calls[i].choices;
+    }
+    return early;
+}
+
+/* The first choice at or after `from` that could help, as twice its call plus 0 to rest and 1 to
+ * wait; -1 if there is none. A rest before it is due can save one later, or make a break in time.
+ */
+static int next_choice(const struct timetable *timetable, struct outcome outcome, int from)
+{
+    double rest = timetable->vehicle->rest.duration;
+    for (int choice = from; choice < 2 * timetable->count; choice++) {
+        const struct call *call = &timetable->calls[choice / 2];
+        double wait = call->start - call->arrival;
+        bool helps = choice % 2 == 0
+                         ? choice / 2 < outcome.last_rest && wait < rest &&
+                               (wait > 0 || outcome.excess > 0 || outcome.lateness > 0 ||
+                                outcome.waiting > call->waited)
+                         : call->lateness > 0 &&
+                               call->start < call->windows[call->window_count - 1].earliest;
+        if (helps)
+            return choice;
+    }
+    return -1;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than the tries that a search has
+static void vary_calls(struct search *search, int from)
+{
+    struct timetable *timetable = search->timetable;
+    struct outcome early = try_choices(search);
+    bool has_choices = early.last_rest > 0 || early.lateness > 0;
+    while (has_choices && !is_over(search)) {
+        settle_from(timetable, early.departure);
+        int choice = next_choice(timetable, early, from);
+        if (choice < 0)
+            return;
+        uint8_t bit = choice % 2 == 0 ? CHOICE_RESTS : CHOICE_WAITS;
+        timetable->calls[choice / 2].choices ^= bit;
+        vary_calls(search, from = choice + 1);
+        timetable->calls[choice / 2].choices ^= bit;
+    }
+}
+
+/* The last leg that the vehicle can begin before the break's last window ends. */
+static int last_leg_for(const struct timetable *timetable, const struct vehicle_break *pause)
+{
+    double deadline =
+        pause->window_count > 0 ? pause->windows[pause->window_count - 1].latest : INFINITY;
+    double time = timetable->earliest;
+    int leg = 0;
+    for (; leg + 1 < timetable->count; leg++) {
+        const struct call *call = &timetable->calls[leg];
+        time =
+            later_of(time + call->travel, call->window_count > 0 ? call->windows[0].earliest : 0);
+        if (is_after(time += call->service, deadline))
+            break;
+    }
+    return leg;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): no deeper than MAX_BREAKS
+static void vary_breaks(struct search *search, int which, int first_leg)
+{
+    struct timetable *timetable = search->timetable;
+    if (which == timetable->vehicle->break_count) {
+        vary_calls(search, 0);
+        return;
+    }
+    const struct vehicle_break *pause = &timetable->vehicle->breaks[which];
+    int *leg = &timetable->break_legs[which];
+    int last = last_leg_for(timetable, pause);
+    search->tries_left -= last < first_leg;
+    if (break_may_be_left_out(pause) && last + 1 == timetable->count && !is_over(search)) {
+        *leg = timetable->count;
+        vary_breaks(search, which + 1, first_leg);
+    }
+    for (int at = last; at >= first_leg && !is_over(search); at--) {
+        *leg = at;
+        if (!(timetable->calls[at].barred_breaks >> which & 1))
+            vary_breaks(search, which + 1, at);
+    }
+    if (break_may_be_left_out(pause) && !timetable->under_way && !is_over(search)) {
+        *leg = -1;
+        vary_breaks(search, which + 1, first_leg);
+    }
+}
+
+/* Whether place_breaks, which sees only windows, may have missed a way to keep the rules. */
+static bool has_other_rules(const struct timetable *timetable)
+{
+    bool found =
+        timetable->max_duration < INFINITY || timetable->vehicle->rest.after_travel < INFINITY;
+    for (int i = 0; !found && i < timetable->count; i++)
+        found = timetable->calls[i].ride_from != NO_RIDE;
+    return found;
+}
+
+/* A route that never waits, is never late and leaves at once cannot be bettered by moving a break,
+ * unless one of them could be saved. */
+static bool is_ideal(const struct search *search)
+{
+    const struct timetable *timetable = search->timetable;
+    return search->best.excess == 0 && search->best.waiting == 0 && search->best.lateness == 0 &&
+           search->best.departure == timetable->earliest && search->best.last_rest < 0;
+}
+
+void timetable_find(struct timetable *timetable, bool any_will_do)
+{
+    int breaks = timetable->vehicle->break_count;
+    struct search search = {
+        .timetable = timetable,
+        .any_will_do = any_will_do,
+        .tries_left = LEAST_TRIES + CALLS_TRIED / timetable->count,
+        .best.excess = INFINITY,
+    };
+    for (int i = 0; i < timetable->count; i++) {
+        timetable->calls[i].choices = timetable->calls[i].best_choices = 0;
+        timetable->calls[i].held_until = 0;
+    }
+    if (timetable->first_break < breaks)
+        place_breaks(timetable);
+    vary_calls(&search, 0);
+    if (timetable->first_break < breaks && !is_ideal(&search) && !is_over(&search) &&
+        (search.best.excess == 0 || has_other_rules(timetable)))
+        vary_breaks(&search, timetable->first_break, 0);
+    if (search.tries_left < LEAST_TRIES + CALLS_TRIED / timetable->count - 1) {
+        memcpy(timetable->break_legs, search.best_legs, (size_t)breaks * sizeof *search.best_legs);
+        for (int i = 0; i < timetable->count; i++)
+            timetable->calls[i].choices = timetable->calls[i].best_choices;
+        settle_from(timetable, search.best.departure);
+    }
+    timetable->departure = timetable->under_way ? timetable->left_depot : search.best.departure;
+    timetable->finish = search.best.finish;
+    timetable->lateness = search.best.lateness;
+    timetable->lateness_cost = search.best.lateness_cost;
+    timetable->excess = search.best.excess;
+}
+
+int timetable_lay_out(struct timetable *timetable, struct pause *pauses)
+{
+    double departure = timetable->under_way ? timetable->earliest : timetable->departure;
+    settle_from(timetable, departure);
+    struct progress end = forward_pass(timetable, departure, pauses);
+    timetable->finish = end.outcome.finish;
+    timetable->lateness = end.outcome.lateness;
+    timetable->lateness_cost = end.outcome.lateness_cost;
+    return end.pause_count;
+}

@@ -1,0 +1,168 @@
+#include "model/timetable/settle.h"
+
+/* Each round passes a delay back through one more ride, or moves a call on to a later window. */
+#define MAX_ROUNDS 200
+/* A departure that is found by halving is rounded down to this part of a unit. */
+#define GRID 1e6
+
+static double ride_excess(const struct call *calls, const struct call *delivery)
+{
+    const struct call *pickup = &calls[delivery->ride_from];
+    return time_over(delivery->start, pickup->start + pickup->service + delivery->max_ride_time);
+}
+
+static double deadline_of(const struct call *call)
+{
+    return call->window_count == 0
+               ? call->not_after
+               : earlier_of(call->not_after,
+                            call->windows[call->window_count - 1].latest + call->max_lateness);
+}
+
+/* A ride that is too long is shortened by picking up later, which can save only the waiting on the
+ * way. Returns whether any pickup is held back further. */
+static bool hold_pickups(const struct timetable *timetable, double *excess)
+{
+    bool held = false;
+    *excess = 0;
+    for (struct call *call = timetable->calls; call < timetable->calls + timetable->count; call++) {
+        double over = call->ride_from == NO_RIDE ? 0 : ride_excess(timetable->calls, call);
+        if (over == 0)
+            continue;
+        struct call *pickup = &timetable->calls[call->ride_from];
+        double until = earlier_of(pickup->start + earlier_of(over, call->waited - pickup->waited),
+                                  deadline_of(pickup));
+        *excess += over;
+        if (is_after(until, later_of(pickup->start, pickup->held_until))) {
+            pickup->held_until = until;
+            held = true;
+        }
+    }
+    return held;
+}
+
+struct outcome settle_from(const struct timetable *timetable, double departure)
+{
+    bool has_rides = false;
+    for (int i = 0; i < timetable->count; i++) {
+        timetable->calls[i].held_until = 0;
+        has_rides |= timetable->calls[i].ride_from != NO_RIDE;
+    }
+    struct outcome outcome = forward_pass(timetable, departure, NULL).outcome;
+    double excess = 0;
+    for (int round = 0; has_rides && hold_pickups(timetable, &excess) && round < MAX_ROUNDS;
+         round++)
+        outcome = forward_pass(timetable, departure, NULL).outcome;
+    outcome.excess += excess;
+    return outcome;
+}
+
+static double duration_excess(const struct timetable *timetable, struct outcome outcome)
+{
+    return time_over(outcome.finish -
+                         (timetable->under_way ? timetable->left_depot : outcome.departure),
+                     timetable->max_duration);
+}
+
+static struct outcome earliest_outcome(const struct timetable *timetable)
+{
+    double departure = timetable->earliest;
+    for (int i = timetable->first_break; i < timetable->vehicle->break_count; i++) {
+        const struct vehicle_break *pause = &timetable->vehicle->breaks[i];
+        if (timetable->break_legs[i] < 0)
+            departure = later_of(departure, pause->windows[0].earliest + pause->duration);
+    }
+    return settle_from(timetable, departure);
+}
+
+/* No later departure finishes sooner, so none more than max_duration before this finish can do. */
+struct outcome settle_earliest(const struct timetable *timetable)
+{
+    struct outcome first = earliest_outcome(timetable);
+    if (duration_excess(timetable, first) == 0)
+        return first;
+    struct outcome outcome = first;
+    for (int round = 0; round < MAX_ROUNDS && !timetable->under_way && outcome.excess == 0;
+         round++) {
+        double over = duration_excess(timetable, outcome);
+        if (over == 0)
+            return outcome;
+        if (is_after(over, outcome.waiting))
+            break;
+        outcome = settle_from(timetable, outcome.departure + over);
+    }
+    first = settle_from(timetable, first.departure);
+    if (first.excess > 0)
+        first.departure += timetable->under_way ? 0 : first.waiting;
+    else
+        first = settle_latest(timetable, first);
+    double over = duration_excess(timetable, first);
+    first.departure = first.excess > 0 ? earliest_outcome(timetable).departure : first.departure;
+    first.excess += over;
+    return first;
+}
+
+/* The latest start in a window that is no later than `bound`; at least `least`. */
+static double latest_start(const struct window *windows, int count, double bound, double least)
+{
+    if (count == 0)
+        return bound;
+    while (count > 1 && is_after(windows[count - 1].earliest, bound))
+        count--;
+    return later_of(least, earlier_of(bound, windows[count - 1].latest));
+}
+
+/* Works back from the finish, blind to rides and rests. */
+static double departure_bound(const struct timetable *timetable, double finish)
+{
+    const struct vehicle *vehicle = timetable->vehicle;
+    int next = vehicle->break_count - 1;
+    double time = finish;
+    for (int leg = timetable->count - 1; leg >= 0; leg--) {
+        const struct call *call = &timetable->calls[leg];
+        time = latest_start(call->windows, call->window_count,
+                            earlier_of(time - call->service, call->not_after), call->start);
+        double road = call->travel;
+        for (; next >= timetable->first_break &&
+               (timetable->break_legs[next] >= leg || timetable->break_legs[next] < 0);
+             next--) {
+            const struct vehicle_break *pause = &vehicle->breaks[next];
+            if (timetable->break_legs[next] != leg)
+                continue;
+            double start =
+                latest_start(pause->windows, pause->window_count, time - pause->duration, 0);
+            road = later_of(road - (time - pause->duration - start), 0);
+            time = start;
+        }
+        time -= road;
+    }
+    return time;
+}
+
+static bool is_as_good(struct outcome late, struct outcome early)
+{
+    return late.excess == 0 && !is_after(late.finish, early.finish) &&
+           !is_after(late.lateness, early.lateness) &&
+           !is_after(late.lateness_cost, early.lateness_cost);
+}
+
+struct outcome settle_latest(const struct timetable *timetable, struct outcome early)
+{
+    if (timetable->under_way || early.waiting == 0)
+        return early;
+    double good = early.departure;
+    double bad = departure_bound(timetable, early.finish);
+    if (timetable->vehicle->rest.after_travel < INFINITY)
+        bad = earlier_of(bad, good + early.waiting);
+    if (bad <= good)
+        return early;
+    struct outcome late = settle_from(timetable, bad);
+    if (is_as_good(late, early))
+        return late;
+    while (bad - good > limit_slack(bad) / 20) {
+        double middle = good + (bad - good) / 2;
+        *(is_as_good(settle_from(timetable, middle), early) ? &good : &bad) = middle;
+    }
+    late = settle_from(timetable, later_of(early.departure, floor(good * GRID) / GRID));
+    return is_as_good(late, early) ? late : settle_from(timetable, good);
+}
