@@ -40,6 +40,15 @@ void read_vrplib(struct span text, const struct overrides *overrides, struct req
 void read_solomon(struct span text, const struct overrides *overrides, struct request *request,
                   struct faults *faults);
 bool solomon_recognises(struct span text);
+void read_li_lim(struct span text, const struct overrides *overrides, struct request *request,
+                 struct faults *faults);
+bool li_lim_recognises(struct span text);
+void read_sartori(struct span text, const struct overrides *overrides, struct request *request,
+                  struct faults *faults);
+bool sartori_recognises(struct span text);
+void read_min_max(struct span text, const struct overrides *overrides, struct request *request,
+                  struct faults *faults);
+bool min_max_recognises(struct span text);
 void read_csv(struct span text, const struct overrides *overrides, struct request *request,
               struct faults *faults);
 bool csv_recognises(struct span text);

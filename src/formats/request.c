@@ -24,6 +24,9 @@ static const struct {
     {vrplib_recognises, read_vrplib, true},
     {solomon_recognises, read_solomon, true},
     {csv_recognises, read_csv, true},
+    {li_lim_recognises, read_li_lim, true},
+    {sartori_recognises, read_sartori, true},
+    {min_max_recognises, read_min_max, true},
 };
 
 bool read_allows_stops(const struct overrides *overrides, size_t count, struct faults *faults)

@@ -37,47 +37,30 @@ static bool next_numbers(struct vrplib_rows *rows)
     return false;
 }
 
-static bool split(const struct vrplib_file *file, const struct vrplib_rows *rows, const char *shape,
-                  struct span *words, int count)
-{
-    struct span rest = rows->row;
-    for (int i = 0; i < count; i++)
-        words[i] = span_word(&rest);
-    return (span_size(words[count - 1]) > 0 && span_size(rest) == 0) ||
-           faults_add_line(file->faults, FAULT_INVALID, rows->line,
-                           "expected \"%s\"; found \"%.*s\"", shape, SPAN_QUOTED(rows->row));
-}
-
 static void read_fleet(const struct vrplib_file *file, const struct vrplib_rows *rows,
                        const struct overrides *overrides, struct vehicle *vehicle)
 {
     struct span words[2];
-    if (!split(file, rows, "number capacity", words, 2))
+    if (!vrplib_split_row(file, rows, "number capacity", words, 2))
         return;
     vrplib_accept(file, rows->line, "the number of vehicles", words[0],
                   number_read_int(words[0], &vehicle->count));
     vrplib_accept(file, rows->line, "the capacity", words[1],
                   number_read_amount(words[1], &vehicle->capacity[0]));
-    if (overrides->has_vehicles)
-        vehicle->count = overrides->vehicles;
-    if (overrides->has_capacity)
-        vehicle->capacity[0] = overrides->capacity;
+    vrplib_override_fleet(overrides, vehicle);
 }
 
 static void read_row(const struct vrplib_file *file, const struct vrplib_rows *rows,
                      struct stop *stop, struct window *window)
 {
     struct span words[COLUMN_COUNT];
-    struct location *location = &stop->place.location;
     int line = rows->line;
     int number = 0;
-    if (!split(file, rows, "number x y demand ready due service", words, COLUMN_COUNT))
+    if (!vrplib_split_row(file, rows, "number x y demand ready due service", words, COLUMN_COUNT))
         return;
-    location->known = true;
     vrplib_accept(file, line, "a customer's number", words[NUMBER],
                   number_read_int(words[NUMBER], &number));
-    vrplib_accept(file, line, "x", words[X], number_read(words[X], &location->x));
-    vrplib_accept(file, line, "y", words[Y], number_read(words[Y], &location->y));
+    vrplib_read_location(file, line, &words[X], &stop->place.location);
     vrplib_accept(file, line, "a demand", words[DEMAND],
                   number_read_amount(words[DEMAND], &stop->demand[0]));
     vrplib_read_measure(file, line, "a ready time", words[READY], &window->earliest);
@@ -138,11 +121,11 @@ void read_solomon(struct span text, const struct overrides *overrides, struct re
     if (!read_allows_stops(overrides, stops, faults))
         return;
     struct problem *problem = request->problem = problem_new(1, 1, (int)stops);
-    if (!problem || !(problem->vehicles->id.text = strdup("vehicle")) ||
-        (span_size(name) > 0 && !(problem->name = strndup(name.begin, span_size(name))))) {
+    if (!problem || !(problem->vehicles->id.text = strdup("vehicle"))) {
         faults_no_memory(faults);
         return;
     }
+    vrplib_name_problem(problem, name, faults);
     problem->travel.rounding = overrides->has_rounding ? overrides->rounding : ROUNDING_NONE;
     read_fleet(&file, &fleet, overrides, problem->vehicles);
     read_places(&file, depot, problem);

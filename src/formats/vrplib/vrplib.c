@@ -36,6 +36,12 @@ static const char *const key_names[VRPLIB_KEY_COUNT] = {
     [VRPLIB_VEHICLES_MAX_DURATION_SECTION] = "VEHICLES_MAX_DURATION_SECTION",
     [VRPLIB_VEHICLES_MAX_DISTANCE_SECTION] = "VEHICLES_MAX_DISTANCE_SECTION",
     [VRPLIB_VEHICLES_ALLOWED_CLIENTS_SECTION] = "VEHICLES_ALLOWED_CLIENTS_SECTION",
+    [VRPLIB_VEHICLES_MAX_RELOADS] = "VEHICLES_MAX_RELOADS",
+    [VRPLIB_VEHICLES_RELOAD_DEPOT_SECTION] = "VEHICLES_RELOAD_DEPOT_SECTION",
+    [VRPLIB_VEHICLES_MAX_RELOADS_SECTION] = "VEHICLES_MAX_RELOADS_SECTION",
+    [VRPLIB_RELEASE_TIME_SECTION] = "RELEASE_TIME_SECTION",
+    [VRPLIB_PRIZE_SECTION] = "PRIZE_SECTION",
+    [VRPLIB_MUTUALLY_EXCLUSIVE_GROUP_SECTION] = "MUTUALLY_EXCLUSIVE_GROUP_SECTION",
 };
 
 struct vrplib_rows vrplib_rows(const struct vrplib_part *part)
@@ -85,10 +91,11 @@ bool vrplib_recognises(struct span text)
     return false;
 }
 
-static void refuse_keyword(const struct vrplib_file *file, int line, struct span keyword)
+static void refuse_keyword(const struct vrplib_keywords *keywords, const struct vrplib_file *file,
+                           int line, struct span keyword)
 {
     struct hint hint = {.given = keyword};
-    hint_find(&hint, key_names, VRPLIB_KEY_COUNT);
+    hint_find(&hint, keywords->names, keywords->count);
     bool misspelled = hint.nearest && hint.distance <= 2;
     faults_add_line(file->faults, FAULT_INVALID, line, "%.*s is not supported; %s",
                     SPAN_QUOTED(keyword),
@@ -97,30 +104,32 @@ static void refuse_keyword(const struct vrplib_file *file, int line, struct span
 
 /* Records a keyword's row, and gives the part that takes the rows of numbers after it, if any.
  * Those of a refused keyword go to `refused`, as one fault is enough. */
-static struct vrplib_part *open_part(struct vrplib_file *file, struct span keyword,
+static struct vrplib_part *open_part(const struct vrplib_keywords *keywords,
+                                     struct vrplib_file *file, struct span keyword,
                                      const struct vrplib_rows *rows, struct vrplib_part *refused)
 {
-    int key = find_any_case(keyword, key_names, VRPLIB_KEY_COUNT);
+    int key = find_any_case(keyword, keywords->names, keywords->count);
     if (key < 0) {
-        refuse_keyword(file, rows->line, keyword);
+        refuse_keyword(keywords, file, rows->line, keyword);
         return refused;
     }
     struct vrplib_part *part = &file->parts[key];
-    if (part->line && key != VRPLIB_COMMENT) {
+    if (part->line && key != keywords->comment) {
         faults_add_line(file->faults, FAULT_INVALID, rows->line, "%s was given on line %d already",
                         part->name, part->line);
         return refused;
     }
     part->line = rows->line;
     part->text = rows->row;
-    return key >= VRPLIB_NODE_COORD_SECTION ? part : NULL;
+    return key >= keywords->first_section ? part : NULL;
 }
 
-bool vrplib_split(struct span text, struct vrplib_file *file)
+bool vrplib_split_by(const struct vrplib_keywords *keywords, struct span text,
+                     struct vrplib_file *file)
 {
     int earlier = file->faults->count;
-    for (int key = 0; key < VRPLIB_KEY_COUNT; key++)
-        file->parts[key].name = key_names[key];
+    for (int key = 0; key < keywords->count; key++)
+        file->parts[key].name = keywords->names[key];
     struct vrplib_part refused;
     struct vrplib_part *section = NULL;
     bool ended = false;
@@ -138,15 +147,23 @@ bool vrplib_split(struct span text, struct vrplib_file *file)
         else if (span_is_any_case(rows.row, "EOF"))
             ended = true;
         else
-            section = open_part(file, take_keyword(&rows.row), &rows, &refused);
+            section = open_part(keywords, file, take_keyword(&rows.row), &rows, &refused);
     }
     return file->faults->count == earlier;
 }
 
-bool vrplib_require(const struct vrplib_file *file, enum vrplib_key key)
+bool vrplib_split(struct span text, struct vrplib_file *file)
 {
-    return file->parts[key].line || faults_add_line(file->faults, FAULT_INVALID, file->last_line,
-                                                    "the file ends without %s", key_names[key]);
+    static const struct vrplib_keywords keywords = {key_names, VRPLIB_KEY_COUNT,
+                                                    VRPLIB_NODE_COORD_SECTION, VRPLIB_COMMENT};
+    return vrplib_split_by(&keywords, text, file);
+}
+
+bool vrplib_require(const struct vrplib_file *file, int key)
+{
+    return file->parts[key].line ||
+           faults_add_line(file->faults, FAULT_INVALID, file->last_line, "the file ends without %s",
+                           file->parts[key].name);
 }
 
 bool vrplib_accept(const struct vrplib_file *file, int line, const char *what, struct span text,
@@ -156,8 +173,7 @@ bool vrplib_accept(const struct vrplib_file *file, int line, const char *what, s
                                      what, wrong, SPAN_QUOTED(text));
 }
 
-int vrplib_choose(const struct vrplib_file *file, enum vrplib_key key, const char *const *names,
-                  int count)
+int vrplib_choose(const struct vrplib_file *file, int key, const char *const *names, int count)
 {
     const struct vrplib_part *part = &file->parts[key];
     int index = part->line ? find_any_case(part->text, names, count) : 0;

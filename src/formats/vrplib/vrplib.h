@@ -2,7 +2,7 @@
 #ifndef QVRP_FORMATS_VRPLIB_VRPLIB_H
 #define QVRP_FORMATS_VRPLIB_VRPLIB_H
 
-#include "formats/text/text.h"
+#include "formats/readers.h"
 
 enum vrplib_key {
     VRPLIB_NAME,
@@ -15,6 +15,7 @@ enum vrplib_key {
     VRPLIB_SERVICE_TIME,
     VRPLIB_VEHICLES_MAX_DURATION,
     VRPLIB_VEHICLES_MAX_DISTANCE,
+    VRPLIB_VEHICLES_MAX_RELOADS,
     VRPLIB_EDGE_WEIGHT_TYPE,
     VRPLIB_EDGE_WEIGHT_FORMAT,
     VRPLIB_NODE_COORD_TYPE,
@@ -33,7 +34,21 @@ enum vrplib_key {
     VRPLIB_VEHICLES_MAX_DURATION_SECTION,
     VRPLIB_VEHICLES_MAX_DISTANCE_SECTION,
     VRPLIB_VEHICLES_ALLOWED_CLIENTS_SECTION,
+    VRPLIB_VEHICLES_RELOAD_DEPOT_SECTION,
+    VRPLIB_VEHICLES_MAX_RELOADS_SECTION,
+    VRPLIB_RELEASE_TIME_SECTION,
+    VRPLIB_PRIZE_SECTION,
+    VRPLIB_MUTUALLY_EXCLUSIVE_GROUP_SECTION,
     VRPLIB_KEY_COUNT,
+};
+
+/* The keywords of a format with VRPLIB's syntax; at most VRPLIB_KEY_COUNT. Below, a key is an index
+ * into those that the file was split by. */
+struct vrplib_keywords {
+    const char *const *names;
+    int count;
+    int first_section;
+    int comment; /* which may be repeated */
 };
 
 struct vrplib_part {
@@ -62,15 +77,16 @@ bool vrplib_recognises(struct span text);
 
 /* Each of these returns false if it added a fault to the file's. */
 bool vrplib_split(struct span text, struct vrplib_file *file);
-bool vrplib_require(const struct vrplib_file *file, enum vrplib_key key);
+bool vrplib_split_by(const struct vrplib_keywords *keywords, struct span text,
+                     struct vrplib_file *file);
+bool vrplib_require(const struct vrplib_file *file, int key);
 
 /* Faults `text`, which is the value of `what`, if a number_read function found it `wrong`. */
 bool vrplib_accept(const struct vrplib_file *file, int line, const char *what, struct span text,
                    const char *wrong);
 
 /* The index of a keyword's value among `names`: 0 if the keyword is absent, -1 after a fault. */
-int vrplib_choose(const struct vrplib_file *file, enum vrplib_key key, const char *const *names,
-                  int count);
+int vrplib_choose(const struct vrplib_file *file, int key, const char *const *names, int count);
 
 #define VRPLIB_WORDS_MAX 2
 
@@ -84,8 +100,7 @@ struct vrplib_table {
 };
 
 /* Whether the section is absent, or has as many rows as the keyword `counter` says. */
-bool vrplib_count_rows(const struct vrplib_file *file, enum vrplib_key key, enum vrplib_key counter,
-                       int count);
+bool vrplib_count_rows(const struct vrplib_file *file, int key, int counter, int count);
 
 /* Reads each row, and notes its line. */
 void vrplib_read_table(const struct vrplib_file *file, const struct vrplib_table *table,
@@ -94,13 +109,31 @@ void vrplib_read_table(const struct vrplib_file *file, const struct vrplib_table
 /* Reads a number from 1 to `count`, and gives it less 1. */
 bool vrplib_read_index(const struct vrplib_file *file, enum vrplib_key counter, int count,
                        struct span word, int line, int *index);
-bool vrplib_read_positive(const struct vrplib_file *file, enum vrplib_key key, int *number);
+bool vrplib_read_positive(const struct vrplib_file *file, int key, int *number);
 
 /* A time, a length or a cost. */
 bool vrplib_read_measure(const struct vrplib_file *file, int line, const char *what,
                          struct span word, double *measure);
 
-/* The size × size matrix, for the caller to free; NULL after a fault. */
+/* Each reads two words. */
+bool vrplib_read_window(const struct vrplib_file *file, int line, const struct span *words,
+                        struct window *window);
+void vrplib_read_location(const struct vrplib_file *file, int line, const struct span *words,
+                          struct location *location);
+
+/* Cuts a row into exactly `count` words, which `shape` names. */
+bool vrplib_split_row(const struct vrplib_file *file, const struct vrplib_rows *rows,
+                      const char *shape, struct span *words, int count);
+
+/* An empty name is none. */
+bool vrplib_name_problem(struct problem *problem, struct span name, struct faults *faults);
+
+/* Lays the settings `vehicles` and `capacity` over a file's only kind of vehicle. */
+void vrplib_override_fleet(const struct overrides *overrides, struct vehicle *vehicle);
+
+/* The size × size matrix, for the caller to free; NULL after a fault. The first is VRPLIB's, in any
+ * layout; the second is the section `key`, whose size the keyword `counter` gave. */
 double *vrplib_read_matrix(const struct vrplib_file *file, int size);
+double *vrplib_read_full_matrix(const struct vrplib_file *file, int key, int counter, int size);
 
 #endif

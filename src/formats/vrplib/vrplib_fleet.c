@@ -21,14 +21,43 @@ static void read_capacity(const void *r, int index, const struct span *words, in
                   number_read_amount(words[0], &vehicle_at(r, index)->capacity[0]));
 }
 
-static void read_home(const void *context, int index, const struct span *words, int line)
+static bool read_depot(const struct vrplib_reading *r, struct span word, int line, int *depot)
 {
-    const struct vrplib_reading *r = context;
     int node = 0;
-    if (vrplib_read_index(&r->file, VRPLIB_DIMENSION, r->size, words[0], line, &node) &&
-        vrplib_accept(&r->file, line, "a vehicle's depot", words[0],
-                      r->entries[node] < 0 ? NULL : "must be in DEPOT_SECTION"))
-        vehicle_at(r, index)->start = -1 - r->entries[node];
+    if (!vrplib_read_index(&r->file, VRPLIB_DIMENSION, r->size, word, line, &node) ||
+        !vrplib_accept(&r->file, line, "a vehicle's depot", word,
+                       r->entries[node] < 0 ? NULL : "must be in DEPOT_SECTION"))
+        return false;
+    *depot = -1 - r->entries[node];
+    return true;
+}
+
+static void read_home(const void *r, int index, const struct span *words, int line)
+{
+    read_depot(r, words[0], line, &vehicle_at(r, index)->start);
+}
+
+/* A vehicle whose row names no depot does not reload. */
+static void read_reload_depots(const void *r, int index, const struct span *words, int line)
+{
+    struct reloads *reloads = &vehicle_at(r, index)->reloads;
+    struct span rest = words[0];
+    if (span_size(rest) == 0)
+        return;
+    reloads->allowed = true;
+    reloads->depots = calloc(span_size(rest) / 2 + 1, sizeof *reloads->depots);
+    if (!reloads->depots)
+        faults_no_memory(file_of(r)->faults);
+    for (struct span word; reloads->depots && span_size(word = span_word(&rest)) > 0;)
+        reloads->depot_count += read_depot(r, word, line, &reloads->depots[reloads->depot_count]);
+}
+
+static void read_max_reloads(const void *r, int index, const struct span *words, int line)
+{
+    int *max = &vehicle_at(r, index)->reloads.max;
+    const char *wrong = number_read_int(words[0], max);
+    vrplib_accept(file_of(r), line, "the number of reloads", words[0],
+                  wrong || *max >= 0 ? wrong : "must not be negative");
 }
 
 static void read_fixed_cost(const void *r, int index, const struct span *words, int line)
@@ -68,6 +97,8 @@ static const struct vrplib_table tables[] = {
     {VRPLIB_VEHICLES_MAX_DURATION_SECTION, 1, "vehicle duration", NULL, read_max_duration},
     {VRPLIB_VEHICLES_MAX_DISTANCE_SECTION, 1, "vehicle distance", NULL, read_max_distance},
     {VRPLIB_VEHICLES_ALLOWED_CLIENTS_SECTION, 0, NULL, NULL, keep_allowed},
+    {VRPLIB_VEHICLES_RELOAD_DEPOT_SECTION, 0, NULL, NULL, read_reload_depots},
+    {VRPLIB_VEHICLES_MAX_RELOADS_SECTION, 1, "vehicle reloads", NULL, read_max_reloads},
 };
 
 /* The line of a section that lists the vehicles, or 0. */
@@ -89,6 +120,10 @@ int vrplib_count_vehicles(const struct vrplib_reading *r)
     if (r->depot_count > 1 && limited && !file->parts[VRPLIB_VEHICLES_DEPOT_SECTION].line)
         return faults_add_line(file->faults, FAULT_INVALID, file->parts[VRPLIB_DEPOT_SECTION].line,
                                "with several depots, a limited fleet needs VEHICLES_DEPOT_SECTION");
+    if ((file->parts[VRPLIB_VEHICLES_MAX_RELOADS].line ||
+         file->parts[VRPLIB_VEHICLES_MAX_RELOADS_SECTION].line) &&
+        !vrplib_require(file, VRPLIB_VEHICLES_RELOAD_DEPOT_SECTION))
+        return 0;
     if (!line)
         return r->depot_count;
     if (overrides->has_vehicles ||
@@ -139,6 +174,9 @@ static void read_keywords(const struct vrplib_reading *r, struct vehicle *vehicl
                has_service ? &vehicle->max_duration : &vehicle->max_distance);
     read_limit(file, VRPLIB_VEHICLES_MAX_DURATION, &vehicle->max_duration);
     read_limit(file, VRPLIB_VEHICLES_MAX_DISTANCE, &vehicle->max_distance);
+    const struct vrplib_part *reloads = &file->parts[VRPLIB_VEHICLES_MAX_RELOADS];
+    if (reloads->line)
+        read_max_reloads(r, 0, &reloads->text, reloads->line);
 }
 
 static bool read_listing(const struct vrplib_reading *r)
@@ -155,12 +193,20 @@ static bool read_listing(const struct vrplib_reading *r)
     return done;
 }
 
+static bool reload_alike(const struct reloads *a, const struct reloads *b)
+{
+    return a->max == b->max && a->depot_count == b->depot_count &&
+           (a->depot_count == 0 ||
+            memcmp(a->depots, b->depots, (size_t)a->depot_count * sizeof *a->depots) == 0);
+}
+
 static bool are_alike(const struct vehicle *a, const struct vehicle *b)
 {
     return a->capacity[0] == b->capacity[0] && a->start == b->start &&
            a->fixed_cost == b->fixed_cost && a->cost_per_distance == b->cost_per_distance &&
            a->max_duration == b->max_duration && a->max_distance == b->max_distance &&
-           a->skills.count == b->skills.count && skills_lack(&a->skills, &b->skills) < 0;
+           a->skills.count == b->skills.count && skills_lack(&a->skills, &b->skills) < 0 &&
+           reload_alike(&a->reloads, &b->reloads);
 }
 
 void vrplib_read_fleet(const struct vrplib_reading *r)
@@ -179,9 +225,12 @@ void vrplib_read_fleet(const struct vrplib_reading *r)
     bool done = !listed || read_listing(r);
     problem->vehicle_count = 0;
     for (int i = 0; i < count; i++) {
+        if (!vehicles[i].reloads.allowed)
+            vehicles[i].reloads = vehicle_defaults.reloads;
         if (i > 0 && are_alike(&vehicles[i], &vehicles[problem->vehicle_count - 1])) {
             vehicles[problem->vehicle_count - 1].count++;
             skills_free(&vehicles[i].skills);
+            free(vehicles[i].reloads.depots);
             continue;
         }
         struct vehicle *kind = &vehicles[problem->vehicle_count++];

@@ -35,9 +35,10 @@ static struct span next_word(struct vrplib_rows *rows)
     return span_word(&rows->row);
 }
 
-static bool check_count(const struct vrplib_file *file, const struct layout *layout, size_t size)
+static bool check_count(const struct vrplib_file *file, int key, int counter,
+                        const struct layout *layout, size_t size)
 {
-    const struct vrplib_part *section = &file->parts[VRPLIB_EDGE_WEIGHT_SECTION];
+    const struct vrplib_part *section = &file->parts[key];
     size_t needed = size * (size - 1) / 2 * (size_t)(layout->lower + layout->upper) +
                     (layout->diagonal ? size : 0);
     size_t count = 0;
@@ -46,15 +47,15 @@ static bool check_count(const struct vrplib_file *file, const struct layout *lay
             count++;
     return count == needed ||
            faults_add_line(file->faults, FAULT_INVALID, section->line,
-                           "%s has %zu numbers, but %s with DIMENSION %zu needs %zu", section->name,
-                           count, layout->name, size, needed);
+                           "%s has %zu numbers, but %s with %s %zu needs %zu", section->name, count,
+                           layout->name, file->parts[counter].name, size, needed);
 }
 
-static bool fill(const struct vrplib_file *file, const struct layout *layout, size_t size,
+static bool fill(const struct vrplib_file *file, int key, const struct layout *layout, size_t size,
                  double *cells)
 {
     bool ok = true;
-    struct vrplib_rows rows = vrplib_rows(&file->parts[VRPLIB_EDGE_WEIGHT_SECTION]);
+    struct vrplib_rows rows = vrplib_rows(&file->parts[key]);
     for (size_t from = 0; from < size; from++) {
         size_t first = layout->lower ? 0 : from + !layout->diagonal;
         size_t end = layout->upper ? size : from + layout->diagonal;
@@ -74,20 +75,32 @@ static bool fill(const struct vrplib_file *file, const struct layout *layout, si
     return ok;
 }
 
+static double *read_cells(const struct vrplib_file *file, int key, int counter,
+                          const struct layout *layout, int size)
+{
+    if (!check_count(file, key, counter, layout, (size_t)size))
+        return NULL;
+    double *cells = calloc((size_t)size * (size_t)size, sizeof *cells);
+    if (!cells) {
+        faults_no_memory(file->faults);
+    } else if (!fill(file, key, layout, (size_t)size, cells)) {
+        free(cells);
+        return NULL;
+    }
+    return cells;
+}
+
 double *vrplib_read_matrix(const struct vrplib_file *file, int size)
 {
     if (!vrplib_require(file, VRPLIB_EDGE_WEIGHT_FORMAT) ||
         !vrplib_require(file, VRPLIB_EDGE_WEIGHT_SECTION))
         return NULL;
     const struct layout *layout = find_layout(file);
-    if (!layout || !check_count(file, layout, (size_t)size))
-        return NULL;
-    double *cells = calloc((size_t)size * (size_t)size, sizeof *cells);
-    if (!cells) {
-        faults_no_memory(file->faults);
-    } else if (!fill(file, layout, (size_t)size, cells)) {
-        free(cells);
-        return NULL;
-    }
-    return cells;
+    return layout ? read_cells(file, VRPLIB_EDGE_WEIGHT_SECTION, VRPLIB_DIMENSION, layout, size)
+                  : NULL;
+}
+
+double *vrplib_read_full_matrix(const struct vrplib_file *file, int key, int counter, int size)
+{
+    return read_cells(file, key, counter, &layouts[0], size);
 }

@@ -1,4 +1,4 @@
-/* What read_vrplib.c, which reads the nodes, shares with the readers of the fleet. */
+/* What the readers of a VRPLIB file's outline, nodes and fleet share. */
 #ifndef QVRP_FORMATS_VRPLIB_VRPLIB_READING_H
 #define QVRP_FORMATS_VRPLIB_VRPLIB_READING_H
 
@@ -19,6 +19,18 @@ struct vrplib_reading {
     int *lines;                  /* for each node section, each node's line */
     struct vrplib_part *allowed; /* for each vehicle, its row of allowed clients */
 };
+
+struct place *vrplib_place(const struct vrplib_reading *r, int node);
+
+/* Whether each section of nodes is as long as DIMENSION says. */
+bool vrplib_count_nodes(const struct vrplib_reading *r);
+void vrplib_read_nodes(struct vrplib_reading *r);
+
+/* After the nodes. */
+void vrplib_read_groups(const struct vrplib_reading *r);
+
+/* The line behind a pointer to a stop or a depot. */
+int vrplib_line_of_node(const struct vrplib_reading *r, const char *pointer);
 
 /* How many entries the problem's list of vehicles needs; 0 after a fault. */
 int vrplib_count_vehicles(const struct vrplib_reading *r);

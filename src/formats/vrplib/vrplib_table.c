@@ -1,4 +1,6 @@
 /* The numbers of a VRPLIB file: its keywords' values, and its sections of numbered rows. */
+#include <string.h>
+
 #include "formats/text/number.h"
 #include "formats/vrplib/vrplib.h"
 #include "model/problem.h"
@@ -8,7 +10,7 @@ static const char *noun_for(enum vrplib_key counter)
     return counter == VRPLIB_DIMENSION ? "node" : "vehicle";
 }
 
-bool vrplib_read_positive(const struct vrplib_file *file, enum vrplib_key key, int *number)
+bool vrplib_read_positive(const struct vrplib_file *file, int key, int *number)
 {
     const struct vrplib_part *part = &file->parts[key];
     const char *wrong = number_read_int(part->text, number);
@@ -26,6 +28,48 @@ bool vrplib_read_measure(const struct vrplib_file *file, int line, const char *w
     return vrplib_accept(file, line, what, word, wrong);
 }
 
+bool vrplib_read_window(const struct vrplib_file *file, int line, const struct span *words,
+                        struct window *window)
+{
+    return vrplib_read_measure(file, line, "a time", words[0], &window->earliest) &&
+           vrplib_read_measure(file, line, "a time", words[1], &window->latest) &&
+           vrplib_accept(file, line, "a window's end", words[1],
+                         window->latest < window->earliest ? "must not be before its start" : NULL);
+}
+
+void vrplib_read_location(const struct vrplib_file *file, int line, const struct span *words,
+                          struct location *location)
+{
+    location->known = true;
+    vrplib_accept(file, line, "x", words[0], number_read(words[0], &location->x));
+    vrplib_accept(file, line, "y", words[1], number_read(words[1], &location->y));
+}
+
+bool vrplib_split_row(const struct vrplib_file *file, const struct vrplib_rows *rows,
+                      const char *shape, struct span *words, int count)
+{
+    struct span rest = rows->row;
+    for (int i = 0; i < count; i++)
+        words[i] = span_word(&rest);
+    return (span_size(words[count - 1]) > 0 && span_size(rest) == 0) ||
+           faults_add_line(file->faults, FAULT_INVALID, rows->line,
+                           "expected \"%s\"; found \"%.*s\"", shape, SPAN_QUOTED(rows->row));
+}
+
+bool vrplib_name_problem(struct problem *problem, struct span name, struct faults *faults)
+{
+    return span_size(name) == 0 || (problem->name = strndup(name.begin, span_size(name))) ||
+           faults_no_memory(faults);
+}
+
+void vrplib_override_fleet(const struct overrides *overrides, struct vehicle *vehicle)
+{
+    if (overrides->has_vehicles)
+        vehicle->count = overrides->vehicles;
+    if (overrides->has_capacity)
+        vehicle->capacity[0] = overrides->capacity;
+}
+
 bool vrplib_read_index(const struct vrplib_file *file, enum vrplib_key counter, int count,
                        struct span word, int line, int *index)
 {
@@ -39,8 +83,7 @@ bool vrplib_read_index(const struct vrplib_file *file, enum vrplib_key counter, 
     return true;
 }
 
-bool vrplib_count_rows(const struct vrplib_file *file, enum vrplib_key key, enum vrplib_key counter,
-                       int count)
+bool vrplib_count_rows(const struct vrplib_file *file, int key, int counter, int count)
 {
     const struct vrplib_part *part = &file->parts[key];
     int found = 0;
