@@ -13,9 +13,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from . import qvrp, report, request, vrplib
-from .best_known import best_known_cost, named_fleet
+from .best_known import best_known, named_fleet
 from .checker import check
-from .instance import BenchError, Instance, Unsupported
+from .instance import BenchError, Instance, Objective, Unsupported
 from .options import parse
 from .peers import plain, pyvrp_peer, vroom
 from .report import Run
@@ -71,10 +71,11 @@ def chosen_solvers(options: Namespace) -> dict[str, Solver]:
 
 
 def measure(instance: Instance, name: str, solve: Solver, seed: int, options: Namespace) -> Run:
-    best_known = best_known_cost(instance)
-    best_known = best_known and best_known * options.best_scale
+    best = best_known(instance, options.best_scale)
+    if options.stop_at_best and instance.objective is Objective.FEWEST_VEHICLES:
+        raise Unsupported("--stop-at-best needs a single best known cost")
     given = {"seed": seed, "time_limit": options.time_limit, "max_steps": options.max_steps,
-             "target_cost": best_known if options.stop_at_best else None, **dict(options.parameter)}
+             "target_cost": best.cost if options.stop_at_best else None, **dict(options.parameter)}
     parameters: Parameters = {key: value for key, value in given.items() if value is not None}
     with TemporaryDirectory(prefix="qvrp-bench-") as folder:
         answer = solve(instance, parameters, Path(folder))
@@ -84,12 +85,14 @@ def measure(instance: Instance, name: str, solve: Solver, seed: int, options: Na
         seed=seed,
         time_limit=options.time_limit,
         cost=check(instance, answer.routes, answer.claimed_cost),
-        best_known=best_known,
-        routes=len(answer.routes),
+        best_known=best.cost,
+        routes=sum(map(bool, answer.routes)),
         wall=answer.wall,
         overrun_ms=1000 * (answer.elapsed - options.time_limit) if options.time_limit else None,
         steps_per_second=answer.steps / answer.elapsed if answer.steps and answer.elapsed else None,
         peak_mb=answer.peak_mb or None,
+        best_routes=best.vehicles,
+        tolerance=best.tolerance,
     )
 
 
@@ -120,10 +123,14 @@ class Benchmark:
             instance = load(path, self.options)
             for name, solve in self.solvers.items():
                 yield self.start_seeds(instance, name, solve)
-            for name in self.options.variants:
-                yield self.start_seeds(vary(instance, name), f"qvrp+{name}", self.solvers["qvrp"])
         except BenchError as error:
             self.complain(path.name, error)
+            return
+        for name in self.options.variants:
+            try:
+                yield self.start_seeds(vary(instance, name), f"qvrp+{name}", self.solvers["qvrp"])
+            except BenchError as error:
+                self.complain(f"{path.name}, {name}", error)
 
     def finish(self, row: Row) -> None:
         instance, name, futures = row
@@ -151,6 +158,14 @@ class Benchmark:
         for row in started:
             self.finish(row)
 
+    def summarise(self) -> None:
+        solvers = list(filter(None, self.runs.values()))
+        lines = [*map(report.summary_row, solvers), *map(report.same_fleet_line, solvers),
+                 *(report.speed_line(self.runs[f"qvrp+{name}"], self.runs["qvrp"])
+                   for name in self.options.variants)]
+        for line in filter(None, lines):
+            print(line, flush=True)
+
     def verdict(self) -> str | None:
         """What is wrong, if anything."""
         if self.failed:
@@ -160,6 +175,10 @@ class Benchmark:
         limit, gap = self.options.max_gap, report.mean_gap(self.runs.get("qvrp", []))
         if limit is not None and (gap is None or gap > limit):
             return f"the mean gap is not within {limit:g}%"
+        limit = self.options.max_extra_vehicles
+        extra = report.extra_vehicles(self.runs.get("qvrp", []))
+        if limit is not None and (extra is None or extra > limit):
+            return f"the vehicles are not within {limit:g}% of the best known"
         return None
 
 
@@ -172,8 +191,7 @@ def main() -> str | None:
         benchmark.run(instance_files(options.paths))
     finally:
         pool.shutdown(cancel_futures=True)  # an interrupt starts no further run
-    for runs in filter(None, benchmark.runs.values()):
-        print(report.summary_row(runs), flush=True)
+    benchmark.summarise()
     return benchmark.verdict()
 
 

@@ -4,10 +4,12 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from enum import Enum, auto
 from itertools import groupby
 from pathlib import Path
 
-# A route lists the nodes between leaving its depot and coming back. It may be empty.
+# A route lists the nodes between leaving its depot and coming back. It may be empty. A depot
+# among them is a reload.
 Routes = list[list[int]]
 
 
@@ -19,6 +21,20 @@ class Unsupported(BenchError):
     """The instance has something that the checker, or a solver, does not handle."""
 
 
+class Objective(Enum):
+    COST = auto()
+    FEWEST_VEHICLES = auto()  # and then the distance
+    LONGEST_ROUTE = auto()
+
+
+@dataclass(frozen=True)
+class Lunch:
+    """A break that starts within a window, unless the route is over by the window's end."""
+    earliest: float
+    latest: float
+    duration: float
+
+
 @dataclass(frozen=True)
 class Vehicle:
     capacity: Decimal
@@ -27,6 +43,8 @@ class Vehicle:
     cost_per_distance: float = 1
     max_duration: float = math.inf
     allowed: frozenset[int] | None = None  # the stops that it may serve; None: all
+    reload_depots: tuple[int, ...] = ()
+    max_reloads: float = math.inf
 
     def may_serve(self, stop: int) -> bool:
         return self.allowed is None or stop in self.allowed
@@ -44,7 +62,7 @@ class Kind:
 class Instance:
     path: Path
     ids: list[str | int]  # by node: what qvrp calls it in an answer
-    demands: list[Decimal]  # by node
+    demands: list[Decimal]  # by node; below 0 at a shipment's delivery
     capacity: Decimal
     vehicles: int | None  # None: as many as it takes
     distance: Callable[[int, int], float]
@@ -58,6 +76,13 @@ class Instance:
     fleet: list[Vehicle] = field(default_factory=list)  # if they differ; route k is vehicle k
     volumes: list[int] = field(default_factory=list)  # a second dimension, by node; or empty
     max_volume: int = 0
+    releases: list[float] = field(default_factory=list)  # by node, as is the next; or empty
+    prizes: list[float] = field(default_factory=list)  # a stop that has one is optional
+    groups: list[list[int]] = field(default_factory=list)  # one stop of each is served
+    deliveries: dict[int, int] = field(default_factory=dict)  # by pickup, if all are shipments
+    lunch: Lunch | None = None
+    objective: Objective = Objective.COST
+    best_scale: float = 1  # turns its set's published costs into ours
     as_request: bool = False  # qvrp is sent a request written from these fields, not the file
 
     def vehicle(self, route: int) -> Vehicle:
@@ -92,6 +117,12 @@ class Instance:
     def service(self, node: int) -> float:
         return self.services[node] if self.services else 0
 
+    def release(self, node: int) -> float:
+        return self.releases[node] if self.releases else 0
+
+    def prize(self, node: int) -> float:
+        return self.prizes[node] if self.prizes else 0
+
     def window(self, node: int) -> tuple[float, float]:
         return self.windows[node] if self.windows else (0, math.inf)
 
@@ -100,8 +131,15 @@ class Instance:
         return range(self.depots, len(self.ids))
 
     @property
+    def serves_all_in_single_trips(self) -> bool:
+        """Every stop is served, and a route has all its goods from the start of its shift."""
+        return not (self.releases or self.prizes or self.groups
+                    or any(vehicle.reload_depots for vehicle in self.fleet))
+
+    @property
     def is_plain(self) -> bool:
-        return not (self.fleet or self.windows or self.volumes) and self.max_duration == math.inf
+        return (not (self.fleet or self.windows or self.volumes) and self.max_duration == math.inf
+                and self.serves_all_in_single_trips and self.objective is Objective.COST)
 
     @property
     def name(self) -> str:

@@ -10,7 +10,8 @@ from .variants import VARIANTS
 
 DESCRIPTION = """Solves instances over several seeds, checks each plan, and prints the gaps to the
 best known costs. Those come from a .sol file or a table1.csv beside the instance, or from its
-COMMENT. Exits with 1 if qvrp gives a wrong plan or none."""
+COMMENT. For shipments the cost is the distance, and vehicles are compared apart.
+Exits with 1 if qvrp gives a wrong plan or none."""
 
 
 def positive(text: str) -> int:
@@ -42,16 +43,21 @@ def parse() -> argparse.Namespace:
     add("--first-seed", type=int, default=1, metavar="SEED", help="(1)")
     add("-j", "--jobs", type=positive, default=1, metavar="N", help="runs at a time (1)")
     add("--variants", nargs="*", choices=VARIANTS, metavar="NAME",
-        help="also run qvrp on each plain instance with one field added, of these or else all: "
+        help="also run qvrp on each instance that suits, with one field added, of these or else all: "
         + "; ".join(f"{name}, {variant.__doc__}" for name, variant in VARIANTS.items()))
-    add("--rounding", choices=ROUNDINGS, default="nearest", help="of EUC_2D distances (nearest)")
+    add("--rounding", choices=ROUNDINGS,
+        help="of EUC_2D distances (nearest; none for shipments and min-max files; truncate1 for "
+        "the types MTVRPTWR and PCVRPTW)")
     add("--vehicles", type=fleet, metavar="N|named|unlimited",
         help="the fleet; 'named' takes it from the COMMENT or the name (the file's VEHICLES)")
     add("-p", "--parameter", type=parameter, action="append", default=[], metavar="NAME=VALUE",
         help="any other of qvrp's parameters; may be repeated")
-    add("--best-scale", type=float, default=1, metavar="FACTOR",
-        help="multiplies the best known costs, for .sol files in another unit")
+    add("--best-scale", type=float, metavar="FACTOR",
+        help="multiplies the best known costs, for .sol files in another unit (1; 0.1 for "
+        "the types MTVRPTWR and PCVRPTW)")
     add("--max-gap", type=float, metavar="PERCENT", help="fail if qvrp's mean gap is larger")
+    add("--max-extra-vehicles", type=float, metavar="PERCENT",
+        help="where fewer vehicles come first, fail if qvrp uses more over the best known")
     add("--output", type=argparse.FileType("a"), metavar="FILE",
         help="also append each run to FILE as a line of JSON")
 

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from . import process
 from .daemon import running_daemon
-from .instance import BenchError, Instance, Routes
+from .instance import BenchError, Instance, Objective, Routes
 from .request import write_request
 from .solver import Answer, Parameters, patience
 
@@ -38,13 +38,26 @@ def prepare(instance: Instance, parameters: Parameters, folder: Path) -> tuple[P
 
 
 def read_routes(instance: Instance, solution: dict[str, Any]) -> Routes:
-    nodes = {instance.ids[node]: node for node in instance.stops}
+    def visit_type(node: int) -> str | None:
+        if node < instance.depots:
+            return "reload"
+        if instance.deliveries:
+            return "pickup" if node in instance.deliveries else "delivery"
+        return None
+
+    nodes = {(name, visit_type(node)): node for node, name in enumerate(instance.ids)}
     routes: Routes = [[] for _ in instance.fleet or solution["routes"]]
     for number, route in enumerate(solution["routes"]):
         if instance.fleet:  # a kind is named by the number of its first vehicle
             number = route["vehicle"] - 1 + route["vehicle_index"]
-        routes[number] = [nodes.get(stop["id"], -1) for stop in route["stops"]]
+        routes[number] = [nodes.get((stop["id"], stop.get("type")), -1) for stop in route["stops"]]
     return routes
+
+
+def claimed_cost(instance: Instance, solution: dict[str, Any]) -> float:
+    """Without the fixed costs that put fewer vehicles first."""
+    fewest = instance.objective is Objective.FEWEST_VEHICLES
+    return float(solution["distance" if fewest else "cost"])
 
 
 def solve_by_daemon(build: Path, instance: Instance, parameters: Parameters,
@@ -64,7 +77,7 @@ def solve_by_daemon(build: Path, instance: Instance, parameters: Parameters,
         raise BenchError(f"the job is {job['status']}: {job['error']}")
     solution, progress = job["solution"], job["progress"]
     return Answer(read_routes(instance, solution), wall, peak_mb, progress["elapsed"],
-                  solution["cost"], progress["steps"])
+                  claimed_cost(instance, solution), progress["steps"])
 
 
 def solve_by_cli(build: Path, instance: Instance, parameters: Parameters, folder: Path) -> Answer:
@@ -76,4 +89,4 @@ def solve_by_cli(build: Path, instance: Instance, parameters: Parameters, folder
     if not summary:
         raise BenchError(f"qvrp printed no summary: {usage.errors.strip()}")
     return Answer(read_routes(instance, solution), usage.wall, usage.peak_mb, float(summary[2]),
-                  solution["cost"], int(summary[1]))
+                  claimed_cost(instance, solution), int(summary[1]))

@@ -1,4 +1,4 @@
-"""Writes any instance as a qvrp JSON request, and reads a plain request with coordinates."""
+"""Writes an instance as a qvrp JSON request, and reads a plain request with coordinates."""
 
 import json
 import math
@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from .distances import euclidean, haversine
-from .instance import BenchError, Instance, Kind, Unsupported
+from .instance import BenchError, Instance, Kind, Lunch, Objective, Unsupported
 
 
 def refuse_unknown(entry: dict[str, Any], known: str) -> None:
@@ -59,6 +59,8 @@ def finite(value: float) -> float | None:
 
 def write_request(instance: Instance) -> dict[str, Any]:
     """With the ids that qvrp gives a VRPLIB file's nodes and vehicles."""
+    if not instance.serves_all_in_single_trips or instance.objective is not Objective.COST:
+        raise Unsupported("it can be sent only as its own file")
     skills = instance.skills()
     has_weights = instance.has_weights()
 
@@ -80,6 +82,9 @@ def write_request(instance: Instance) -> dict[str, Any]:
                 "time_windows": [window(node)] if window(node) else None,
                 "skills": [str(skills[node])] if node in skills else None}
 
+    def breaks(lunch: Lunch) -> list[dict[str, Any]]:
+        return [{"duration": lunch.duration, "time_windows": [[lunch.earliest, lunch.latest]]}]
+
     def vehicles(kind: Kind) -> dict[str, Any]:
         vehicle = kind.vehicle
         own = {str(skill) for node, skill in skills.items() if vehicle.may_serve(node)}
@@ -88,7 +93,8 @@ def write_request(instance: Instance) -> dict[str, Any]:
                 "capacity": amounts(vehicle.capacity, instance.max_volume),
                 "shift": window(vehicle.depot), "max_duration": finite(vehicle.max_duration),
                 "fixed_cost": vehicle.fixed_cost, "cost_per_distance": vehicle.cost_per_distance,
-                "skills": sorted(own) or None}
+                "skills": sorted(own) or None,
+                **({"breaks": breaks(instance.lunch)} if instance.lunch else {})}
 
     travel: dict[str, Any] = {"type": "euclidean", "rounding": instance.rounding}
     if not instance.points:

@@ -1,7 +1,7 @@
-"""A plain instance with one field added, to show what that field alone costs the solver.
+"""An instance with one field added, to show what that field alone costs the solver.
 
 Limits are set from the best known plan. It stays feasible, and its cost the best known, under
-every variant but `tight`, whose gap also holds the price of the shorter routes.
+every variant but `tight` and `lunch`, whose gaps also hold the price of the rule itself.
 """
 
 import math
@@ -9,12 +9,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from . import vrplib
-from .checker import check, duration
-from .instance import Instance, Routes, Unsupported
+from .checker import check, duration, has_time_for
+from .instance import Instance, Lunch, Routes, Unsupported
 
 SERVICE = 10.0
 IDLE_SHIFT = 1.6  # of the longest best known route
 CUT_ROUTES = 3
+LUNCH_WINDOW = (0.45, 0.55)  # of the day
+LUNCH_LENGTH = 1 / 16  # half an hour in eight
 
 
 def with_services(instance: Instance) -> Instance:
@@ -57,14 +59,28 @@ def dear_spare(instance: Instance, best: Routes) -> Instance:
     return replace(instance, fleet=[kind.vehicle] * kind.count + [spare], vehicles=kind.count + 1)
 
 
+def with_lunch(instance: Instance, _best: Routes) -> Instance:
+    """a break at midday beside time windows, as long as leaves every stop in reach"""
+    opens, closes = instance.window(0)
+    if closes == math.inf or instance.fleet or instance.max_duration < math.inf:
+        raise Unsupported("it needs like vehicles with a shift, and no limit on duration")
+    earliest, latest = (round(opens + share * (closes - opens)) for share in LUNCH_WINDOW)
+    for length in range(math.ceil(LUNCH_LENGTH * (closes - opens)), 0, -1):
+        lunch = Lunch(earliest, latest, length)
+        if all(has_time_for(lunch, instance, [0, stop, 0]) for stop in instance.stops):
+            return replace(instance, lunch=lunch)
+    raise Unsupported("some stop leaves no time for any lunch")
+
+
 VARIANTS: dict[str, Callable[[Instance, Routes], Instance]] = {
     "shift": idle_shift, "volume": idle_volume, "spare": dear_spare, "tight": tight_shift,
+    "lunch": with_lunch,
 }
 
 
 def vary(instance: Instance, name: str) -> Instance:
     solution = instance.path.with_suffix(".sol")
     best = vrplib.read_routes(solution.read_text()) if solution.exists() else []
-    if not best or not instance.is_plain or not instance.has_weights():
-        raise Unsupported("variants need a problem of capacity alone, with routes in a .sol file")
+    if name != "lunch" and not (best and instance.is_plain and instance.has_weights()):
+        raise Unsupported("it needs a problem of capacity alone, with routes in a .sol file")
     return replace(VARIANTS[name](instance, best), as_request=True)

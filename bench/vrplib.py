@@ -1,4 +1,4 @@
-"""Reads VRPLIB and Solomon instances and solutions, and writes plain instances."""
+"""Reads instances and solutions in text files, and writes plain instances."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,10 +6,17 @@ from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
+from . import min_max, shipments
 from .distances import Point, euclidean, tsplib_geo
 from .instance import BenchError, Instance, Routes, Unsupported, Vehicle
 
 ALLOWED = "VEHICLES_ALLOWED_CLIENTS_SECTION"
+RELOAD_DEPOTS = "VEHICLES_RELOAD_DEPOT_SECTION"
+GROUPS = "MUTUALLY_EXCLUSIVE_GROUP_SECTION"
+RAGGED = (ALLOWED, RELOAD_DEPOTS, GROUPS)
+
+# The sets of these types truncate distances to a decimal, and publish their costs in tenths.
+IN_TENTHS = ("MTVRPTWR", "PCVRPTW")
 
 # Any other keyword could be a constraint, which the checker would then pass over.
 KEYWORDS = {
@@ -18,7 +25,8 @@ KEYWORDS = {
     "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "DEPOT_SECTION", "DISPLAY_DATA_SECTION", "EOF",
     "DISTANCE", "VEHICLES_MAX_DURATION", "SERVICE_TIME", "SERVICE_TIME_SECTION",
     "TIME_WINDOW_SECTION", "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION",
-    "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", ALLOWED,
+    "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", *RAGGED,
+    "RELEASE_TIME_SECTION", "PRIZE_SECTION", "VEHICLES_MAX_RELOADS",
 }
 
 # Which columns a row of an n by n matrix holds.
@@ -37,13 +45,14 @@ def split_fields(text: str) -> Fields:
     """The words that follow each keyword, up to the next one. Rows of any length stay whole."""
     fields: Fields = {}
     words: list[str] = []
+    ragged = False
     for line in text.splitlines():
         if keyword := re.match(r"\s*([A-Z][A-Z_]*)\s*:?(.*)", line):
             if keyword[1] not in KEYWORDS:
                 raise Unsupported(f"the checker does not know {keyword[1]}")
             words = fields.setdefault(keyword[1], [])
-            line = keyword[2]
-        words.extend([line] if words is fields.get(ALLOWED) and line.strip() else line.split())
+            line, ragged = keyword[2], keyword[1] in RAGGED
+        words.extend([line] if ragged and line.strip() else line.split())
     return fields
 
 
@@ -86,11 +95,18 @@ def read_travel(fields: Fields, ids: list[int],
     return lambda a, b: metric(points[a], points[b]), None if kind == "GEO" else points
 
 
+def listed_nodes(fields: Fields, section: str, ids: list[int]) -> dict[int, list[int]]:
+    """The nodes that each row of a ragged section names, by the row's number."""
+    nodes = {number: node for node, number in enumerate(ids)}
+    rows = [[int(word) for word in row.split()] for row in fields.get(section, [])]
+    return {row[0]: [nodes[number] for number in row[1:]] for row in rows}
+
+
 def read_fleet(fields: Fields, ids: list[int], max_duration: float) -> list[Vehicle]:
     defaults = {"CAPACITY_SECTION": fields.get("CAPACITY", ["0"]),
                 "VEHICLES_DEPOT_SECTION": [str(ids[0])],
                 "VEHICLES_FIXED_COST_SECTION": ["0"], "VEHICLES_UNIT_DISTANCE_COST_SECTION": ["1"]}
-    if not {*defaults, ALLOWED} & fields.keys():
+    if not {*defaults, ALLOWED, RELOAD_DEPOTS} & fields.keys():
         return []
     numbers = range(1, int(fields["VEHICLES"][0]) + 1)
     nodes = {number: node for node, number in enumerate(ids)}
@@ -98,13 +114,14 @@ def read_fleet(fields: Fields, ids: list[int], max_duration: float) -> list[Vehi
                for key, default in defaults.items()]
     fleet = [Vehicle(Decimal(capacity), nodes[int(depot)], float(fixed), float(rate), max_duration)
              for (capacity,), (depot,), (fixed,), (rate,) in zip(*columns)]
-    if ALLOWED not in fields:
-        return fleet
-    rows = sorted([int(word) for word in row.split()] for row in fields[ALLOWED])
-    if [row[0] for row in rows] != list(numbers):
-        raise BenchError(f"{ALLOWED} does not have one row for each of {len(fleet)} vehicles")
-    return [replace(vehicle, allowed=frozenset(nodes[number] for number in row[1:]))
-            for vehicle, row in zip(fleet, rows)]
+    rows = {key: listed_nodes(fields, key, ids) for key in (ALLOWED, RELOAD_DEPOTS)}
+    for key in rows.keys() & fields.keys():
+        if len(fields[key]) != len(fleet) or rows[key].keys() != set(numbers):
+            raise BenchError(f"{key} does not have one row for each of {len(fleet)} vehicles")
+    return [replace(vehicle, allowed=frozenset(rows[ALLOWED][number]) if rows[ALLOWED] else None,
+                    reload_depots=tuple(rows[RELOAD_DEPOTS].get(number, ())),
+                    max_reloads=float(fields.get("VEHICLES_MAX_RELOADS", ["inf"])[0]))
+            for number, vehicle in zip(numbers, fleet)]
 
 
 def tsp_fields(fields: Fields) -> Fields:
@@ -126,13 +143,25 @@ def solomon_fields(text: str) -> Fields:
     return fields
 
 
-def read_instance(path: Path, rounding: str = "nearest") -> Instance:
+def read_instance(path: Path, rounding: str | None = None) -> Instance:
+    """Without `rounding`, distances are rounded as is usual for the kind of file."""
     text = path.read_text(encoding="utf-8-sig")
+    if shipments.is_li_lim(text):
+        return shipments.read_li_lim(path, text, rounding)
+    if shipments.is_sartori(text):
+        return shipments.read_sartori(path, text)
+    if min_max.is_min_max(text):
+        return min_max.read_instance(path, text, rounding)
+    return read_vrplib(path, text, rounding)
+
+
+def read_vrplib(path: Path, text: str, rounding: str | None) -> Instance:
     is_solomon = re.search(r"^CUSTOMER\s*$", text, re.MULTILINE) is not None
     fields = solomon_fields(text) if is_solomon else split_fields(text)
     problem_type = " ".join(fields.get("TYPE", []))
     if problem_type == "TSP":
         fields = tsp_fields(fields)
+    rounding = rounding or ("truncate1" if problem_type in IN_TENTHS else "nearest")
     if fields["EDGE_WEIGHT_TYPE"] == ["EXACT_2D"]:
         rounding = "none"
     size = int(fields["DIMENSION"][0])
@@ -161,14 +190,19 @@ def read_instance(path: Path, rounding: str = "nearest") -> Instance:
         or [0.0] * len(depots) + [service] * (size - len(depots)),
         windows=[(float(a), float(b)) for a, b in column("TIME_WINDOW_SECTION", 2)],
         fleet=read_fleet(fields, ids, limit),
+        releases=[float(time) for time, in column("RELEASE_TIME_SECTION", 1)],
+        prizes=[float(prize) for prize, in column("PRIZE_SECTION", 1)],
+        groups=list(listed_nodes(fields, GROUPS, ids).values()),
+        best_scale=0.1 if problem_type in IN_TENTHS else 1,
         as_request=problem_type in ("TSP", "SDVRPTW"),  # so that older builds can be compared
     )
 
 
 def read_routes(text: str) -> Routes:
     """The routes of a .sol file, whose customer numbers are our nodes."""
-    return [[int(word) for word in stops.split()]
-            for stops in re.findall(r"^Route *#\d+ *:(.*)", text, re.MULTILINE)]
+    rows = (re.findall(r"^Route *#?\d+ *:(.*)", text, re.MULTILINE)
+            or re.findall(r"^0 (.*) 0\s*$", text, re.MULTILINE))
+    return [[int(word) for word in stops.split()] for stops in rows]
 
 
 def write_instance(name: str, comment: str, points: Sequence[Point],

@@ -32,6 +32,7 @@ def read_problem(path: Path) -> Any:
         locations=[pyvrp.Location(x, y) for x, y in problem["points"]],
         clients=[pyvrp.Client(**client) for client in problem["clients"]],
         depots=[pyvrp.Depot(**depot) for depot in problem["depots"]],
+        groups=[pyvrp.ClientGroup(clients) for clients in problem["groups"]],
         vehicle_types=[pyvrp.VehicleType(**kind) for kind in problem["vehicle_types"]],
         distance_matrices=[distances(legs, closed) for closed in problem["closed_stops"]],
         duration_matrices=[legs] * len(problem["closed_stops"]))
@@ -47,7 +48,7 @@ def main() -> None:
     if not result.is_feasible():
         sys.exit("it found no feasible plan")
     routes = [(route.vehicle_type(),
-               [data.num_depots + visit.idx for visit in route if visit.is_client()])
+               [visit.idx + data.num_depots * visit.is_client() for visit in list(route)[1:-1]])
               for route in result.best.routes()]
     print(json.dumps({"routes": routes, "elapsed": elapsed, "iterations": result.num_iterations}))
 

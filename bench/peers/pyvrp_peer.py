@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import process
-from ..instance import Instance, Kind, Unsupported
+from ..instance import Instance, Kind, Objective, Unsupported
 from ..solver import Answer, Parameters, patience
 from .scaled import Scale, by_vehicle, whole_rate
 
@@ -16,7 +16,10 @@ NEVER = 2 ** 63 - 1
 
 def write_problem(instance: Instance) -> dict[str, Any]:
     """The arguments of PyVRP's classes. It has no skills: a profile closes the roads to a stop."""
+    if instance.objective is not Objective.COST:
+        raise Unsupported("it is given only problems of least cost")
     scale = Scale(instance)
+    groups = {stop: number for number, group in enumerate(instance.groups) for stop in group}
     profiles: dict[tuple[int, ...], int] = {}
 
     def window(node: int) -> dict[str, int]:
@@ -30,6 +33,9 @@ def write_problem(instance: Instance) -> dict[str, Any]:
                 "shift_duration": scale.down(limit) if limit < math.inf else NEVER,
                 "fixed_cost": scale.up(vehicle.fixed_cost),
                 "unit_distance_cost": whole_rate(vehicle),
+                "reload_depots": vehicle.reload_depots,
+                **({"max_reloads": int(vehicle.max_reloads)}
+                   if vehicle.max_reloads < math.inf else {}),
                 "profile": profiles.setdefault(closed, len(profiles))}
 
     vehicle_types = [vehicle_type(kind) for kind in instance.kinds()]
@@ -37,8 +43,12 @@ def write_problem(instance: Instance) -> dict[str, Any]:
         "points": instance.points or [(0, 0)] * len(instance.ids),
         "depots": [{"location": node, **window(node)} for node in range(instance.depots)],
         "clients": [{"location": stop, "delivery": scale.demand(stop), **window(stop),
-                     "service_duration": scale.up(instance.service(stop))}
+                     "service_duration": scale.up(instance.service(stop)),
+                     "release_time": scale.up(instance.release(stop)),
+                     "prize": scale.up(instance.prize(stop)), "group": groups.get(stop),
+                     "required": not instance.prize(stop) and stop not in groups}
                     for stop in instance.stops],
+        "groups": [[stop - instance.depots for stop in group] for group in instance.groups],
         "vehicle_types": vehicle_types, "closed_stops": list(profiles), "legs": scale.legs(),
     }
 

@@ -20,7 +20,8 @@ class Scale:
         self.instance = instance
         self.matrix = instance.matrix()
         self.has_weights = instance.has_weights()
-        others = [*instance.services, *map(float, instance.demands),
+        others = [*instance.services, *instance.releases, *instance.prizes,
+                  *map(float, instance.demands),
                   *(time for window in instance.windows for time in window)]
         for kind in instance.kinds():
             others += [kind.vehicle.max_duration, kind.vehicle.fixed_cost]
