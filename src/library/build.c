@@ -1,50 +1,55 @@
 /* Building a problem through qvrp.h. The setters refuse only what cannot be stored, and
  * problem_validate judges the rest when it is solved. */
-#include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "library/guards.h"
 
 _Static_assert(QVRP_UNLIMITED == COUNT_UNLIMITED, "counts are stored as they come");
-_Static_assert((int)QVRP_ROUNDING_NONE == (int)ROUNDING_NONE &&
-                   (int)QVRP_ROUNDING_NEAREST == (int)ROUNDING_NEAREST &&
-                   (int)QVRP_ROUNDING_TRUNCATE1 == (int)ROUNDING_TRUNCATE1,
-               "roundings are stored as they come");
 
-static bool number_id(struct id *id, int number)
+static bool name_entries(qvrp_problem *problem)
 {
-    char digits[16];
-    snprintf(digits, sizeof digits, "%d", number);
-    *id = (struct id){.text = strdup(digits), .is_integer = true};
-    return id->text != NULL;
+    struct problem *model = problem->model;
+    for (int i = 0; i < model->depot_count; i++)
+        set_numbered_id(problem, &model->depots[i].id, i);
+    for (int i = 0; i < model->vehicle_count; i++)
+        set_numbered_id(problem, &model->vehicles[i].id, i);
+    for (int i = 0; i < model->stop_count; i++)
+        set_numbered_id(problem, &model->stops[i].place.id,
+                        model->stops[i].role == ROLE_DELIVERY ? i - 1 : i);
+    return problem->outcome.status == QVRP_OK;
 }
 
-static bool number_ids(struct problem *model)
+static void pair_ends(struct problem *model, int first)
 {
-    bool done = true;
-    for (int i = 0; done && i < model->depot_count; i++)
-        done = number_id(&model->depots[i].id, i);
-    for (int i = 0; done && i < model->vehicle_count; i++)
-        done = number_id(&model->vehicles[i].id, i);
-    for (int i = 0; done && i < model->stop_count; i++)
-        done = number_id(&model->stops[i].place.id, i);
-    return done;
+    for (int pickup = first; pickup < model->stop_count; pickup += 2) {
+        model->stops[pickup].role = ROLE_PICKUP;
+        model->stops[pickup].partner = pickup + 1;
+        model->stops[pickup + 1].role = ROLE_DELIVERY;
+        model->stops[pickup + 1].partner = pickup;
+    }
 }
 
-qvrp_problem *qvrp_problem_new(int depots, int vehicles, int stops)
+qvrp_problem *qvrp_problem_new_with_shipments(int depots, int vehicles, int stops, int shipments)
 {
-    if (depots < 0 || vehicles < 0 || stops < 0 || stops > INT32_MAX - depots)
+    if (depots < 0 || vehicles < 0 || stops < 0 || shipments < 0 ||
+        2 * (int64_t)shipments + stops + depots > INT32_MAX)
         return NULL;
     qvrp_problem *problem = calloc(1, sizeof *problem);
     if (!problem)
         return NULL;
-    problem->model = problem_new(depots, vehicles, stops);
-    if (problem->model && number_ids(problem->model))
+    problem->plain_stops = stops;
+    problem->model = problem_new(depots, vehicles, stops + 2 * shipments);
+    if (problem->model)
+        pair_ends(problem->model, stops);
+    if (problem->model && name_entries(problem))
         return problem;
     qvrp_problem_free(problem);
     return NULL;
+}
+
+qvrp_problem *qvrp_problem_new(int depots, int vehicles, int stops)
+{
+    return qvrp_problem_new_with_shipments(depots, vehicles, stops, 0);
 }
 
 void qvrp_problem_free(qvrp_problem *problem)
@@ -57,16 +62,6 @@ void qvrp_problem_free(qvrp_problem *problem)
 const char *qvrp_problem_error(const qvrp_problem *problem)
 {
     return problem->outcome.text;
-}
-
-static qvrp_status set_id(qvrp_problem *problem, struct id *id, const char *text)
-{
-    char *copy = strdup(text);
-    if (!copy)
-        return out_of_memory(problem);
-    free(id->text);
-    *id = (struct id){.text = copy};
-    return QVRP_OK;
 }
 
 qvrp_status qvrp_depot_set_id(qvrp_problem *problem, int depot, const char *id)
@@ -85,7 +80,7 @@ qvrp_status qvrp_vehicle_set_id(qvrp_problem *problem, int vehicle, const char *
 
 qvrp_status qvrp_stop_set_id(qvrp_problem *problem, int stop, const char *id)
 {
-    if (!has_stop(problem, stop))
+    if (!has_plain_stop(problem, stop, "id"))
         return problem->outcome.status;
     return set_id(problem, &problem->model->stops[stop].place.id, id);
 }
@@ -141,21 +136,6 @@ qvrp_status qvrp_vehicle_set_count(qvrp_problem *problem, int vehicle, int count
     return problem->outcome.status;
 }
 
-/* The whole part is scaled as an integer: in a double, large amounts would lose their last units.
- */
-static qvrp_status set_amount(qvrp_problem *problem, const char *what, int index, int64_t *amounts,
-                              int dimension, double amount)
-{
-    if (!has(problem, "dimension", dimension, problem->model->dimensions))
-        return problem->outcome.status;
-    if (!(amount >= 0 && amount <= AMOUNT_MAX))
-        return spoil(problem, QVRP_INVALID, "the %s %d must be from 0 to %g, not %.15g", what,
-                     index, AMOUNT_MAX, amount);
-    double whole = floor(amount);
-    amounts[dimension] = (int64_t)whole * AMOUNT_SCALE + llround((amount - whole) * AMOUNT_SCALE);
-    return QVRP_OK;
-}
-
 qvrp_status qvrp_vehicle_set_capacity(qvrp_problem *problem, int vehicle, int dimension,
                                       double amount)
 {
@@ -167,7 +147,7 @@ qvrp_status qvrp_vehicle_set_capacity(qvrp_problem *problem, int vehicle, int di
 
 qvrp_status qvrp_stop_set_demand(qvrp_problem *problem, int stop, int dimension, double amount)
 {
-    if (!has_stop(problem, stop))
+    if (!has_plain_stop(problem, stop, "demand"))
         return problem->outcome.status;
     return set_amount(problem, "demand of stop", stop, problem->model->stops[stop].demand,
                       dimension, amount);
@@ -175,7 +155,7 @@ qvrp_status qvrp_stop_set_demand(qvrp_problem *problem, int stop, int dimension,
 
 qvrp_status qvrp_stop_set_pickup(qvrp_problem *problem, int stop, int dimension, double amount)
 {
-    if (!has_stop(problem, stop))
+    if (!has_plain_stop(problem, stop, "pickup"))
         return problem->outcome.status;
     return set_amount(problem, "pickup of stop", stop, problem->model->stops[stop].pickup,
                       dimension, amount);
@@ -190,61 +170,4 @@ qvrp_status qvrp_problem_set_dimensions(qvrp_problem *problem, int dimensions)
                      problem->model->dimensions, MAX_DIMENSIONS, dimensions);
     problem->model->dimensions = dimensions;
     return QVRP_OK;
-}
-
-/* Takes over the travel's matrices. */
-static qvrp_status set_travel(qvrp_problem *problem, struct travel travel)
-{
-    free(problem->model->travel.distances);
-    free(problem->model->travel.durations);
-    problem->model->travel = travel;
-    problem->travel_chosen = true;
-    return problem->outcome.status;
-}
-
-qvrp_status qvrp_travel_set_euclidean(qvrp_problem *problem, qvrp_rounding rounding, double speed)
-{
-    if (problem->outcome.status != QVRP_OK)
-        return problem->outcome.status;
-    if ((unsigned)rounding > QVRP_ROUNDING_TRUNCATE1)
-        return spoil(problem, QVRP_INVALID, "%d is not a qvrp_rounding", (int)rounding);
-    return set_travel(problem, (struct travel){.type = TRAVEL_EUCLIDEAN,
-                                               .rounding = (enum rounding)rounding,
-                                               .speed = speed,
-                                               .detour_factor = 1});
-}
-
-qvrp_status qvrp_travel_set_haversine(qvrp_problem *problem, double speed_kmh, double detour_factor)
-{
-    return set_travel(problem, (struct travel){.type = TRAVEL_HAVERSINE,
-                                               .speed = speed_kmh,
-                                               .detour_factor = detour_factor});
-}
-
-static double *copy_matrix(qvrp_problem *problem, int size, const double *cells)
-{
-    if (!cells)
-        return NULL;
-    size_t count = (size_t)size * (size_t)size;
-    double *copy = calloc(count + 1, sizeof *copy);
-    if (!copy) {
-        out_of_memory(problem);
-        return NULL;
-    }
-    return memcpy(copy, cells, count * sizeof *copy);
-}
-
-qvrp_status qvrp_travel_set_matrix(qvrp_problem *problem, int size, const double *distances,
-                                   const double *durations)
-{
-    int places = problem->model->depot_count + problem->model->stop_count;
-    if (problem->outcome.status != QVRP_OK)
-        return problem->outcome.status;
-    if (size != places)
-        return spoil(problem, QVRP_INVALID,
-                     "the matrix needs %d rows, one for each depot and stop, not %d", places, size);
-    struct travel travel = {.type = TRAVEL_MATRIX, .speed = 1, .detour_factor = 1, .size = size};
-    travel.distances = copy_matrix(problem, size, distances);
-    travel.durations = copy_matrix(problem, size, durations);
-    return set_travel(problem, travel);
 }

@@ -15,6 +15,8 @@ struct outcome {
 
 struct qvrp_problem {
     struct problem *model;
+    int plain_stops;    /* the shipments' ends come after so many */
+    bool indexed;       /* a row was given, so a matrix may have any size */
     bool located;       /* a location was given, which settled model->geographic */
     bool travel_chosen; /* if not, the kind of location decides */
     struct outcome outcome;
@@ -23,6 +25,7 @@ struct qvrp_problem {
 struct qvrp_solution {
     struct solution *model;
     int dimensions;
+    int plain_stops;
     struct parameters used;
     struct faults warnings;
 };

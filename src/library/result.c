@@ -5,10 +5,24 @@
 
 #include "library/handles.h"
 
-static const struct solution_route no_route = {
-    .vehicle = -1, .cost = NAN, .distance = NAN, .duration = NAN, .departure = NAN, .length = -1};
-static const struct solution_visit no_visit = {
-    .stop = -1, .arrival = NAN, .waiting = NAN, .departure = NAN};
+static const struct solution_route no_route = {.vehicle = -1,
+                                               .vehicle_index = -1,
+                                               .cost = NAN,
+                                               .distance = NAN,
+                                               .duration = NAN,
+                                               .travel_time = NAN,
+                                               .departure = NAN,
+                                               .arrival = NAN,
+                                               .length = -1,
+                                               .pause_count = -1};
+static const struct solution_visit no_visit = {.stop = -1,
+                                               .arrival = NAN,
+                                               .waiting = NAN,
+                                               .setup = NAN,
+                                               .service = NAN,
+                                               .lateness = NAN,
+                                               .departure = NAN};
+static const struct pause no_pause = {.after = -1, .start = NAN, .end = NAN};
 static const struct unassigned no_entry = {.stop = -1};
 
 static bool within(int index, int count)
@@ -26,6 +40,17 @@ static const struct solution_visit *visit_at(const qvrp_solution *solution, int 
 {
     const struct solution_route *found = route_at(solution, route);
     return within(visit, found->length) ? &found->visits[visit] : &no_visit;
+}
+
+static const struct pause *pause_at(const qvrp_solution *solution, int route, int pause)
+{
+    const struct solution_route *found = route_at(solution, route);
+    return within(pause, found->pause_count) ? &found->pauses[pause] : &no_pause;
+}
+
+static int shipment_of(const qvrp_solution *solution, int stop)
+{
+    return stop < solution->plain_stops ? -1 : (stop - solution->plain_stops) / 2;
 }
 
 static const struct unassigned *unassigned_at(const qvrp_solution *solution, int entry)
@@ -56,6 +81,16 @@ double qvrp_solution_duration(const qvrp_solution *solution)
     return solution->model->duration;
 }
 
+double qvrp_solution_penalties(const qvrp_solution *solution)
+{
+    return solution->model->penalties;
+}
+
+int qvrp_solution_changed(const qvrp_solution *solution)
+{
+    return solution->model->changed;
+}
+
 double qvrp_solution_parameter(const qvrp_solution *solution, const char *name)
 {
     enum parameter which = parameter_named(name);
@@ -74,6 +109,11 @@ int qvrp_route_vehicle(const qvrp_solution *solution, int route)
     return route_at(solution, route)->vehicle;
 }
 
+int qvrp_route_vehicle_index(const qvrp_solution *solution, int route)
+{
+    return route_at(solution, route)->vehicle_index;
+}
+
 double qvrp_route_cost(const qvrp_solution *solution, int route)
 {
     return route_at(solution, route)->cost;
@@ -89,6 +129,11 @@ double qvrp_route_duration(const qvrp_solution *solution, int route)
     return route_at(solution, route)->duration;
 }
 
+double qvrp_route_travel_time(const qvrp_solution *solution, int route)
+{
+    return route_at(solution, route)->travel_time;
+}
+
 double qvrp_route_load(const qvrp_solution *solution, int route, int dimension)
 {
     const struct solution_route *found = route_at(solution, route);
@@ -102,6 +147,11 @@ double qvrp_route_departure(const qvrp_solution *solution, int route)
     return route_at(solution, route)->departure;
 }
 
+double qvrp_route_arrival(const qvrp_solution *solution, int route)
+{
+    return route_at(solution, route)->arrival;
+}
+
 int qvrp_visit_count(const qvrp_solution *solution, int route)
 {
     return route_at(solution, route)->length;
@@ -109,7 +159,30 @@ int qvrp_visit_count(const qvrp_solution *solution, int route)
 
 int qvrp_visit_stop(const qvrp_solution *solution, int route, int visit)
 {
-    return visit_at(solution, route, visit)->stop;
+    int stop = visit_at(solution, route, visit)->stop;
+    return visit_is_reload(stop) ? -1 : stop;
+}
+
+const char *qvrp_visit_type(const qvrp_solution *solution, int route, int visit)
+{
+    const struct solution_visit *found = visit_at(solution, route, visit);
+    if (found == &no_visit)
+        return NULL;
+    if (found->stop < solution->plain_stops)
+        return visit_is_reload(found->stop) ? "reload" : "stop";
+    return (found->stop - solution->plain_stops) % 2 == 0 ? "pickup" : "delivery";
+}
+
+int qvrp_visit_shipment(const qvrp_solution *solution, int route, int visit)
+{
+    return shipment_of(solution, visit_at(solution, route, visit)->stop);
+}
+
+int qvrp_visit_depot(const qvrp_solution *solution, int route, int visit)
+{
+    const struct solution_visit *found = visit_at(solution, route, visit);
+    return found != &no_visit && visit_is_reload(found->stop) ? visit_reload_depot(found->stop)
+                                                              : -1;
 }
 
 double qvrp_visit_arrival(const qvrp_solution *solution, int route, int visit)
@@ -127,6 +200,55 @@ double qvrp_visit_departure(const qvrp_solution *solution, int route, int visit)
     return visit_at(solution, route, visit)->departure;
 }
 
+double qvrp_visit_setup(const qvrp_solution *solution, int route, int visit)
+{
+    return visit_at(solution, route, visit)->setup;
+}
+
+double qvrp_visit_service(const qvrp_solution *solution, int route, int visit)
+{
+    return visit_at(solution, route, visit)->service;
+}
+
+double qvrp_visit_lateness(const qvrp_solution *solution, int route, int visit)
+{
+    return visit_at(solution, route, visit)->lateness;
+}
+
+double qvrp_visit_load(const qvrp_solution *solution, int route, int visit, int dimension)
+{
+    const struct solution_visit *found = visit_at(solution, route, visit);
+    if (found == &no_visit || !within(dimension, solution->dimensions))
+        return NAN;
+    return (double)found->load[dimension] / AMOUNT_SCALE;
+}
+
+int qvrp_pause_count(const qvrp_solution *solution, int route)
+{
+    return route_at(solution, route)->pause_count;
+}
+
+int qvrp_pause_break(const qvrp_solution *solution, int route, int pause)
+{
+    const struct pause *found = pause_at(solution, route, pause);
+    return found == &no_pause ? -1 : found->which == PAUSE_REST ? QVRP_REST : found->which;
+}
+
+int qvrp_pause_after(const qvrp_solution *solution, int route, int pause)
+{
+    return pause_at(solution, route, pause)->after;
+}
+
+double qvrp_pause_start(const qvrp_solution *solution, int route, int pause)
+{
+    return pause_at(solution, route, pause)->start;
+}
+
+double qvrp_pause_end(const qvrp_solution *solution, int route, int pause)
+{
+    return pause_at(solution, route, pause)->end;
+}
+
 int qvrp_unassigned_count(const qvrp_solution *solution)
 {
     return solution->model->unassigned_count;
@@ -135,6 +257,11 @@ int qvrp_unassigned_count(const qvrp_solution *solution)
 int qvrp_unassigned_stop(const qvrp_solution *solution, int entry)
 {
     return unassigned_at(solution, entry)->stop;
+}
+
+int qvrp_unassigned_shipment(const qvrp_solution *solution, int entry)
+{
+    return shipment_of(solution, unassigned_at(solution, entry)->stop);
 }
 
 const char *qvrp_unassigned_reason(const qvrp_solution *solution, int entry)

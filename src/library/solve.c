@@ -110,9 +110,9 @@ static void pass_on_sample(void *context, const struct sample *sample)
         solver->on_progress(&(qvrp_progress){*sample}, solver->context);
 }
 
-static qvrp_solution *solve(qvrp_solver *solver, const struct problem *problem,
-                            struct faults *faults)
+static qvrp_solution *solve(qvrp_solver *solver, const qvrp_problem *handle, struct faults *faults)
 {
+    const struct problem *problem = handle->model;
     struct observer observer = {
         .context = solver,
         .started = clock_seconds(),
@@ -124,6 +124,7 @@ static qvrp_solution *solve(qvrp_solver *solver, const struct problem *problem,
     qvrp_solution *solution = calloc(1, sizeof *solution);
     if (solution && warnings_find(problem, &solution->warnings)) {
         solution->dimensions = problem->dimensions;
+        solution->plain_stops = handle->plain_stops;
         /* A copy, so that what this run chooses does not bind the next. */
         solution->used = solver->parameters;
         solution->model = solver_run(problem, &solution->used, &observer, faults);
@@ -142,7 +143,7 @@ qvrp_status qvrp_solve(qvrp_solver *solver, const qvrp_problem *problem, qvrp_so
     solver->outcome = problem->outcome;
     if (problem->outcome.status == QVRP_OK) {
         struct faults faults = {0};
-        *solution = solve(solver, problem->model, &faults);
+        *solution = solve(solver, problem, &faults);
         outcome_set(&solver->outcome, &faults);
     }
     atomic_store(&solver->cancel, false);
