@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "model/leg.h"
+#include "solver/paper/day_fields.h"
 #include "solver/paper/qacvrp.h"
 #include "solver/paper/spin_matrix.h"
 
@@ -133,8 +134,8 @@ static bool is_papers_job(const struct problem *problem, const struct parameters
     if (problem->stop_count > TOUR_MAX_STOPS)
         return faults_add(faults, FAULT_INVALID, "/stops", "%s takes at most %d stops; use pimc",
                           name, TOUR_MAX_STOPS);
-    return is_plain_cvrp(problem, name, faults) && has_symmetric_roads(problem, name, faults) &&
-           fleet_holds_demand(problem, name, faults);
+    return has_no_day_fields(problem, name, faults) && is_plain_cvrp(problem, name, faults) &&
+           has_symmetric_roads(problem, name, faults) && fleet_holds_demand(problem, name, faults);
 }
 
 bool qacvrp_accepts(const struct problem *problem, const struct parameters *parameters,
