@@ -1,6 +1,8 @@
-/* RFC 7946: a line for each route, and a point for each depot and stop. */
+/* RFC 7946: a line for each route, and a point for each depot, stop and reload. */
 #include <math.h>
+#include <stdlib.h>
 
+#include "formats/export/unserved.h"
 #include "formats/export/writers.h"
 #include "formats/json/emit.h"
 #include "model/drive.h"
@@ -42,11 +44,26 @@ static void open_point(struct buffer *out, const char *kind, const struct place 
     emit_id(out, "id", &place->id);
 }
 
+static void open_stop(struct buffer *out, const char *kind, const struct stop *stop)
+{
+    open_point(out, kind, &stop->place);
+    emit_string(out, "type", end_name(stop));
+    emit_string(out, "group", stop->group);
+}
+
+static void close_stop(struct buffer *out, const struct problem *problem, const struct stop *stop)
+{
+    emit_raw(out, "metadata", stop->metadata);
+    emit_raw(out, "shipment_metadata", shipment_metadata_of(problem, stop));
+    close_feature(out);
+}
+
 static bool crosses_antimeridian(const struct problem *problem, const struct solution_route *route,
                                  int at)
 {
+    const struct place *from = drive_place(problem, route, at - 1);
     const struct place *to = drive_place(problem, route, at);
-    return to && fabs(to->location.x - drive_place(problem, route, at - 1)->location.x) > 180;
+    return from && to && fabs(to->location.x - from->location.x) > 180;
 }
 
 /* The line is cut where it crosses the 180th meridian, as the RFC asks. */
@@ -60,7 +77,9 @@ static void put_straight_lines(struct buffer *out, const struct problem *problem
     emit_open(out, "coordinates", '[');
     if (cut)
         emit_open(out, NULL, '[');
-    for (int at = -1; at <= route->length && drive_place(problem, route, at); at++) {
+    int first = drive_place(problem, route, -1) ? -1 : 0;
+    int last = drive_place(problem, route, route->length) ? route->length : route->length - 1;
+    for (int at = first; at <= last; at++) {
         struct location to = drive_place(problem, route, at)->location;
         if (at >= 0 && crosses_antimeridian(problem, route, at)) {
             struct location from = drive_place(problem, route, at - 1)->location;
@@ -72,9 +91,57 @@ static void put_straight_lines(struct buffer *out, const struct problem *problem
             put_position(out, NULL, copysign(180, to.x), lat);
         }
         put_position(out, NULL, to.x, to.y);
+        if (first == last) /* a line needs two positions */
+            put_position(out, NULL, to.x, to.y);
     }
     if (cut)
         emit_close(out, ']');
+    emit_close(out, ']');
+}
+
+static void put_visit(struct buffer *out, const struct problem *problem,
+                      const struct solution_route *route, int number, int at)
+{
+    const struct solution_visit *visit = &route->visits[at];
+    const struct stop *stop = visit_is_reload(visit->stop) ? NULL : &problem->stops[visit->stop];
+    if (stop)
+        open_stop(out, "stop", stop);
+    else
+        open_point(out, "reload", drive_place(problem, route, at));
+    emit_number(out, "route", number);
+    emit_number(out, "position", at + 1);
+    emit_time(out, "arrival", problem, visit->arrival);
+    if (!stop) {
+        close_feature(out);
+        return;
+    }
+    if (visit->setup > 0)
+        emit_rounded(out, "setup", visit->setup);
+    if (stop->max_lateness > 0 || visit->lateness > 0)
+        emit_rounded(out, "lateness", visit->lateness);
+    close_stop(out, problem, stop);
+}
+
+/* A pause has a leg but no place, so it is a property of its route and no point. */
+static void put_pauses(struct buffer *out, const struct problem *problem,
+                       const struct solution_route *route)
+{
+    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
+    if (vehicle->break_count == 0 && !isfinite(vehicle->rest.after_travel))
+        return;
+    emit_open(out, "breaks", '[');
+    for (int i = 0; i < route->pause_count; i++) {
+        const struct pause *pause = &route->pauses[i];
+        emit_open(out, NULL, '{');
+        if (pause->which == PAUSE_REST)
+            emit_raw(out, "id", "null");
+        else
+            emit_id(out, "id", &vehicle->breaks[pause->which].id);
+        emit_number(out, "after", pause->after);
+        emit_time(out, "start", problem, pause->start);
+        emit_time(out, "end", problem, pause->end);
+        emit_close(out, '}');
+    }
     emit_close(out, ']');
 }
 
@@ -94,16 +161,26 @@ static void put_route(struct buffer *out, const struct problem *problem,
     emit_rounded(out, "distance", route->distance);
     emit_rounded(out, "duration", route->duration);
     emit_amounts(out, "load", problem, route->load);
+    put_pauses(out, problem, route);
     close_feature(out);
-    for (int at = 0; at < route->length; at++) {
-        const struct stop *stop = &problem->stops[route->visits[at].stop];
-        open_point(out, "stop", &stop->place);
-        emit_number(out, "route", number);
-        emit_number(out, "position", at + 1);
-        emit_time(out, "arrival", problem, route->visits[at].arrival);
-        emit_raw(out, "metadata", stop->metadata);
-        close_feature(out);
+    for (int at = 0; at < route->length; at++)
+        put_visit(out, problem, route, number, at);
+}
+
+/* `stop` is the entry's own, or its shipment's delivery. */
+static void put_unserved(struct buffer *out, const struct problem *problem,
+                         const struct unserved *entry, const struct stop *stop)
+{
+    open_stop(out, unserved_kind(entry), stop);
+    if (entry->unassigned) {
+        emit_string(out, "reason", reason_name(entry->unassigned->reason));
+        emit_string(out, "detail", entry->unassigned->detail);
+    } else {
+        emit_id(out, "served", &entry->served->place.id);
     }
+    if (stop == entry->stop && !isnan(entry->penalty))
+        emit_rounded(out, "penalty", entry->penalty);
+    close_stop(out, problem, stop);
 }
 
 bool write_geojson(const struct problem *problem, const struct solution *solution,
@@ -114,6 +191,9 @@ bool write_geojson(const struct problem *problem, const struct solution *solutio
                           "geojson needs lat and lon; for x and y use svg");
     if (!write_needs_locations(problem, "geojson", faults))
         return false;
+    struct unserved *unserved = unserved_list(problem, solution);
+    if (!unserved)
+        return faults_no_memory(faults);
     emit_begin(out);
     emit_string(out, "type", "FeatureCollection");
     emit_open(out, "features", '[');
@@ -123,14 +203,12 @@ bool write_geojson(const struct problem *problem, const struct solution *solutio
         open_point(out, "depot", &problem->depots[i]);
         close_feature(out);
     }
-    for (const struct unassigned *entry = solution->unassigned;
-         entry != NULL && entry < solution->unassigned + solution->unassigned_count; entry++) {
-        open_point(out, "unassigned", &problem->stops[entry->stop].place);
-        emit_string(out, "reason", reason_name(entry->reason));
-        emit_string(out, "detail", entry->detail);
-        emit_raw(out, "metadata", problem->stops[entry->stop].metadata);
-        close_feature(out);
+    for (const struct unserved *entry = unserved; entry->stop; entry++) {
+        put_unserved(out, problem, entry, entry->stop);
+        if (entry->stop->role == ROLE_PICKUP)
+            put_unserved(out, problem, entry, &problem->stops[entry->stop->partner]);
     }
+    free(unserved);
     emit_close(out, ']');
     emit_close(out, '}');
     return !out->failed || faults_no_memory(faults);

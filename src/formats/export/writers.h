@@ -16,4 +16,17 @@ solution_writer write_svg;
 bool write_needs_locations(const struct problem *problem, const char *format,
                            struct faults *faults);
 
+/* "pickup" or "delivery"; NULL for a plain stop. */
+static inline const char *end_name(const struct stop *stop)
+{
+    return stop->role == ROLE_STOP ? NULL : stop->role == ROLE_PICKUP ? "pickup" : "delivery";
+}
+
+/* For either end of a shipment; NULL if it has none. */
+static inline const char *shipment_metadata_of(const struct problem *problem,
+                                               const struct stop *stop)
+{
+    return (stop->role == ROLE_DELIVERY ? &problem->stops[stop->partner] : stop)->shipment_metadata;
+}
+
 #endif
