@@ -8,7 +8,10 @@ static enum exit_code tell_verdict(const struct problem *problem, const struct s
 {
     for (const struct violation *violation = solution->violations;
          violation < solution->violations + solution->violation_count; violation++)
-        report(CODE_OK, "route %d: %s", violation->route + 1, violation->detail);
+        if (violation->route >= 0)
+            report(CODE_OK, "route %d: %s", violation->route + 1, violation->detail);
+        else
+            report(CODE_OK, "%s", violation->detail);
     for (int i = 0; i < solution->unassigned_count && i < FAULTS_MAX; i++)
         report(CODE_OK, "warning: stop \"%s\" is on no route. %s",
                problem->stops[solution->unassigned[i].stop].place.id.text,
@@ -18,13 +21,14 @@ static enum exit_code tell_verdict(const struct problem *problem, const struct s
                   solution->route_count, solution->unassigned_count, solution->violation_count);
 }
 
-static enum exit_code check(const struct problem *problem, const char *path)
+static enum exit_code check(const struct problem *problem, const struct plan *plan,
+                            const char *path)
 {
-    if (!problem->routes)
+    if (!plan)
         return report(CODE_USAGE, "%s has no routes; name a plan after it", path);
     struct faults faults = {0};
     struct buffer json = {0};
-    struct solution *solution = solution_check(problem, problem->routes, &faults);
+    struct solution *solution = solution_check(problem, plan, &faults);
     bool written = solution && evaluation_write(problem, solution, &json, &faults) &&
                    (buffer_append(&json, "\n", 1) || faults_no_memory(&faults));
     enum exit_code code = written ? file_write(NULL, &json) : input_report(NULL, path, &faults);
@@ -50,13 +54,17 @@ enum exit_code command_check(int argc, char **argv)
             &code))
         return code;
     struct request request = {0};
-    code = input_read(&arguments, arguments.operands[0], true, &request);
-    if (code == CODE_OK && arguments.operand_count == 2)
-        code = input_take_plan(arguments.operands[1], true, &request);
+    struct plan *plan = NULL;
+    const char *answer = arguments.operand_count == 2 ? arguments.operands[1] : NULL;
+    code = input_read(&arguments, arguments.operands[0], true, answer != NULL, &request);
+    if (code == CODE_OK && answer)
+        code = input_routes_bind(request.problem) ? input_read_answer(answer, &request, &plan)
+                                                  : input_take_plan(answer, true, &request);
     if (code == CODE_OK)
         code = input_fetch_roads(&arguments, request.problem, NULL);
     if (code == CODE_OK)
-        code = check(request.problem, arguments.operands[0]);
+        code = check(request.problem, plan ? plan : request.problem->routes, arguments.operands[0]);
+    plan_free(plan);
     request_free(&request);
     return code;
 }

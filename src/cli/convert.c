@@ -15,17 +15,14 @@ static enum exit_code convert_problem(const struct request *request, const struc
     return code;
 }
 
-static enum exit_code convert_plan(const struct arguments *arguments, struct request *request,
-                                   const struct output *output)
+static enum exit_code write_plan(const struct arguments *arguments, struct problem *problem,
+                                 const struct plan *plan, const struct output *output)
 {
-    struct problem *problem = request->problem;
-    plan_free(problem->routes);
-    problem->routes = NULL;
-    enum exit_code code = input_take_plan(arguments->operands[1], true, request);
-    if (code != CODE_OK || (code = input_fetch_roads(arguments, problem, NULL)) != CODE_OK)
+    enum exit_code code = input_fetch_roads(arguments, problem, NULL);
+    if (code != CODE_OK)
         return code;
     struct faults faults = {0};
-    struct solution *solution = solution_check(problem, problem->routes, &faults);
+    struct solution *solution = solution_check(problem, plan, &faults);
     if (!solution)
         code = input_report(NULL, arguments->operands[1], &faults);
     else if (solution->violation_count > 0)
@@ -34,6 +31,25 @@ static enum exit_code convert_plan(const struct arguments *arguments, struct req
     else if ((code = input_fetch_roads(arguments, problem, solution)) == CODE_OK)
         code = output_write_plan(output, problem, solution);
     solution_free(solution);
+    return code;
+}
+
+static enum exit_code convert_plan(const struct arguments *arguments, struct request *request,
+                                   const struct output *output)
+{
+    struct problem *problem = request->problem;
+    struct plan *plan = NULL;
+    enum exit_code code;
+    if (input_routes_bind(problem)) {
+        code = input_read_answer(arguments->operands[1], request, &plan);
+    } else {
+        plan_free(problem->routes);
+        problem->routes = NULL;
+        code = input_take_plan(arguments->operands[1], true, request);
+    }
+    if (code == CODE_OK)
+        code = write_plan(arguments, problem, plan ? plan : problem->routes, output);
+    plan_free(plan);
     return code;
 }
 
@@ -56,7 +72,7 @@ enum exit_code command_convert(int argc, char **argv)
     struct request request = {0};
     code = output_choose(&arguments, path, &output);
     if (code == CODE_OK)
-        code = input_read(&arguments, path, false, &request);
+        code = input_read(&arguments, path, false, arguments.operand_count == 2, &request);
     if (code == CODE_OK)
         code = input_print_warnings(path, request.problem);
     if (code == CODE_OK)

@@ -12,12 +12,20 @@ void input_declare_parameters(struct arguments *arguments);
 void input_declare_settings(struct arguments *arguments);
 void input_declare_osrm(struct arguments *arguments);
 
-/* The caller frees the request, which starts zeroed, whatever the result. */
+/* The caller frees the request, which starts zeroed, whatever the result. `plan_follows` says that
+ * input_take_plan will be given a path. */
 enum exit_code input_read(const struct arguments *arguments, const char *path, bool for_evaluation,
-                          struct request *request);
+                          bool plan_follows, struct request *request);
 
 /* Sets the routes from an answer's file, if `path` is not NULL. */
 enum exit_code input_take_plan(const char *path, bool strict, struct request *request);
+
+/* Whether the request has routes that bear on the times or the cost of another plan: they tell what
+ * has happened, or what counts as a change. */
+bool input_routes_bind(const struct problem *problem);
+
+/* The plan in an answer's file, beside the request's own routes. The caller frees it. */
+enum exit_code input_read_answer(const char *path, struct request *request, struct plan **plan);
 
 /* For osrm travel, fetches the matrices from the server that --osrm names; or, given a solution,
  * the geometry that the problem asks for. */

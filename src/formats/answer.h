@@ -30,6 +30,10 @@ bool evaluation_write(const struct problem *problem, const struct solution *solu
 struct plan *plan_from_solution_json(const struct problem *problem, const char *text, size_t size,
                                      struct faults *faults);
 
+/* The same from a file: a job or its solution in JSON, or a .sol file. */
+struct plan *plan_from_answer(const struct problem *problem, const char *body, size_t size,
+                              struct faults *faults);
+
 /* Gives the routes the geometry that they have in that text, if any. False without memory. */
 bool solution_take_geometry(struct solution *solution, const char *text, size_t size);
 

@@ -12,6 +12,7 @@
 #define DEPOTS_MAX 10000
 #define VEHICLES_MAX 10000
 #define SKILLS_MAX 1000
+#define PROFILES_MAX 100
 
 extern const char *const travel_type_names[TRAVEL_TSPLIB + 1];
 extern const char *const rounding_names[ROUNDING_TRUNCATE1 + 1];
@@ -21,6 +22,7 @@ struct overrides {
     struct parameters parameters;
     int max_stops;
     bool for_evaluation;
+    bool plan_follows;
     bool has_algorithm;
     bool has_rounding;
     bool has_vehicles;
@@ -53,9 +55,6 @@ void read_csv(struct span text, const struct overrides *overrides, struct reques
               struct faults *faults);
 bool csv_recognises(struct span text);
 
-/* A request's `routes`, into a valid problem. Unless `strict`, unknown stops are dropped. */
-bool read_routes(const struct value *value, struct problem *problem, bool strict);
-
 /* Makes an id of a number. False without memory. */
 bool read_numbered_id(struct id *id, int number);
 
@@ -75,10 +74,6 @@ bool read_allows_repeats(const struct overrides *overrides, double bytes, size_t
 /* The same for the text that the problem's answer repeats. */
 bool read_allows_answer(const struct overrides *overrides, const struct problem *problem,
                         struct faults *faults);
-
-/* `travel`, which may be absent, for a problem whose places have been read. */
-bool read_travel(const struct value *value, struct problem *problem);
-void write_travel(struct buffer *out, const struct problem *problem);
 
 /* `parameters`, into a struct parameters. */
 bool read_parameters(const struct value *value, void *target);

@@ -29,7 +29,8 @@ static double size_of(const char *text)
     return text ? (double)strlen(text) : 0;
 }
 
-/* Each route has its vehicle's id and metadata, and its depots' ids. */
+/* Each route has its vehicle's id and metadata, and the ids of its depots and breaks. A reload,
+ * which may follow any stop, has its depot's. */
 static double repeated_by_routes(const struct problem *problem)
 {
     double depot_id = 0;
@@ -37,14 +38,19 @@ static double repeated_by_routes(const struct problem *problem)
         depot_id = fmax(depot_id, size_of(problem->depots[i].id.text));
     double whole_fleet = 0;
     double largest = 0;
+    bool reloads = false;
     for (int i = 0; i < problem->vehicle_count; i++) {
         const struct vehicle *vehicle = &problem->vehicles[i];
         double route = size_of(vehicle->id.text) + size_of(vehicle->metadata) + 2 * depot_id;
+        for (int b = 0; b < vehicle->break_count; b++)
+            route += size_of(vehicle->breaks[b].id.text);
+        reloads |= vehicle->reloads.allowed;
         whole_fleet += route * vehicle->count;
         largest = fmax(largest, route);
     }
     double given = problem->routes ? problem->routes->route_count : 0;
-    return fmax(fmin(whole_fleet, problem->stop_count * largest), given * largest) - largest;
+    return fmax(fmin(whole_fleet, problem->stop_count * largest), given * largest) - largest +
+           (reloads ? problem->stop_count * depot_id : 0);
 }
 
 /* A reason or a violation names a vehicle and a skill. */
@@ -60,6 +66,15 @@ static double repeated_by_sentences(const struct problem *problem)
     return (fmax(problem->stop_count, visits) - 1) * (vehicle_id + skill);
 }
 
+static double size_of_visit(const struct problem *problem, int visit)
+{
+    if (visit_is_reload(visit))
+        return size_of(problem->depots[visit_reload_depot(visit)].id.text);
+    const struct stop *stop = &problem->stops[visit];
+    const struct stop *owner = stop->role == ROLE_DELIVERY ? &problem->stops[stop->partner] : stop;
+    return size_of(stop->metadata) + size_of(owner->shipment_metadata);
+}
+
 /* A plan to evaluate may visit one stop again and again. Counting ends soon after the limit. */
 static double repeated_by_visits(const struct problem *problem)
 {
@@ -67,9 +82,9 @@ static double repeated_by_visits(const struct problem *problem)
     double limit = limit_for((size_t)problem->stop_count);
     double bytes = 0;
     for (int i = 0; plan && i < problem->stop_count; i++)
-        bytes -= size_of(problem->stops[i].metadata);
+        bytes -= size_of_visit(problem, i);
     for (int i = 0; plan && i < plan->visit_count && bytes <= limit; i++)
-        bytes += size_of(problem->stops[plan->visits[i]].metadata);
+        bytes += size_of_visit(problem, plan->visits[i]);
     return fmax(0, bytes);
 }
 

@@ -34,10 +34,14 @@ struct read_options {
  * frees the request; on failure there is nothing to free. `options` may be NULL. Thread-safe. */
 bool request_read(const char *body, size_t size, const struct read_options *options,
                   struct request *request, struct faults *faults);
+/* The same for a request that request_take_plan will give its routes. */
+bool request_read_before_plan(const char *body, size_t size, const struct read_options *options,
+                              struct request *request, struct faults *faults);
 void request_free(struct request *request);
 
 /* Sets the problem's routes from an answer: a job or its solution in JSON, or a .sol file. Unless
- * `strict`, stops and vehicles that the problem does not have are dropped, with a warning. */
+ * `strict`, stops and vehicles that the problem does not have are dropped, with a warning. If the
+ * problem has `now`, what had begun by then is locked, with its times. */
 bool request_take_plan(struct request *request, const char *body, size_t size, bool strict,
                        struct faults *faults);
 

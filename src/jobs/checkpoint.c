@@ -111,15 +111,6 @@ static bool read_progress(const struct buffer *json, struct sample *progress)
     return read;
 }
 
-/* A locked stop is still first on its route, which is how that is found. */
-static void keep_locks(const struct plan *given, struct plan *plan)
-{
-    for (int g = 0; given && g < given->route_count; g++)
-        for (int r = 0; given->routes[g].locked > 0 && r < plan->route_count; r++)
-            if (plan->visits[plan->routes[r].first] == given->visits[given->routes[g].first])
-                plan->routes[r].locked = given->routes[g].locked;
-}
-
 bool checkpoint_resume(const struct checkpoint *checkpoint, struct request *request,
                        struct resumed *resumed, struct faults *faults)
 {
@@ -147,12 +138,9 @@ bool checkpoint_resume(const struct checkpoint *checkpoint, struct request *requ
                             plan->violations[0].detail));
     request->parameters = used;
     /* The paper's algorithms take no plan: they start afresh, and the better one counts. */
-    if (sound && used.algorithm == ALGORITHM_PIMC) {
-        keep_locks(problem->routes, routes);
-        plan_free(problem->routes);
-        problem->routes = routes;
-    } else {
+    if (sound && used.algorithm == ALGORITHM_PIMC)
+        problem->resumed = routes;
+    else
         plan_free(routes);
-    }
     return sound;
 }

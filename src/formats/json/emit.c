@@ -18,7 +18,7 @@ static void start_value(struct buffer *out, const char *key)
     if (out->failed)
         return;
     char last = out->data[out->size - 1];
-    if (last != '{' && last != '[')
+    if (last != '{' && last != '[' && last != ':')
         put(out, ",");
     if (key) {
         put(out, "\"");
@@ -52,6 +52,12 @@ void emit_string(struct buffer *out, const char *key, const char *string)
     if (!value || !answer_dump(value, out))
         out->failed = true;
     json_decref(value);
+}
+
+void emit_key(struct buffer *out, const char *name)
+{
+    emit_string(out, NULL, name);
+    put(out, ":");
 }
 
 void emit_raw(struct buffer *out, const char *key, const char *json)
@@ -107,6 +113,33 @@ void emit_time(struct buffer *out, const char *key, const struct problem *proble
         emit_rounded(out, key, time);
     else
         emit_string(out, key, time_in_words(problem, time).text);
+}
+
+void emit_exact_time(struct buffer *out, const char *key, const struct problem *problem,
+                     double time)
+{
+    if (problem->time_form == TIME_NUMBER || isinf(time))
+        emit_number(out, key, time);
+    else
+        emit_string(out, key, time_in_full(problem, time).text);
+}
+
+void emit_pauses(struct buffer *out, const struct problem *problem, const struct vehicle *vehicle,
+                 const struct pause *pauses, int count, time_emitter *emit)
+{
+    emit_open(out, "breaks", '[');
+    for (int i = 0; i < count; i++) {
+        emit_open(out, NULL, '{');
+        if (pauses[i].which == PAUSE_REST)
+            emit_raw(out, "id", "null");
+        else
+            emit_id(out, "id", &vehicle->breaks[pauses[i].which].id);
+        emit_number(out, "after", pauses[i].after);
+        emit(out, "start", problem, pauses[i].start);
+        emit(out, "end", problem, pauses[i].end);
+        emit_close(out, '}');
+    }
+    emit_close(out, ']');
 }
 
 void emit_id(struct buffer *out, const char *key, const struct id *id)

@@ -12,6 +12,9 @@ void emit_begin(struct buffer *out);
 void emit_open(struct buffer *out, const char *key, char bracket);
 void emit_close(struct buffer *out, char bracket);
 
+/* A key that is the user's text. Its value follows, with NULL for a key. */
+void emit_key(struct buffer *out, const char *name);
+
 /* These two write nothing for NULL. */
 void emit_string(struct buffer *out, const char *key, const char *string);
 void emit_raw(struct buffer *out, const char *key, const char *json);
@@ -24,8 +27,15 @@ void emit_amount(struct buffer *out, const char *key, int64_t millionths);
 /* One amount, or a list if the problem has several dimensions. */
 void emit_amounts(struct buffer *out, const char *key, const struct problem *problem,
                   const int64_t *amounts);
-/* In the problem's form, to the second. */
-void emit_time(struct buffer *out, const char *key, const struct problem *problem, double time);
 void emit_id(struct buffer *out, const char *key, const struct id *id);
+
+/* In the problem's form: to the second, or as a request gave it. */
+typedef void time_emitter(struct buffer *out, const char *key, const struct problem *problem,
+                          double time);
+time_emitter emit_time, emit_exact_time;
+
+/* A route's `breaks`. */
+void emit_pauses(struct buffer *out, const struct problem *problem, const struct vehicle *vehicle,
+                 const struct pause *pauses, int count, time_emitter *emit);
 
 #endif

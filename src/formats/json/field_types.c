@@ -1,16 +1,25 @@
 /* Each type's reader, and then its writer, which mostly leaves a default unsaid. */
 #include "formats/json/field_types.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "formats/json/emit.h"
 #include "formats/readers.h"
-#include "formats/text/number.h"
-#include "model/times.h"
 
-#define WINDOWS_MAX 100
+void field_write_object(const struct member *outer, const char *key, const struct field *fields,
+                        const void *entry, const void *usual)
+{
+    struct member member = *outer;
+    member.entry = entry;
+    emit_open(member.out, key, '{');
+    for (const struct field *field = fields; field->name; field++) {
+        member.key = field->name;
+        member.usual = usual ? (const char *)usual + field->offset : NULL;
+        field->write(&member, (const char *)entry + field->offset);
+    }
+    emit_close(member.out, '}');
+}
 
 void field_write_number(const struct member *member, const void *source)
 {
@@ -24,6 +33,26 @@ void field_write_int(const struct member *member, const void *source)
     int number = *(const int *)source;
     if (!member->usual || number != *(const int *)member->usual)
         emit_number(member->out, member->key, number);
+}
+
+void field_write_switch(const struct member *member, const void *source)
+{
+    bool on = *(const bool *)source;
+    if (!member->usual || on != *(const bool *)member->usual)
+        emit_raw(member->out, member->key, on ? "true" : "false");
+}
+
+void field_write_string(const struct member *member, const void *source)
+{
+    emit_string(member->out, member->key, *(char *const *)source);
+}
+
+bool field_read_name(const struct value *value, void *target)
+{
+    struct id name = {0};
+    bool ok = value_read_id(value, &name);
+    *(char **)target = name.text;
+    return ok;
 }
 
 void field_write_id(const struct member *member, const void *source)
@@ -140,88 +169,6 @@ void field_write_nonzero_amounts(const struct member *member, const void *source
         field_write_amounts(member, source);
 }
 
-/* null leaves the time as it is. */
-static bool read_time(const struct value *value, double *time)
-{
-    struct reading *reading = value->context;
-    char *text = NULL;
-    if (*value->text.begin == 'n' ||
-        (*value->text.begin == '"' && !value_read_string(value, &text)))
-        return *value->text.begin == 'n';
-    double number;
-    const char *wrong = text && !number_read(span_of(text), &number)
-                            ? "must be a number without quotes"
-                            : time_read(&reading->times, text ? span_of(text) : value->text, time);
-    free(text);
-    return value_accept(value, wrong);
-}
-
-bool field_read_window(const struct value *value, void *target)
-{
-    if (*value->text.begin != '[' || scan_count(value->text) != 2)
-        return value_accept(value, "must be a pair, [earliest, latest]");
-    struct window window = {0, INFINITY};
-    bool ok = true;
-    for (struct items i = value_items(value); items_next(&i);)
-        ok &= read_time(&i.value, i.value.index ? &window.latest : &window.earliest);
-    if (ok && window.latest < window.earliest)
-        return value_fault(value, "this ends before it begins%s",
-                           ((struct reading *)value->context)->times.form == TIME_CLOCK
-                               ? "; after midnight, count on from 24:00"
-                               : "");
-    if (ok)
-        *(struct window *)target = window;
-    return ok;
-}
-
-static void write_window(const struct member *member, const char *key, struct window window)
-{
-    emit_open(member->out, key, '[');
-    for (int i = 0; i < 2; i++) {
-        double time = i ? window.latest : window.earliest;
-        if (member->problem->time_form == TIME_NUMBER || isinf(time))
-            emit_number(member->out, NULL, time);
-        else
-            emit_string(member->out, NULL, time_in_full(member->problem, time).text);
-    }
-    emit_close(member->out, ']');
-}
-
-/* A shift from midnight may be all that gives the request its form of time. */
-void field_write_window(const struct member *member, const void *source)
-{
-    const struct window *window = source;
-    if (window->earliest > 0 || isfinite(window->latest) ||
-        member->problem->time_form != TIME_NUMBER)
-        write_window(member, member->key, *window);
-}
-
-bool field_read_windows(const struct value *value, void *stop)
-{
-    if (!value_expect_array(value))
-        return false;
-    if (scan_count(value->text) > WINDOWS_MAX)
-        return value_fault(value, "a stop may have at most %d windows", WINDOWS_MAX);
-    bool ok = true;
-    for (struct items i = value_items(value); ok && items_next(&i);) {
-        struct window window = {0};
-        ok = field_read_window(&i.value, &window) &&
-             (stop_add_window(stop, window) || faults_no_memory(value->faults));
-    }
-    return ok;
-}
-
-void field_write_windows(const struct member *member, const void *source)
-{
-    const struct stop *stop = source;
-    if (stop->window_count == 0)
-        return;
-    emit_open(member->out, member->key, '[');
-    for (int i = 0; i < stop->window_count; i++)
-        write_window(member, NULL, stop->windows[i]);
-    emit_close(member->out, ']');
-}
-
 bool field_read_skills(const struct value *value, void *target)
 {
     struct problem *problem = ((struct reading *)value->context)->problem;
@@ -248,37 +195,4 @@ void field_write_skills(const struct member *member, const void *source)
     for (int i = 0; i < skills->count; i++)
         emit_string(member->out, NULL, member->problem->skills[skills->list[i]]);
     emit_close(member->out, ']');
-}
-
-/* The depots are read first. One that is really called "open" wins. */
-bool field_read_depot_id(const struct value *value, void *target)
-{
-    struct id id = {0};
-    if (!value_read_id(value, &id))
-        return false;
-    int depot = directory_find(&((struct reading *)value->context)->depots, id.text);
-    bool is_end = strcmp(value->key, "end") == 0;
-    bool is_open = is_end && strcmp(id.text, "open") == 0;
-    free(id.text);
-    if (depot < 0 && !is_open)
-        return value_accept(value,
-                            is_end ? "must be a depot's id or \"open\"" : "must be a depot's id");
-    *(int *)target = depot >= 0 ? depot : END_OPEN;
-    return true;
-}
-
-void field_write_start(const struct member *member, const void *source)
-{
-    int depot = *(const int *)source;
-    if (depot != 0)
-        emit_id(member->out, member->key, &member->problem->depots[depot].id);
-}
-
-void field_write_end(const struct member *member, const void *source)
-{
-    int depot = *(const int *)source;
-    if (depot == END_OPEN)
-        emit_string(member->out, member->key, "open");
-    else if (depot != ((const struct vehicle *)member->entry)->start)
-        emit_id(member->out, member->key, &member->problem->depots[depot].id);
 }

@@ -20,19 +20,25 @@ typedef bool field_reader(const struct value *value, void *target);
 typedef void field_writer(const struct member *member, const void *source);
 
 /* For a table, with the type of their target or source. */
-field_reader field_read_location; /* struct location */
-field_reader field_read_index;    /* int */
-field_reader field_read_count;    /* int, or COUNT_UNLIMITED */
-field_reader field_read_amounts;  /* int64_t[MAX_DIMENSIONS] */
-field_reader field_read_window;   /* struct window */
-field_reader field_read_windows;  /* the whole struct stop */
-field_reader field_read_skills;   /* struct skills */
-field_reader field_read_depot_id; /* int, or for an end END_OPEN */
+field_reader field_read_location;      /* struct location */
+field_reader field_read_index;         /* int */
+field_reader field_read_count;         /* int, or COUNT_UNLIMITED */
+field_reader field_read_amounts;       /* int64_t[MAX_DIMENSIONS] */
+field_reader field_read_name;          /* char *, from a string or an integer */
+field_reader field_read_time;          /* double */
+field_reader field_read_window;        /* struct window */
+field_reader field_read_windows;       /* the whole struct stop */
+field_reader field_read_break_windows; /* the whole struct vehicle_break */
+field_reader field_read_skills;        /* struct skills */
 
 /* The same, and those of value.h's readers. */
 field_writer field_write_location, field_write_index, field_write_count, field_write_amounts,
-    field_write_nonzero_amounts, field_write_window, field_write_windows, field_write_skills,
-    field_write_start, field_write_end, field_write_number, field_write_int, field_write_id,
-    field_write_raw;
+    field_write_nonzero_amounts, field_write_time, field_write_window, field_write_windows,
+    field_write_break_windows, field_write_skills, field_write_number, field_write_int,
+    field_write_switch, field_write_string, field_write_id, field_write_raw;
+
+/* Writes a struct by its table. `usual` is one with every default, or NULL to write them too. */
+void field_write_object(const struct member *outer, const char *key, const struct field *fields,
+                        const void *entry, const void *usual);
 
 #endif

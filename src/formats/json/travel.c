@@ -4,6 +4,7 @@
 
 #include "formats/json/emit.h"
 #include "formats/json/field_types.h"
+#include "formats/json/travel.h"
 #include "formats/readers.h"
 #include "formats/vrplib/tsplib.h"
 
@@ -33,13 +34,6 @@ static bool read_formula(const struct value *value, void *target)
         value_read_choice(value, &weight_type_names[WEIGHT_CEIL_2D], TSPLIB_FORMULA_COUNT, &choice);
     *(enum tsplib_formula *)target = choice;
     return ok;
-}
-
-static bool read_switch(const struct value *value, void *target)
-{
-    *(bool *)target = span_is(value->text, "true");
-    return value_accept(
-        value, *(bool *)target || span_is(value->text, "false") ? NULL : "must be true or false");
 }
 
 /* `cells` may be NULL, to check the row alone. */
@@ -99,6 +93,11 @@ static bool read_durations(const struct value *value, void *target)
     return read_matrix(value, target, &((struct travel *)target)->durations);
 }
 
+static bool read_costs(const struct value *value, void *target)
+{
+    return read_matrix(value, target, &((struct travel *)target)->costs);
+}
+
 static void write_rounding(const struct member *member, const void *source)
 {
     emit_string(member->out, member->key, rounding_names[*(const enum rounding *)source]);
@@ -110,20 +109,10 @@ static void write_formula(const struct member *member, const void *source)
                 weight_type_names[WEIGHT_CEIL_2D + *(const enum tsplib_formula *)source]);
 }
 
-static void write_string(const struct member *member, const void *source)
-{
-    emit_string(member->out, member->key, *(char *const *)source);
-}
-
-static void write_switch(const struct member *member, const void *source)
-{
-    emit_raw(member->out, member->key, *(const bool *)source ? "true" : "false");
-}
-
 static void write_matrix(const struct member *member, const double *cells)
 {
     struct buffer *out = member->out;
-    int size = member->problem->travel.size;
+    int size = ((const struct travel *)member->entry)->size;
     if (!cells)
         return;
     emit_open(out, member->key, '[');
@@ -146,6 +135,11 @@ static void write_durations(const struct member *member, const void *travel)
     write_matrix(member, ((const struct travel *)travel)->durations);
 }
 
+static void write_costs(const struct member *member, const void *travel)
+{
+    write_matrix(member, ((const struct travel *)travel)->costs);
+}
+
 static const struct {
     enum travel_type type;
     struct field field;
@@ -161,10 +155,11 @@ static const struct {
       offsetof(struct travel, detour_factor), false}},
     {TRAVEL_MATRIX, {"distances", read_distances, write_distances, 0, false}},
     {TRAVEL_MATRIX, {"durations", read_durations, write_durations, 0, false}},
+    {TRAVEL_MATRIX, {"costs", read_costs, write_costs, 0, false}},
     {TRAVEL_OSRM,
-     {"profile", value_read_string, write_string, offsetof(struct travel, profile), false}},
+     {"profile", value_read_string, field_write_string, offsetof(struct travel, profile), false}},
     {TRAVEL_OSRM,
-     {"geometry", read_switch, write_switch, offsetof(struct travel, geometry), false}},
+     {"geometry", value_read_switch, field_write_switch, offsetof(struct travel, geometry), false}},
     {TRAVEL_TSPLIB,
      {"formula", read_formula, write_formula, offsetof(struct travel, formula), true}},
 };
@@ -180,17 +175,25 @@ static bool keep_members(const struct value *value, struct value *members)
     return value_read_object(value, fields, members);
 }
 
-bool read_travel(const struct value *value, struct problem *problem)
+struct travel travel_default(const struct problem *problem)
 {
+    if (problem->geographic)
+        return (struct travel){
+            .type = TRAVEL_HAVERSINE, .speed = DEFAULT_SPEED_KMH, .detour_factor = 1};
+    return (struct travel){.type = TRAVEL_EUCLIDEAN, .speed = 1, .detour_factor = 1};
+}
+
+bool read_travel(const struct value *value, const struct problem *problem, struct travel *travel)
+{
+    *travel = travel_default(problem);
     struct value members[LENGTH(options) + 1] = {0};
     bool ok = !value->text.begin || keep_members(value, members);
     const struct value *named = &members[LENGTH(options)];
-    int type = problem->geographic ? TRAVEL_HAVERSINE : TRAVEL_EUCLIDEAN;
+    int type = (int)travel->type;
     if (named->text.begin &&
         !value_read_choice(named, travel_type_names, LENGTH(travel_type_names), &type))
         return false;
 
-    struct travel *travel = &problem->travel;
     travel->type = type;
     travel->speed = type == TRAVEL_HAVERSINE ? DEFAULT_SPEED_KMH : 1;
     for (int i = 0; i < LENGTH(options); i++) {
@@ -211,15 +214,13 @@ bool read_travel(const struct value *value, struct problem *problem)
     return ok;
 }
 
-void write_travel(struct buffer *out, const struct problem *problem)
+void write_travel(struct buffer *out, const char *key, const struct travel *travel)
 {
-    const struct travel *travel = &problem->travel;
-    emit_open(out, "travel", '{');
+    emit_open(out, key, '{');
     emit_string(out, "type", travel_type_names[travel->type]);
     for (int i = 0; i < LENGTH(options); i++) {
         const struct field *field = &options[i].field;
-        struct member member = {
-            .out = out, .key = field->name, .problem = problem, .entry = travel};
+        struct member member = {.out = out, .key = field->name, .entry = travel};
         if (options[i].type == travel->type)
             field->write(&member, (const char *)travel + field->offset);
     }

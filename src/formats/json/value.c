@@ -77,7 +77,8 @@ bool value_accept(const struct value *value, const char *wrong)
     struct span found = first == '{'   ? span_of("an object")
                         : first == '[' ? span_of("an array")
                                        : value->text;
-    return value_fault(value, "%s %s; found %.*s", subject, wrong, SPAN_QUOTED(found));
+    return value_fault(value, "%.*s %s; found %.*s", SPAN_QUOTED(span_of(subject)), wrong,
+                       SPAN_QUOTED(found));
 }
 
 static bool expect(const struct value *value, char first, const char *wrong)
@@ -157,6 +158,39 @@ bool value_read_object(const struct value *value, const struct field *fields, vo
     return ok;
 }
 
+bool value_read_members(const struct value *value,
+                        bool (*read)(const struct value *member, void *target), void *target)
+{
+    if (!expect(value, '{', "must be an object"))
+        return false;
+    bool ok = true;
+    struct span rest = scan_inside(value->text);
+    for (struct span key, text; ok && scan_next(&rest, &key) && scan_next(&rest, &text);) {
+        char *name = scan_string(key);
+        struct value member = value_member(value, name);
+        member.text = text;
+        ok = name ? *text.begin == 'n' || read(&member, target) : faults_no_memory(value->faults);
+        free(name);
+    }
+    return ok;
+}
+
+int value_count(const struct value *array, int limit)
+{
+    size_t count = array->text.begin ? scan_count(array->text) : 0;
+    if (count <= (size_t)limit)
+        return (int)count;
+    value_fault(array, "%s has too many entries: %zu, where the limit is %d", array->key, count,
+                limit);
+    return -1;
+}
+
+bool value_has(const struct value *object, const char *key)
+{
+    struct span member = scan_member(object->text, key);
+    return member.begin && *member.begin != 'n';
+}
+
 bool value_read_choice(const struct value *value, const char *const *names, int count, int *choice)
 {
     char *name = NULL;
@@ -180,6 +214,13 @@ bool value_read_number(const struct value *value, void *target)
 bool value_read_int(const struct value *value, void *target)
 {
     return value_accept(value, number_read_int(value->text, target));
+}
+
+bool value_read_switch(const struct value *value, void *target)
+{
+    *(bool *)target = span_is(value->text, "true");
+    return value_accept(
+        value, *(bool *)target || span_is(value->text, "false") ? NULL : "must be true or false");
 }
 
 bool value_read_amount(const struct value *value, void *target)
@@ -229,4 +270,9 @@ bool value_keep(const struct value *value, void *target)
 {
     *(struct value *)target = *value;
     return true;
+}
+
+bool value_keep_array(const struct value *value, void *target)
+{
+    return value_expect_array(value) && value_keep(value, target);
 }

@@ -62,13 +62,26 @@ bool value_expect_array(const struct value *value);
 bool value_read_object(const struct value *value, const struct field *fields, void *target);
 bool value_read_choice(const struct value *value, const char *const *names, int count, int *choice);
 
+/* For an object whose keys are the user's. `read` gets each member that is not null, and the key
+ * lasts only for that call. */
+bool value_read_members(const struct value *value,
+                        bool (*read)(const struct value *member, void *target), void *target);
+
+/* The number of an array's entries, which may be absent; -1 with a fault if it is above `limit`. */
+int value_count(const struct value *array, int limit);
+
+/* Whether an object has this member, and it is not null. */
+bool value_has(const struct value *object, const char *key);
+
 /* Readers for a table, with the type of their target. */
 bool value_read_number(const struct value *value, void *target); /* double */
 bool value_read_int(const struct value *value, void *target);    /* int */
+bool value_read_switch(const struct value *value, void *target); /* bool */
 bool value_read_amount(const struct value *value, void *target); /* int64_t */
 bool value_read_string(const struct value *value, void *target); /* char *, to be freed */
 bool value_read_raw(const struct value *value, void *target);    /* the same, as JSON text */
 bool value_read_id(const struct value *value, void *target);     /* struct id */
-bool value_keep(const struct value *value, void *target); /* struct value, to be read later */
+bool value_keep(const struct value *value, void *target);       /* struct value, to be read later */
+bool value_keep_array(const struct value *value, void *target); /* the same */
 
 #endif

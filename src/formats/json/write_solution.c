@@ -1,10 +1,36 @@
 /* A solution in each of its formats. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "formats/answer.h"
 #include "formats/export/writers.h"
 #include "formats/json/emit.h"
+#include "formats/json/plans.h"
 #include "formats/vrplib/sol.h"
+
+/* The members that only some problems' answers have. */
+struct shape {
+    const struct problem *problem;
+    bool setup;
+    bool lateness; /* a visit can be late and break no rule */
+    bool penalties;
+    int *locks; /* past_locks, if a vehicle has left */
+};
+
+static bool shape_init(struct shape *shape, const struct problem *problem)
+{
+    bool has_left = false;
+    for (int r = 0; problem->routes && r < problem->routes->route_count; r++)
+        has_left |= route_has_left(problem, &problem->routes->routes[r]);
+    *shape = (struct shape){.problem = problem, .lateness = has_left};
+    for (const struct stop *stop = problem->stops; stop < problem->stops + problem->stop_count;
+         stop++) {
+        shape->setup |= stop->setup > 0 || stop->setup_by_type.count > 0;
+        shape->lateness |= stop->max_lateness > 0;
+        shape->penalties |= stop->optional;
+    }
+    return !has_left || (shape->locks = past_locks(problem));
+}
 
 static void write_totals(struct buffer *out, double cost, double distance, double duration)
 {
@@ -13,60 +39,95 @@ static void write_totals(struct buffer *out, double cost, double distance, doubl
     emit_rounded(out, "duration", duration);
 }
 
-static void write_route(struct buffer *out, const struct problem *problem,
+static void write_visit(struct buffer *out, const struct shape *shape,
+                        const struct solution_visit *visit)
+{
+    const struct problem *problem = shape->problem;
+    const struct stop *stop = visit_is_reload(visit->stop) ? NULL : &problem->stops[visit->stop];
+    emit_open(out, NULL, '{');
+    emit_visit_name(out, problem, visit->stop);
+    emit_time(out, "arrival", problem, visit->arrival);
+    emit_rounded(out, "waiting", visit->waiting);
+    if (shape->setup)
+        emit_rounded(out, "setup", visit->setup);
+    if (stop && shape->lateness && (stop->max_lateness > 0 || visit->lateness > 0))
+        emit_rounded(out, "lateness", visit->lateness);
+    emit_time(out, "departure", problem, visit->departure);
+    emit_amounts(out, "load", problem, visit->load);
+    if (stop)
+        emit_raw(out, "metadata", stop->metadata);
+    if (stop && stop->role != ROLE_STOP)
+        emit_raw(
+            out, "shipment_metadata",
+            (stop->role == ROLE_PICKUP ? stop : &problem->stops[stop->partner])->shipment_metadata);
+    emit_close(out, '}');
+}
+
+static void write_route(struct buffer *out, const struct shape *shape,
                         const struct solution_route *route)
 {
+    const struct problem *problem = shape->problem;
     const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
     emit_open(out, NULL, '{');
     emit_id(out, "vehicle", &vehicle->id);
     emit_number(out, "vehicle_index", route->vehicle_index);
     write_totals(out, route->cost, route->distance, route->duration);
     emit_amounts(out, "load", problem, route->load);
-    emit_id(out, "start", &problem->depots[vehicle->start].id);
+    if (vehicle->start != START_OPEN)
+        emit_id(out, "start", &problem->depots[vehicle->start].id);
     if (vehicle->end != END_OPEN)
         emit_id(out, "end", &problem->depots[vehicle->end].id);
     emit_time(out, "departure", problem, route->departure);
     emit_time(out, "arrival", problem, route->arrival);
+    int first = route->length > 0 ? route->visits[0].stop : -1;
+    if (shape->locks && first >= 0 && shape->locks[first] > 0)
+        emit_number(out, "locked", shape->locks[first]);
     emit_raw(out, "metadata", vehicle->metadata);
     emit_raw(out, "geometry", route->geometry);
     emit_open(out, "stops", '[');
-    for (int i = 0; i < route->length; i++) {
-        const struct solution_visit *visit = &route->visits[i];
-        const struct stop *stop = &problem->stops[visit->stop];
-        emit_open(out, NULL, '{');
-        emit_id(out, "id", &stop->place.id);
-        emit_time(out, "arrival", problem, visit->arrival);
-        emit_rounded(out, "waiting", visit->waiting);
-        emit_time(out, "departure", problem, visit->departure);
-        emit_amounts(out, "load", problem, visit->load);
-        emit_raw(out, "metadata", stop->metadata);
-        emit_close(out, '}');
-    }
+    for (int i = 0; i < route->length; i++)
+        write_visit(out, shape, &route->visits[i]);
     emit_close(out, ']');
+    if (vehicle->break_count > 0 || isfinite(vehicle->rest.after_travel))
+        emit_pauses(out, problem, vehicle, route->pauses, route->pause_count, emit_time);
+    emit_close(out, '}');
+}
+
+static void write_unassigned(struct buffer *out, const struct problem *problem,
+                             const struct unassigned *entry)
+{
+    const struct stop *stop = &problem->stops[entry->stop];
+    bool is_shipment = stop->role != ROLE_STOP;
+    emit_open(out, NULL, '{');
+    emit_id(out, "id", &stop->place.id);
+    emit_string(out, "type", is_shipment ? "shipment" : NULL);
+    emit_string(out, "reason", reason_name(entry->reason));
+    emit_string(out, "detail", entry->detail);
+    emit_raw(out, "metadata", is_shipment ? stop->shipment_metadata : stop->metadata);
     emit_close(out, '}');
 }
 
 static void write_members(const struct problem *problem, const struct solution *solution,
                           struct buffer *out)
 {
+    struct shape shape;
+    if (!shape_init(&shape, problem))
+        out->failed = true;
     write_totals(out, solution->cost, solution->distance, solution->duration);
+    if (shape.penalties)
+        emit_rounded(out, "penalties", solution->penalties);
+    if (problem->objective.has_change || problem->objective.insert_only)
+        emit_number(out, "changed", solution->changed);
     emit_raw(out, "metadata", problem->metadata);
     emit_open(out, "routes", '[');
     for (int i = 0; i < solution->route_count; i++)
-        write_route(out, problem, &solution->routes[i]);
+        write_route(out, &shape, &solution->routes[i]);
     emit_close(out, ']');
     emit_open(out, "unassigned", '[');
-    for (int i = 0; i < solution->unassigned_count; i++) {
-        const struct unassigned *entry = &solution->unassigned[i];
-        const struct stop *stop = &problem->stops[entry->stop];
-        emit_open(out, NULL, '{');
-        emit_id(out, "id", &stop->place.id);
-        emit_string(out, "reason", reason_name(entry->reason));
-        emit_string(out, "detail", entry->detail);
-        emit_raw(out, "metadata", stop->metadata);
-        emit_close(out, '}');
-    }
+    for (int i = 0; i < solution->unassigned_count; i++)
+        write_unassigned(out, problem, &solution->unassigned[i]);
     emit_close(out, ']');
+    free(shape.locks);
 }
 
 static bool write_json(const struct problem *problem, const struct solution *solution,
@@ -90,8 +151,10 @@ bool evaluation_write(const struct problem *problem, const struct solution *solu
         emit_string(out, "kind", violation_name(violation->kind));
         if (violation->route >= 0)
             emit_number(out, "route", violation->route);
-        if (violation->stop >= 0)
+        if (violation->stop >= 0) {
             emit_id(out, "stop", &problem->stops[violation->stop].place.id);
+            emit_string(out, "type", visit_type_name(problem, violation->stop));
+        }
         emit_string(out, "detail", violation->detail);
         emit_close(out, '}');
     }

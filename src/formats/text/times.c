@@ -101,10 +101,60 @@ const char *time_read(struct time_reading *reading, struct span text, double *ti
     return NULL;
 }
 
-static void count_from(double origin, struct window *window)
+static void count_from(double origin, double *time)
 {
-    window->earliest = fmax(0, round(1000 * (window->earliest - origin)) / 1000);
-    window->latest = round(1000 * (window->latest - origin)) / 1000;
+    *time = round(1000 * (*time - origin)) / 1000;
+}
+
+/* For a time whose 0 means that none was given. */
+static void count_bound_from(double origin, double *time)
+{
+    if (*time > 0)
+        count_from(origin, time);
+}
+
+static void count_windows_from(double origin, struct window *windows, int count)
+{
+    for (int i = 0; i < count; i++) {
+        count_bound_from(origin, &windows[i].earliest);
+        count_from(origin, &windows[i].latest);
+    }
+}
+
+static void count_routes_from(double origin, struct plan *plan)
+{
+    for (struct plan_route *route = plan->routes; route < plan->routes + plan->route_count;
+         route++) {
+        count_from(origin, &route->departure);
+        count_from(origin, &route->left_at);
+        for (int i = 0; i < route->pause_count; i++) {
+            count_from(origin, &route->pauses[i].start);
+            count_from(origin, &route->pauses[i].end);
+        }
+    }
+    for (int i = 0; plan->past && i < plan->visit_count; i++) {
+        count_from(origin, &plan->past[i].arrival);
+        count_from(origin, &plan->past[i].departure);
+    }
+}
+
+static void move_origin(struct problem *problem, double by)
+{
+    problem->time_origin += (int64_t)by;
+    for (int i = 0; i < problem->vehicle_count; i++) {
+        struct vehicle *vehicle = &problem->vehicles[i];
+        count_windows_from(by, &vehicle->shift, 1);
+        for (int b = 0; b < vehicle->break_count; b++)
+            count_windows_from(by, vehicle->breaks[b].windows, vehicle->breaks[b].window_count);
+    }
+    for (int i = 0; i < problem->stop_count; i++) {
+        count_windows_from(by, problem->stops[i].windows, problem->stops[i].window_count);
+        count_bound_from(by, &problem->stops[i].release);
+    }
+    if (problem->has_now)
+        count_from(by, &problem->now);
+    if (problem->routes)
+        count_routes_from(by, problem->routes);
 }
 
 void times_settle(const struct time_reading *reading, struct problem *problem)
@@ -112,12 +162,13 @@ void times_settle(const struct time_reading *reading, struct problem *problem)
     problem->time_form = reading->form;
     if (reading->form != TIME_RFC3339)
         return;
-    double origin = DAY * floor((reading->earliest + reading->offset) / DAY) - reading->offset;
-    problem->time_origin = (int64_t)origin;
     problem->time_offset = reading->offset;
-    for (int i = 0; i < problem->vehicle_count; i++)
-        count_from(origin, &problem->vehicles[i].shift);
-    for (int i = 0; i < problem->stop_count; i++)
-        for (int w = 0; w < problem->stops[i].window_count; w++)
-            count_from(origin, &problem->stops[i].windows[w]);
+    move_origin(problem,
+                DAY * floor((reading->earliest + reading->offset) / DAY) - reading->offset);
+}
+
+void times_reach_back(struct problem *problem, double time)
+{
+    if (time < 0)
+        move_origin(problem, DAY * floor(time / DAY));
 }

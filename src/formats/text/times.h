@@ -20,4 +20,7 @@ const char *time_read(struct time_reading *reading, struct span text, double *ti
 /* Gives the problem its form of time, and counts its dates from the midnight before the first. */
 void times_settle(const struct time_reading *reading, struct problem *problem);
 
+/* For settled dates. If `time` is below 0, counts them all from the midnight before it instead. */
+void times_reach_back(struct problem *problem, double time);
+
 #endif
