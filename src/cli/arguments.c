@@ -77,9 +77,13 @@ enum exit_code arguments_parse(struct arguments *arguments, int argc, char **arg
         int index = find_key(arguments, key);
         if (index < 0)
             return refuse_unknown(arguments, argv);
-        if (arguments->flags[index].value)
+        struct flag *flag = &arguments->flags[index];
+        if (flag->value && !flag->may_repeat)
             return report(CODE_USAGE, "--%s is given twice", syntax.spellings[index]);
-        arguments->flags[index].value = optarg ? optarg : "";
+        if (flag->count == REPEATS_MAX)
+            return report(CODE_USAGE, "--%s is given more than %d times", syntax.spellings[index],
+                          REPEATS_MAX);
+        flag->value = flag->values[flag->count++] = optarg ? optarg : "";
     }
     arguments->operands = argv + optind;
     arguments->operand_count = argc - optind;
@@ -103,12 +107,18 @@ bool arguments_begin(struct arguments *arguments, int argc, char **argv, int few
     return *code == CODE_OK;
 }
 
-const char *arguments_value(const struct arguments *arguments, const char *name)
+const struct flag *arguments_flag(const struct arguments *arguments, const char *name)
 {
     for (int i = 0; i < arguments->flag_count; i++)
         if (strcmp(arguments->flags[i].name, name) == 0)
-            return arguments->flags[i].value;
+            return &arguments->flags[i];
     return NULL;
+}
+
+const char *arguments_value(const struct arguments *arguments, const char *name)
+{
+    const struct flag *flag = arguments_flag(arguments, name);
+    return flag ? flag->value : NULL;
 }
 
 void arguments_print_help(const struct arguments *arguments)

@@ -6,14 +6,18 @@
 
 #define FLAGS_MAX 32
 #define FLAG_NAME_SIZE 32
+#define REPEATS_MAX 32
 
 struct flag {
-    const char *name;        /* as in the API: time_limit is typed --time-limit */
-    char letter;             /* its short form, or 0 */
-    bool is_setting;         /* for request_read */
+    const char *name; /* as in the API: time_limit is typed --time-limit */
+    char letter;      /* its short form, or 0 */
+    bool is_setting;  /* for request_read */
+    bool may_repeat;
     const char *placeholder; /* its value in the help; NULL if it takes none */
     const char *help;
     const char *value; /* as given, "" if it takes none, NULL if absent */
+    int count;         /* of all that were given, in the next */
+    const char *values[REPEATS_MAX];
 };
 
 /* Starts zeroed. The values and operands point into argv. */
@@ -33,6 +37,9 @@ enum exit_code arguments_parse(struct arguments *arguments, int argc, char **arg
  * flags. False if the command should end with `code`. */
 bool arguments_begin(struct arguments *arguments, int argc, char **argv, int fewest, int most,
                      const char *usage, enum exit_code *code);
+
+/* The flag of this name, or NULL if the command has none. */
+const struct flag *arguments_flag(const struct arguments *arguments, const char *name);
 
 /* The value given for the flag of this name, or NULL. */
 const char *arguments_value(const struct arguments *arguments, const char *name);

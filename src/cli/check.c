@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/files.h"
 #include "cli/input.h"
+#include "cli/output.h"
 #include "formats/answer.h"
 
 static enum exit_code tell_verdict(const struct problem *problem, const struct solution *solution)
@@ -12,13 +13,17 @@ static enum exit_code tell_verdict(const struct problem *problem, const struct s
             report(CODE_OK, "route %d: %s", violation->route + 1, violation->detail);
         else
             report(CODE_OK, "%s", violation->detail);
-    for (int i = 0; i < solution->unassigned_count && i < FAULTS_MAX; i++)
-        report(CODE_OK, "warning: stop \"%s\" is on no route. %s",
-               problem->stops[solution->unassigned[i].stop].place.id.text,
-               solution->unassigned[i].detail);
-    return report(solution->violation_count > 0 ? CODE_VIOLATED : CODE_OK,
-                  "cost %.12g, routes %d, unassigned %d, violations %d", solution->cost,
-                  solution->route_count, solution->unassigned_count, solution->violation_count);
+    for (int i = 0, shown = 0; i < solution->unassigned_count && shown < FAULTS_MAX; i++) {
+        const struct unassigned *entry = &solution->unassigned[i];
+        const struct stop *stop = &problem->stops[entry->stop];
+        if (entry->reason == REASON_NOT_WORTH_IT)
+            continue;
+        report(CODE_OK, "warning: %s \"%s\" is on no route. %s", output_noun(stop),
+               stop->place.id.text, entry->detail);
+        shown++;
+    }
+    return report(solution->violation_count > 0 ? CODE_VIOLATED : CODE_OK, "%s, violations %d",
+                  output_totals(problem, solution).text, solution->violation_count);
 }
 
 static enum exit_code check(const struct problem *problem, const struct plan *plan,

@@ -35,9 +35,11 @@ void input_declare_settings(struct arguments *arguments)
 
 void input_declare_osrm(struct arguments *arguments)
 {
-    arguments_add(arguments, (struct flag){.name = "osrm",
-                                           .placeholder = "PROFILE=URL",
-                                           .help = "the server for osrm travel"});
+    arguments_add(arguments,
+                  (struct flag){.name = "osrm",
+                                .placeholder = "PROFILE=URL",
+                                .may_repeat = true,
+                                .help = "a server for osrm travel; one for each profile"});
 }
 
 /* The flag that a fault is about, or NULL if it is about the file. The model points at a parameter
@@ -138,22 +140,25 @@ enum exit_code input_read_answer(const char *path, struct request *request, stru
 enum exit_code input_fetch_roads(const struct arguments *arguments, struct problem *problem,
                                  struct solution *solution)
 {
-    const char *server = arguments_value(arguments, "osrm");
-    if (server && !solution &&
-        (!osrm_server_is_valid(server) || problem->travel.type != TRAVEL_OSRM))
-        return report(
-            CODE_USAGE,
-            "--osrm must be like car=http://localhost:5000, for a request with osrm travel");
-    if (solution ? !problem->travel.geometry : problem->travel.type != TRAVEL_OSRM)
-        return CODE_OK;
+    const struct flag *flag = arguments_flag(arguments, "osrm");
     struct faults faults = {0};
-    struct osrm osrm = {.server = osrm_find_server(&(struct osrm_config){&server, server != NULL},
-                                                   &problem->travel, &faults),
-                        .faults = &faults};
-    if (osrm.server && (solution ? osrm_fetch_geometry(&osrm, problem, solution)
-                                 : osrm_fetch_matrices(&osrm, problem)))
-        return CODE_OK;
-    return report(osrm.server ? CODE_REMOTE : CODE_USAGE, "%s", faults.list[0].detail);
+    const struct osrm osrm = {.config = &(struct osrm_config){flag->values, flag->count},
+                              .faults = &faults};
+    if (solution)
+        return osrm_fetch_geometry(&osrm, problem, solution)
+                   ? CODE_OK
+                   : report(CODE_REMOTE, "%s", faults.list[0].detail);
+    for (int i = 0; i < flag->count; i++)
+        if (!osrm_server_is_valid(flag->values[i]) || !osrm_is_needed(problem))
+            return report(
+                CODE_USAGE,
+                "--osrm must be like car=http://localhost:5000, for a request with osrm travel");
+    if (!osrm_has_servers(&osrm, problem))
+        return report(CODE_USAGE, "%s: %s", faults.list[0].pointer, faults.list[0].detail);
+    if (!osrm_suits(problem, &faults))
+        return input_report(arguments, arguments->operands[0], &faults);
+    return osrm_fetch_matrices(&osrm, problem) ? CODE_OK
+                                               : report(CODE_REMOTE, "%s", faults.list[0].detail);
 }
 
 enum exit_code input_print_warnings(const char *path, const struct problem *problem)

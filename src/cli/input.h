@@ -27,7 +27,7 @@ bool input_routes_bind(const struct problem *problem);
 /* The plan in an answer's file, beside the request's own routes. The caller frees it. */
 enum exit_code input_read_answer(const char *path, struct request *request, struct plan **plan);
 
-/* For osrm travel, fetches the matrices from the server that --osrm names; or, given a solution,
+/* For osrm travel, fetches the matrices from the servers that --osrm names; or, given a solution,
  * the geometry that the problem asks for. */
 enum exit_code input_fetch_roads(const struct arguments *arguments, struct problem *problem,
                                  struct solution *solution);

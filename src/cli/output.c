@@ -58,3 +58,22 @@ enum exit_code output_write_plan(const struct output *output, const struct probl
     buffer_free(&text);
     return code;
 }
+
+const char *output_noun(const struct stop *stop)
+{
+    return stop->role == ROLE_STOP ? "stop" : "shipment";
+}
+
+struct totals output_totals(const struct problem *problem, const struct solution *solution)
+{
+    char penalties[48] = "";
+    char changed[32] = "";
+    if (solution->penalties > 0)
+        snprintf(penalties, sizeof penalties, ", penalties %.12g", solution->penalties);
+    if (problem->objective.has_change || problem->objective.insert_only)
+        snprintf(changed, sizeof changed, ", changed %d", solution->changed);
+    struct totals totals;
+    snprintf(totals.text, sizeof totals.text, "cost %.12g, routes %d, unassigned %d%s%s",
+             solution->cost, solution->route_count, solution->unassigned_count, penalties, changed);
+    return totals;
+}

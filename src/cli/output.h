@@ -23,4 +23,13 @@ enum exit_code output_write(const struct output *output, struct buffer *text);
 enum exit_code output_write_plan(const struct output *output, const struct problem *problem,
                                  const struct solution *solution);
 
+/* For the terminal: "stop" or "shipment". */
+const char *output_noun(const struct stop *stop);
+
+/* The figures with which a command's last line begins, as in "cost 12, routes 2, unassigned 0". */
+struct totals {
+    char text[192];
+};
+struct totals output_totals(const struct problem *problem, const struct solution *solution);
+
 #endif

@@ -29,19 +29,22 @@ static void interrupt(int number)
     interrupted = true;
 }
 
-/* Not every format has room for the stops left out, and they must not go unnoticed. */
+/* Not every format has room for the stops left out, and they must not go unnoticed. Optional ones
+ * are no cause for a warning. */
 static void print_summary(const struct run *run, const struct request *request,
                           const struct solution *solution)
 {
-    for (int i = 0; i < solution->unassigned_count && i < FAULTS_MAX; i++) {
+    for (int i = 0, shown = 0; i < solution->unassigned_count && shown < FAULTS_MAX; i++) {
         const struct unassigned *entry = &solution->unassigned[i];
-        report(CODE_OK, "%s: warning: stop \"%s\" is left out (%s). %s", run->input,
-               request->problem->stops[entry->stop].place.id.text, reason_name(entry->reason),
-               entry->detail);
+        const struct stop *stop = &request->problem->stops[entry->stop];
+        if (entry->reason == REASON_NOT_WORTH_IT)
+            continue;
+        report(CODE_OK, "%s: warning: %s \"%s\" is left out (%s). %s", run->input,
+               output_noun(stop), stop->place.id.text, reason_name(entry->reason), entry->detail);
+        shown++;
     }
-    report(CODE_OK,
-           "cost %.12g, routes %d, unassigned %d, seed %.0f, steps %" PRId64 ", elapsed %.3f s",
-           solution->cost, solution->route_count, solution->unassigned_count,
+    report(CODE_OK, "%s, seed %.0f, steps %" PRId64 ", elapsed %.3f s",
+           output_totals(request->problem, solution).text,
            request->parameters.value[PARAMETER_SEED], run->steps, clock_seconds() - run->started);
 }
 

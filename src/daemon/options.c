@@ -71,7 +71,7 @@ static const struct option_spec specs[] = {
     {"webhook-secret-file", "PATH", OPTION_TEXT, FIELD(webhook_secret_file), NULL, 0, 0,
      "the secrets that sign webhooks: lines of [CLIENT] whsec_BASE64"},
     {"osrm", "PROFILE=URL", OPTION_LIST, FIELD(osrm), NULL, 0, 0,
-     "an OSRM server that travel.profile may name; may be repeated"},
+     "an OSRM server that travel or a profile may name; may be repeated"},
     {"tile-url", "URL", OPTION_TEXT, FIELD(tile_url), NULL, 0, 0,
      "map tiles for the page, with {z}, {x} and {y}"},
     {"tile-credit", "TEXT", OPTION_TEXT, FIELD(tile_credit), NULL, 0, 0,

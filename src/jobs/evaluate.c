@@ -39,7 +39,7 @@ struct evaluation *jobs_evaluation_read(struct jobs *jobs, const struct submissi
 
 bool jobs_evaluation_needs_roads(const struct evaluation *evaluation)
 {
-    return evaluation->request.problem->travel.type == TRAVEL_OSRM;
+    return osrm_is_needed(evaluation->request.problem);
 }
 
 static bool check_plan(struct evaluation *evaluation, struct faults *faults)
@@ -54,15 +54,13 @@ bool jobs_evaluation_fetch(struct evaluation *evaluation, const atomic_bool *can
                            struct faults *faults)
 {
     struct problem *problem = evaluation->request.problem;
-    const struct osrm osrm = {
-        .server = osrm_find_server(&evaluation->jobs->config.osrm, &problem->travel, faults),
-        .limits = &(struct osrm_limits){.cancel = cancel},
-        .faults = faults,
-    };
+    const struct osrm osrm = {&evaluation->jobs->config.osrm,
+                              &(struct osrm_limits){.cancel = cancel}, faults};
     if (!osrm_fetch_matrices(&osrm, problem))
         return false;
-    return !problem->travel.geometry || (check_plan(evaluation, faults) &&
-                                         osrm_fetch_geometry(&osrm, problem, evaluation->solution));
+    return !osrm_has_geometry(problem) ||
+           (check_plan(evaluation, faults) &&
+            osrm_fetch_geometry(&osrm, problem, evaluation->solution));
 }
 
 enum jobs_result jobs_evaluation_write(struct evaluation *evaluation, struct buffer *out,

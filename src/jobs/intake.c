@@ -34,8 +34,8 @@ bool intake_read(struct jobs *jobs, const struct submission *submission, bool fo
     buffer_free(submission->body);
     if (!read)
         return false;
-    const struct travel *travel = &request->problem->travel;
-    if ((travel->type != TRAVEL_OSRM || osrm_find_server(&jobs->config.osrm, travel, faults)) &&
+    const struct osrm osrm = {.config = &jobs->config.osrm, .faults = faults};
+    if (osrm_has_servers(&osrm, request->problem) && osrm_suits(request->problem, faults) &&
         (!request->start_from ||
          take_earlier_plan(jobs, submission->client, request, for_evaluation, faults)))
         return true;

@@ -6,13 +6,19 @@
 #include "formats/request.h"
 #include "remote/osrm.h"
 
+/* Matrices with those legs alone, on a copy of the problem that shares all else with it. */
+struct lock_roads;
+
 bool locks_need_roads(const struct problem *problem);
 
-/* Gives the problem matrices with those legs alone. False if OSRM does not give them soon. */
-bool locks_fetch_roads(const struct osrm_config *config, struct problem *problem,
-                       const atomic_bool *cancel);
+/* NULL if OSRM does not give them soon. The problem must outlast them. */
+struct lock_roads *locks_fetch_roads(const struct osrm_config *config,
+                                     const struct problem *problem, const atomic_bool *cancel);
 
-/* Judges the locked stops as the solver will, and drops the matrices again. */
-bool locks_hold_on_roads(struct request *request, struct faults *faults);
+/* Judges the locked stops as the solver will. */
+bool locks_hold_on_roads(const struct lock_roads *roads, const struct parameters *parameters,
+                         struct faults *faults);
+
+void locks_free_roads(struct lock_roads *roads);
 
 #endif

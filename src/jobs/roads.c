@@ -1,5 +1,6 @@
 #include "jobs/roads.h"
 
+#include "formats/travels.h"
 #include "jobs/render.h"
 #include "jobs/scheduler.h"
 
@@ -40,12 +41,17 @@ static bool take_stored(struct attempt *attempt)
     struct request fetched;
     if (!request_read(attempt->roads.data, attempt->roads.size, NULL, &fetched, &attempt->faults))
         return false;
-    struct travel *travel = &attempt->request.problem->travel;
-    struct travel asked = *travel;
-    *travel = fetched.problem->travel;
-    travel->profile = asked.profile;
-    travel->geometry = asked.geometry;
-    fetched.problem->travel = (struct travel){0};
+    struct problem *problem = attempt->request.problem;
+    for (int p = NO_PROFILE; p < problem->profile_count; p++) {
+        if (!osrm_is_awaited(problem, p))
+            continue;
+        struct travel *travel = travel_to_change(problem, p);
+        struct travel *stored = travel_to_change(fetched.problem, p);
+        stored->profile = travel->profile;
+        stored->geometry = travel->geometry;
+        *travel = *stored;
+        *stored = (struct travel){0};
+    }
     request_free(&fetched);
     return true;
 }
@@ -58,24 +64,20 @@ static struct osrm begin_fetch(struct attempt *attempt, struct faults *faults)
     service_notify(jobs, attempt->id, JOB_EVENT_PROGRESS);
     attempt->osrm_limits =
         (struct osrm_limits){.cancel = &attempt->active->halt, .max_outage = MAX_OUTAGE_SECONDS};
-    return (struct osrm){
-        .server = osrm_find_server(&jobs->config.osrm, &attempt->request.problem->travel, faults),
-        .limits = &attempt->osrm_limits,
-        .faults = faults,
-    };
+    return (struct osrm){&jobs->config.osrm, &attempt->osrm_limits, faults};
 }
 
 bool roads_load(struct attempt *attempt)
 {
-    if (attempt->request.problem->travel.type != TRAVEL_OSRM)
+    if (!osrm_is_needed(attempt->request.problem))
         return true;
     if (attempt->roads.failed)
         return faults_no_memory(&attempt->faults);
     if (attempt->roads.data)
         return take_stored(attempt);
     struct osrm osrm = begin_fetch(attempt, &attempt->faults);
-    bool ok =
-        osrm.server && osrm_fetch_matrices(&osrm, attempt->request.problem) && store_roads(attempt);
+    bool ok = osrm_has_servers(&osrm, attempt->request.problem) &&
+              osrm_fetch_matrices(&osrm, attempt->request.problem) && store_roads(attempt);
     if (ok && !scheduler_end_wait(attempt->jobs->scheduler, attempt->active))
         active_stop(attempt->active, NULL, STOP_NO_WORKER);
     active_set_fetching(attempt->active, false);
@@ -85,12 +87,11 @@ bool roads_load(struct attempt *attempt)
 void roads_draw(struct attempt *attempt)
 {
     struct faults faults = {0};
-    if (!attempt->solution || !attempt->request.problem->travel.geometry ||
+    if (!attempt->solution || !osrm_has_geometry(attempt->request.problem) ||
         attempt->stop == STOP_CANCEL)
         return;
     struct osrm osrm = begin_fetch(attempt, &faults);
-    bool drawn =
-        osrm.server && osrm_fetch_geometry(&osrm, attempt->request.problem, attempt->solution);
+    bool drawn = osrm_fetch_geometry(&osrm, attempt->request.problem, attempt->solution);
     active_set_fetching(attempt->active, false);
     /* The next start can draw them. */
     if (!drawn && active_stop_reason(attempt->active) == STOP_SHUTDOWN)

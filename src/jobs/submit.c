@@ -16,7 +16,7 @@ struct pending_job {
     char id[JOB_ID_SIZE];
     char fingerprint[FINGERPRINT_SIZE];
     struct request request;
-    bool roads_fetched; /* those of the routes with locked stops */
+    struct lock_roads *roads; /* of the routes with locked stops, once they are fetched */
 };
 
 static bool key_is_valid(const char *key, struct faults *faults)
@@ -93,15 +93,19 @@ bool jobs_pending_needs_roads(const struct pending_job *pending)
 
 void jobs_pending_fetch(struct pending_job *pending, const atomic_bool *cancel)
 {
-    pending->roads_fetched =
+    pending->roads =
         locks_fetch_roads(&pending->jobs->config.osrm, pending->request.problem, cancel);
 }
 
 /* False, with a fault, if the roads show that locked stops break a rule. */
 static bool judge_locks(struct pending_job *pending, struct faults *faults)
 {
-    if (pending->roads_fetched)
-        return locks_hold_on_roads(&pending->request, faults);
+    if (pending->roads) {
+        bool hold = locks_hold_on_roads(pending->roads, &pending->request.parameters, faults);
+        locks_free_roads(pending->roads);
+        pending->roads = NULL;
+        return hold;
+    }
     return !jobs_pending_needs_roads(pending) ||
            problem_note(pending->request.problem, "/routes",
                         "OSRM could not be asked about the locked stops when the job came in. If "
@@ -204,7 +208,9 @@ enum jobs_result jobs_pending_commit(struct pending_job *pending, struct job_vie
 
 void jobs_pending_free(struct pending_job *pending)
 {
-    if (pending)
-        request_free(&pending->request);
+    if (!pending)
+        return;
+    locks_free_roads(pending->roads);
+    request_free(&pending->request);
     free(pending);
 }

@@ -14,7 +14,7 @@
 #define LONGEST_PAUSE_SECONDS 1.0
 #define CANCEL_MICROSECONDS 10000 /* between looks at the flag */
 
-static int profile_length(const char *server)
+int osrm_profile_length(const char *server)
 {
     return (int)strcspn(server, "=");
 }
@@ -28,34 +28,11 @@ bool osrm_server_is_valid(const char *server)
            !strpbrk(url, "?#");
 }
 
-const char *osrm_find_server(const struct osrm_config *config, const struct travel *travel,
-                             struct faults *faults)
+void osrm_begin_url(const struct osrm_link *link, const char *service, struct buffer *url)
 {
-    if (!travel->profile && config->count == 1)
-        return config->servers[0];
-    struct buffer known = {0};
-    for (int i = 0; i < config->count; i++) {
-        const char *server = config->servers[i];
-        size_t length = (size_t)profile_length(server);
-        if (travel->profile && strlen(travel->profile) == length &&
-            memcmp(travel->profile, server, length) == 0) {
-            buffer_free(&known);
-            return server;
-        }
-        buffer_print(&known, "%s%.*s", i ? ", " : "", (int)length, server);
-    }
-    faults_add(faults, FAULT_INVALID, "/travel/profile",
-               "profile must be one that --osrm names: %s",
-               known.data ? known.data : "there are none");
-    buffer_free(&known);
-    return NULL;
-}
-
-void osrm_begin_url(const struct osrm *osrm, const char *service, struct buffer *url)
-{
-    const char *base = osrm->server + profile_length(osrm->server) + 1;
+    const char *base = link->server + osrm_profile_length(link->server) + 1;
     buffer_print(url, "%s%s%s/v1/%.*s/", base, base[strlen(base) - 1] == '/' ? "" : "/", service,
-                 profile_length(osrm->server), osrm->server);
+                 osrm_profile_length(link->server), link->server);
 }
 
 void osrm_add_place(struct buffer *url, const struct place *place)
@@ -64,23 +41,23 @@ void osrm_add_place(struct buffer *url, const struct place *place)
     buffer_print(url, "%s%.6f,%.6f", is_first ? "" : ";", place->location.x, place->location.y);
 }
 
-bool osrm_malformed(const struct osrm *osrm)
+bool osrm_malformed(const struct osrm_link *link)
 {
-    return faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL,
-                      "OSRM gave an answer that is not as documented");
+    return faults_add(link->faults, FAULT_UNAVAILABLE, NULL,
+                      "OSRM gave an answer%s that is not as documented", link->naming);
 }
 
-static struct osrm_limits limits_of(const struct osrm *osrm)
+static struct osrm_limits limits_of(const struct osrm_link *link)
 {
-    struct osrm_limits limits = osrm->limits ? *osrm->limits : (struct osrm_limits){0};
+    struct osrm_limits limits = link->limits ? *link->limits : (struct osrm_limits){0};
     limits.max_outage = limits.max_outage > 0 ? limits.max_outage : DEFAULT_OUTAGE_SECONDS;
     limits.deadline = limits.deadline > 0 ? limits.deadline : INFINITY;
     return limits;
 }
 
-static bool is_cancelled(const struct osrm *osrm)
+static bool is_cancelled(const struct osrm_link *link)
 {
-    const atomic_bool *cancel = limits_of(osrm).cancel;
+    const atomic_bool *cancel = limits_of(link).cancel;
     return cancel && *cancel;
 }
 
@@ -95,37 +72,37 @@ static bool may_pass(const struct call *call, json_t **reply)
     return !*reply && call->status == 200 && (body[0] == '\0' || body[0] == '{');
 }
 
-static double seconds_left(const struct osrm *osrm)
+static double seconds_left(const struct osrm_link *link)
 {
-    return limits_of(osrm).deadline - clock_seconds();
+    return limits_of(link).deadline - clock_seconds();
 }
 
-static void make_calls(const struct osrm *osrm, struct call *calls, int count)
+static void make_calls(const struct osrm_link *link, struct call *calls, int count)
 {
     /* To libcurl a timeout of 0 means none. */
     for (int i = 0; i < count; i++)
-        calls[i].timeout = fmax(0.001, fmin(TIMEOUT_SECONDS, seconds_left(osrm)));
-    client_call(calls, count, limits_of(osrm).cancel);
+        calls[i].timeout = fmax(0.001, fmin(TIMEOUT_SECONDS, seconds_left(link)));
+    client_call(calls, count, limits_of(link).cancel);
 }
 
 /* Makes the call again while it fails in a way that may pass. */
-static void retry(const struct osrm *osrm, struct call *call, json_t **reply)
+static void retry(const struct osrm_link *link, struct call *call, json_t **reply)
 {
     double began = clock_seconds() - call->timed_out_after;
-    double give_up = began + limits_of(osrm).max_outage;
+    double give_up = began + limits_of(link).max_outage;
     double pause = FIRST_PAUSE_SECONDS;
-    while (may_pass(call, reply) && clock_seconds() < give_up && pause < seconds_left(osrm)) {
+    while (may_pass(call, reply) && clock_seconds() < give_up && pause < seconds_left(link)) {
         double until = fmin(clock_seconds() + pause, give_up);
-        while (clock_seconds() < until && !is_cancelled(osrm))
+        while (clock_seconds() < until && !is_cancelled(link))
             usleep(CANCEL_MICROSECONDS);
-        if (is_cancelled(osrm))
+        if (is_cancelled(link))
             return;
-        make_calls(osrm, call, 1);
+        make_calls(link, call, 1);
         pause = fmin(2 * pause, LONGEST_PAUSE_SECONDS);
     }
 }
 
-static enum osrm_result read_reply(const struct osrm *osrm, const struct call *call,
+static enum osrm_result read_reply(const struct osrm_link *link, const struct call *call,
                                    const json_t *reply)
 {
     const char *code = json_string_value(json_object_get(reply, "code"));
@@ -135,18 +112,19 @@ static enum osrm_result read_reply(const struct osrm *osrm, const struct call *c
     if ((code && strcmp(code, "TooBig") == 0) || call->status == 414)
         return OSRM_TOO_BIG;
     if (code)
-        faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL, "OSRM refused the request with %s: %s",
-                   code, message ? message : "it gave no reason");
+        faults_add(link->faults, FAULT_UNAVAILABLE, NULL, "OSRM refused the request%s with %s: %s",
+                   link->naming, code, message ? message : "it gave no reason");
     else if (call->status)
-        faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL,
-                   "OSRM is down or misconfigured: it gave status %ld and no usable answer",
-                   call->status);
+        faults_add(link->faults, FAULT_UNAVAILABLE, NULL,
+                   "OSRM is down or misconfigured%s: it gave status %ld and no usable answer",
+                   link->naming, call->status);
     else
-        faults_add(osrm->faults, FAULT_UNAVAILABLE, NULL, "OSRM is down: %s", call->error);
+        faults_add(link->faults, FAULT_UNAVAILABLE, NULL, "OSRM is down%s: %s", link->naming,
+                   call->error);
     return OSRM_FAULT;
 }
 
-enum osrm_result osrm_call(const struct osrm *osrm, struct buffer *urls, int count,
+enum osrm_result osrm_call(const struct osrm_link *link, struct buffer *urls, int count,
                            json_t **replies)
 {
     struct call calls[CALLS_MAX];
@@ -157,13 +135,13 @@ enum osrm_result osrm_call(const struct osrm *osrm, struct buffer *urls, int cou
             result = OSRM_FAULT;
     }
     if (result == OSRM_OK)
-        make_calls(osrm, calls, count);
+        make_calls(link, calls, count);
     else
-        faults_no_memory(osrm->faults);
+        faults_no_memory(link->faults);
     for (int i = 0; i < count; i++) {
         if (result == OSRM_OK) {
-            retry(osrm, &calls[i], &replies[i]);
-            result = read_reply(osrm, &calls[i], replies[i]);
+            retry(link, &calls[i], &replies[i]);
+            result = read_reply(link, &calls[i], replies[i]);
         }
         buffer_free(&calls[i].reply);
         buffer_free(&urls[i]);

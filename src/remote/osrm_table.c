@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "formats/travels.h"
 #include "remote/osrm_call.h"
 
 #define FIRST_TILE 100
@@ -11,11 +12,12 @@
 #define FAR_NAMED 10 /* places with a warning of their own */
 
 struct table {
-    const struct osrm *osrm;
+    const struct osrm_link *link;
     struct problem *problem;
     const struct osrm_leg *legs; /* NULL for all */
     int size;                    /* places, or legs */
     int side;                    /* of a tile */
+    size_t rows;                 /* of the matrices */
     double *distances;
     double *durations;
     double *snapped; /* how far each place is from its road */
@@ -25,15 +27,29 @@ struct tile {
     int row, rows, column, columns;
 };
 
-static const struct place *place_at(const struct problem *problem, int row)
+const struct place *osrm_place(const struct problem *problem, int number)
 {
-    return row < problem->depot_count ? &problem->depots[row]
-                                      : &problem->stops[row - problem->depot_count].place;
+    return number < problem->depot_count ? &problem->depots[number]
+                                         : &problem->stops[number - problem->depot_count].place;
 }
 
-static size_t place_count(const struct problem *problem)
+static int place_count(const struct problem *problem)
 {
-    return (size_t)problem->depot_count + (size_t)problem->stop_count;
+    return problem->depot_count + problem->stop_count;
+}
+
+size_t osrm_matrix_size(const struct problem *problem)
+{
+    size_t size = 0;
+    for (int i = 0; i < place_count(problem); i++)
+        if ((size_t)osrm_place(problem, i)->row >= size)
+            size = (size_t)osrm_place(problem, i)->row + 1;
+    return size;
+}
+
+static size_t row_of(const struct table *table, int place)
+{
+    return (size_t)osrm_place(table->problem, place)->row;
 }
 
 static int source_of(const struct table *table, int row)
@@ -61,12 +77,12 @@ static struct tile tile_at(const struct table *table, int number)
 
 static void write_url(const struct table *table, struct tile tile, struct buffer *url)
 {
-    osrm_begin_url(table->osrm, "table", url);
+    osrm_begin_url(table->link, "table", url);
     for (int i = 0; i < tile.rows + tile.columns; i++)
-        osrm_add_place(url, place_at(table->problem,
-                                     i < tile.rows
-                                         ? source_of(table, tile.row + i)
-                                         : destination_of(table, tile.column + i - tile.rows)));
+        osrm_add_place(url, osrm_place(table->problem,
+                                       i < tile.rows
+                                           ? source_of(table, tile.row + i)
+                                           : destination_of(table, tile.column + i - tile.rows)));
     for (int i = 0; i < tile.rows + tile.columns; i++)
         buffer_print(url, "%s%d",
                      i == 0           ? "?sources="
@@ -83,15 +99,14 @@ static bool read_cells(const struct table *table, struct tile tile, const json_t
     bool ok = json_array_size(rows) == (size_t)tile.rows;
     for (int i = 0; ok && i < tile.rows; i++) {
         const json_t *row = json_array_get(rows, (size_t)i);
-        double *cells =
-            &matrix[(size_t)source_of(table, tile.row + i) * place_count(table->problem)];
+        double *cells = &matrix[row_of(table, source_of(table, tile.row + i)) * table->rows];
         ok = json_array_size(row) == (size_t)tile.columns;
         for (int j = 0; ok && j < tile.columns; j++) {
             const json_t *cell = json_array_get(row, (size_t)j);
             ok = json_is_null(cell) ||
                  (json_is_number(cell) && json_number_value(cell) <= MEASURE_MAX);
             if (!table->legs || i == j)
-                cells[destination_of(table, tile.column + j)] =
+                cells[row_of(table, destination_of(table, tile.column + j))] =
                     json_is_null(cell) ? INFINITY : fmax(0, json_number_value(cell));
         }
     }
@@ -106,7 +121,7 @@ static bool read_tile(const struct table *table, struct tile tile, const json_t 
             json_number_value(json_object_get(json_array_get(sources, (size_t)i), "distance"));
     return (read_cells(table, tile, json_object_get(reply, "distances"), table->distances) &&
             read_cells(table, tile, json_object_get(reply, "durations"), table->durations)) ||
-           osrm_malformed(table->osrm);
+           osrm_malformed(table->link);
 }
 
 static enum osrm_result fetch_tiles(const struct table *table)
@@ -119,7 +134,7 @@ static enum osrm_result fetch_tiles(const struct table *table)
         int count = total - first < CALLS_MAX ? total - first : CALLS_MAX;
         for (int i = 0; i < count; i++)
             write_url(table, tile_at(table, first + i), &urls[i]);
-        result = osrm_call(table->osrm, urls, count, replies);
+        result = osrm_call(table->link, urls, count, replies);
         for (int i = 0; i < count; i++) {
             if (result == OSRM_OK && !read_tile(table, tile_at(table, first + i), replies[i]))
                 result = OSRM_FAULT;
@@ -150,16 +165,18 @@ static bool note_strays(const struct table *table)
     bool ok = true;
     for (int named = 0; ok && left > 0; named++, left--) {
         int row = farthest(table);
-        const char *id = place_at(problem, row)->id.text;
+        const char *id = osrm_place(problem, row)->id.text;
         if (left > 1 && (named == FAR_NAMED || named + 1 >= room))
-            return problem_note(problem, NULL,
-                                "%d more places are over %d m from the nearest road; the farthest, "
-                                "at %.0f m, is \"%s\".",
-                                left, FAR_METRES, table->snapped[row], id);
-        ok = problem_note(problem, NULL,
-                          "\"%s\" is %.0f m from the nearest road, where it is taken to be. Check "
-                          "its coordinates.",
-                          id, table->snapped[row]);
+            return problem_note(
+                problem, NULL,
+                "%d more places are over %d m from the nearest road%s; the farthest, "
+                "at %.0f m, is \"%s\".",
+                left, FAR_METRES, table->link->naming, table->snapped[row], id);
+        ok =
+            problem_note(problem, NULL,
+                         "\"%s\" is %.0f m from the nearest road%s, where it is taken to be. Check "
+                         "its coordinates.",
+                         id, table->snapped[row], table->link->naming);
         table->snapped[row] = 0;
     }
     return ok;
@@ -167,42 +184,48 @@ static bool note_strays(const struct table *table)
 
 static bool fetch_table(struct table *table)
 {
-    size_t size = place_count(table->problem);
-    struct faults *faults = table->osrm->faults;
-    table->side = FIRST_TILE;
-    table->distances = calloc(size * size, sizeof(double));
-    table->durations = calloc(size * size, sizeof(double));
-    table->snapped = calloc(size, sizeof(double));
-    enum osrm_result result = OSRM_FAULT;
+    struct faults *faults = table->link->faults;
     if (!table->distances || !table->durations || !table->snapped)
-        faults_no_memory(faults);
-    else
-        while ((result = fetch_tiles(table)) == OSRM_TOO_BIG && table->side > 1)
-            table->side /= 2;
+        return faults_no_memory(faults);
+    enum osrm_result result;
+    while ((result = fetch_tiles(table)) == OSRM_TOO_BIG && table->side > 1)
+        table->side /= 2;
     if (result == OSRM_TOO_BIG)
-        faults_add(faults, FAULT_UNAVAILABLE, NULL, "OSRM refuses even the smallest table");
-    bool ok = result == OSRM_OK && (table->legs || note_strays(table) || faults_no_memory(faults));
-    struct travel *travel = &table->problem->travel;
-    travel->distances = table->distances;
-    travel->durations = table->durations;
-    travel->size = (int)size;
-    if (ok)
+        faults_add(faults, FAULT_UNAVAILABLE, NULL, "OSRM refuses even the smallest table%s",
+                   table->link->naming);
+    return result == OSRM_OK && (table->legs || note_strays(table) || faults_no_memory(faults));
+}
+
+bool osrm_fetch_legs(const struct osrm *osrm, struct problem *problem, int profile,
+                     const struct osrm_leg *legs, int count)
+{
+    struct osrm_link link;
+    if (!osrm_link(&link, osrm, problem, profile))
+        return false;
+    /* A day without depots may have no place at all, and a matrix cannot be empty. */
+    size_t rows = place_count(problem) > 0 ? osrm_matrix_size(problem) : 1;
+    struct table table = {
+        .link = &link,
+        .problem = problem,
+        .legs = legs,
+        .size = legs ? count : place_count(problem),
+        .side = FIRST_TILE,
+        .rows = rows,
+        .distances = calloc(rows * rows, sizeof(double)),
+        .durations = calloc(rows * rows, sizeof(double)),
+        .snapped = calloc((size_t)place_count(problem) + 1, sizeof(double)),
+    };
+    bool ok = fetch_table(&table);
+    if (ok) {
+        struct travel *travel = travel_to_change(problem, profile);
         travel->type = TRAVEL_MATRIX;
-    else
-        problem_drop_matrices(table->problem);
-    free(table->snapped);
+        travel->size = (int)rows;
+        travel->distances = table.distances;
+        travel->durations = table.durations;
+    } else {
+        free(table.distances);
+        free(table.durations);
+    }
+    free(table.snapped);
     return ok;
-}
-
-bool osrm_fetch_matrices(const struct osrm *osrm, struct problem *problem)
-{
-    return fetch_table(
-        &(struct table){.osrm = osrm, .problem = problem, .size = (int)place_count(problem)});
-}
-
-bool osrm_fetch_legs(const struct osrm *osrm, struct problem *problem, const struct osrm_leg *legs,
-                     int count)
-{
-    return fetch_table(
-        &(struct table){.osrm = osrm, .problem = problem, .legs = legs, .size = count});
 }
