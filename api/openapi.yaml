@@ -512,6 +512,15 @@ components:
       maxItems: 2
       items:
         oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+    Windows:
+      description: For the start of a visit or of a break.
+      type: [array, "null"]
+      maxItems: 100
+      items: {$ref: "#/components/schemas/Window"}
+    TimesByType:
+      description: A time for each vehicle's type, in place of the plain value.
+      type: [object, "null"]
+      additionalProperties: {type: [number, "null"], minimum: 0}
     Skills:
       type: [array, "null"]
       items: {$ref: "#/components/schemas/Id"}
@@ -523,7 +532,9 @@ components:
     Metadata:
       description: Any JSON, returned untouched.
     Row:
-      description: The row and column in the matrices; by default the depots, then the stops.
+      description: >-
+        The row and column in the matrices; by default the depots, the stops, and then each
+        shipment's pickup and delivery.
       type: [integer, "null"]
       minimum: 0
     Rounding: {type: string, enum: [none, nearest, truncate1]}
@@ -570,7 +581,7 @@ components:
           description: Required if any stop has a demand.
           oneOf: [{$ref: "#/components/schemas/Amounts"}, {type: "null"}]
         start:
-          description: A depot's id; the first depot if absent.
+          description: A depot's id, or "open" to begin at the first stop; the first depot if absent.
           oneOf: [{$ref: "#/components/schemas/Id"}, {type: "null"}]
         end:
           description: A depot's id, or "open" to end at the last stop; `start` if absent.
@@ -585,6 +596,84 @@ components:
         cost_per_distance: {type: [number, "null"], minimum: 0, description: 1 if absent.}
         cost_per_duration: {type: [number, "null"], minimum: 0, description: 0 if absent.}
         metadata: {$ref: "#/components/schemas/Metadata"}
+        type:
+          description: A name for service_by_type and setup_by_type; the id if absent.
+          oneOf: [{$ref: "#/components/schemas/Id"}, {type: "null"}]
+        profile: {type: [string, "null"], description: A key of `profiles`; `travel` if absent.}
+        speed_factor:
+          description: Durations are divided by it; 1 if absent.
+          type: [number, "null"]
+          exclusiveMinimum: 0
+        max_travel_time:
+          description: Of driving alone.
+          type: [number, "null"]
+          minimum: 0
+        cost_per_travel_time:
+          description: 0 if absent.
+          type: [number, "null"]
+          minimum: 0
+        cost_per_service_time:
+          description: With setups and reloads; 0 if absent.
+          type: [number, "null"]
+          minimum: 0
+        overtime: {$ref: "#/components/schemas/Overtime"}
+        breaks:
+          description: In the order in which they are taken.
+          type: [array, "null"]
+          maxItems: 32
+          items: {$ref: "#/components/schemas/Break"}
+        rest: {$ref: "#/components/schemas/Rest"}
+        reloads: {$ref: "#/components/schemas/Reloads"}
+    Overtime:
+      description: A further cost for each unit of a route's duration past `after`.
+      type: [object, "null"]
+      additionalProperties: false
+      required: [after, cost]
+      properties:
+        after: {type: number, minimum: 0}
+        cost: {type: number, minimum: 0}
+    Break:
+      type: object
+      additionalProperties: false
+      required: [duration]
+      properties:
+        id:
+          description: Its position from 1 if absent.
+          oneOf: [{$ref: "#/components/schemas/Id"}, {type: "null"}]
+        duration: {type: number, minimum: 0}
+        time_windows: {$ref: "#/components/schemas/Windows"}
+        max_load:
+          description: The most on board during the break.
+          oneOf: [{$ref: "#/components/schemas/Amounts"}, {type: "null"}]
+        always:
+          description: Take it even if it fits before the route, or can start after it.
+          type: [boolean, "null"]
+    Rest:
+      description: No more driving than `after_travel` between two pauses of this duration.
+      type: [object, "null"]
+      additionalProperties: false
+      required: [after_travel, duration]
+      properties:
+        after_travel: {type: number, exclusiveMinimum: 0}
+        duration: {type: number, minimum: 0}
+    Reloads:
+      description: Lets the vehicle drop its pickups at a depot, and load for another trip.
+      type: [object, "null"]
+      additionalProperties: false
+      properties:
+        depots:
+          description: Its start if absent.
+          type: [array, "null"]
+          minItems: 1
+          items: {$ref: "#/components/schemas/Id"}
+        service:
+          description: 0 if absent.
+          type: [number, "null"]
+          minimum: 0
+        max:
+          description: No limit if absent.
+          type: [integer, "null"]
+          minimum: 0
     Stop:
       type: object
       additionalProperties: false
@@ -600,22 +689,172 @@ components:
           description: Loaded here, and taken to the route's end.
           oneOf: [{$ref: "#/components/schemas/Amounts"}, {type: "null"}]
         service: {type: [number, "null"], minimum: 0, description: The time on site.}
-        time_windows:
-          description: For the start of service.
-          type: [array, "null"]
-          maxItems: 100
-          items: {$ref: "#/components/schemas/Window"}
+        time_windows: {$ref: "#/components/schemas/Windows"}
         skills: {$ref: "#/components/schemas/Skills"}
         priority: {type: [integer, "null"], minimum: 0, maximum: 100}
         metadata: {$ref: "#/components/schemas/Metadata"}
+        setup:
+          description: Before service; not spent again if the visit before was at the same place.
+          type: [number, "null"]
+          minimum: 0
+        service_by_type: {$ref: "#/components/schemas/TimesByType"}
+        setup_by_type: {$ref: "#/components/schemas/TimesByType"}
+        penalty:
+          description: Makes it optional; leaving it out costs this.
+          type: [number, "null"]
+          minimum: 0
+        release:
+          description: When its goods are at the depot.
+          oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+        max_lateness:
+          description: How long after a window's end the work may start.
+          type: [number, "null"]
+          minimum: 0
+        cost_per_lateness:
+          description: For each unit of that time; it needs max_lateness.
+          type: [number, "null"]
+          minimum: 0
+        group:
+          description: Of the stops with this name, one is served.
+          oneOf: [{$ref: "#/components/schemas/Id"}, {type: "null"}]
+    ShipmentEnd:
+      type: object
+      additionalProperties: false
+      properties:
+        location: {$ref: "#/components/schemas/Location"}
+        index: {$ref: "#/components/schemas/Row"}
+        service:
+          description: The time on site.
+          type: [number, "null"]
+          minimum: 0
+        setup:
+          description: Before service; not spent again if the visit before was at the same place.
+          type: [number, "null"]
+          minimum: 0
+        time_windows: {$ref: "#/components/schemas/Windows"}
+        max_lateness:
+          description: How long after a window's end the work may start.
+          type: [number, "null"]
+          minimum: 0
+        cost_per_lateness:
+          description: For each unit of that time; it needs max_lateness.
+          type: [number, "null"]
+          minimum: 0
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    Shipment:
+      description: One vehicle does both ends, the pickup first. No stop may have its id.
+      type: object
+      additionalProperties: false
+      required: [id, pickup, delivery]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        amount:
+          description: 0 if absent.
+          oneOf: [{$ref: "#/components/schemas/Amounts"}, {type: "null"}]
+        pickup: {$ref: "#/components/schemas/ShipmentEnd"}
+        delivery: {$ref: "#/components/schemas/ShipmentEnd"}
+        max_ride_time:
+          description: From leaving the pickup to starting the delivery.
+          type: [number, "null"]
+          minimum: 0
+        skills: {$ref: "#/components/schemas/Skills"}
+        priority: {type: [integer, "null"], minimum: 0, maximum: 100}
+        penalty:
+          description: Makes it optional; leaving it out costs this.
+          type: [number, "null"]
+          minimum: 0
+        metadata: {$ref: "#/components/schemas/Metadata"}
+    Relation:
+      description: It binds those of its stops that are served.
+      type: object
+      additionalProperties: false
+      required: [type, stops]
+      properties:
+        type: {type: string, enum: [same_route, in_order, different_routes]}
+        stops:
+          description: A shipment's bare id means its pickup.
+          type: array
+          minItems: 2
+          items:
+            oneOf:
+              - {$ref: "#/components/schemas/Id"}
+              - type: object
+                additionalProperties: false
+                required: [id]
+                properties:
+                  id: {$ref: "#/components/schemas/Id"}
+                  type: {type: [string, "null"], enum: [pickup, delivery, null]}
+    Objective:
+      type: [object, "null"]
+      additionalProperties: false
+      properties:
+        longest_route:
+          description: A cost for each unit of the longest route's duration.
+          type: [number, "null"]
+          minimum: 0
+        change:
+          description: A cost for each stop that ends on another vehicle than in the given plan.
+          type: [number, "null"]
+          minimum: 0
+        insert_only:
+          description: The given plan keeps its vehicles and its order.
+          type: [boolean, "null"]
+    VisitType:
+      description: A plain stop has none. A reload's id is its depot's.
+      type: string
+      enum: [pickup, delivery, reload]
+    GivenVisit:
+      description: Only a locked visit of a vehicle that has left may have times.
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        type:
+          oneOf: [{$ref: "#/components/schemas/VisitType"}, {type: "null"}]
+        arrival:
+          oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+        departure:
+          oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+    Pause:
+      description: A break or a rest on a route.
+      type: object
+      additionalProperties: false
+      required: [after, start, end]
+      properties:
+        id:
+          description: The break's; null for a rest.
+          oneOf: [{$ref: "#/components/schemas/Id"}, {type: "null"}]
+        after: {type: integer, minimum: 0, description: So many visits come before it.}
+        start: {$ref: "#/components/schemas/Time"}
+        end: {$ref: "#/components/schemas/Time"}
     GivenRoute:
       type: object
       additionalProperties: false
       required: [vehicle, stops]
       properties:
         vehicle: {$ref: "#/components/schemas/Id"}
-        stops: {type: array, items: {$ref: "#/components/schemas/Id"}}
-        locked: {type: [integer, "null"], minimum: 0, description: So many stops stay first.}
+        vehicle_index:
+          description: Which one of its kind; the lowest that is free if absent.
+          type: [integer, "null"]
+          minimum: 0
+        stops:
+          type: array
+          items:
+            oneOf:
+              - {$ref: "#/components/schemas/Id"}
+              - {$ref: "#/components/schemas/GivenVisit"}
+        locked: {type: [integer, "null"], minimum: 0, description: So many visits stay first.}
+        departure:
+          description: When the vehicle did leave its start.
+          oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+        left_at:
+          description: When it left its last locked visit.
+          oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+        breaks:
+          description: The pauses that it has begun.
+          type: [array, "null"]
+          items: {$ref: "#/components/schemas/Pause"}
 
     EuclideanTravel:
       description: Straight lines on a plane; the default for x and y.
@@ -638,7 +877,9 @@ components:
         speed_kmh: {type: [number, "null"], exclusiveMinimum: 0, description: 40 if absent.}
         detour_factor: {type: [number, "null"], exclusiveMinimum: 0, description: 1 if absent.}
     MatrixTravel:
-      description: Your own figures. One matrix alone serves as both.
+      description: >-
+        Your own figures. Distances or durations alone serve as both. `costs` replace
+        the cost of distance.
       type: object
       additionalProperties: false
       required: [type]
@@ -646,6 +887,7 @@ components:
         type: {type: string, const: matrix}
         distances: {$ref: "#/components/schemas/Matrix"}
         durations: {$ref: "#/components/schemas/Matrix"}
+        costs: {$ref: "#/components/schemas/Matrix"}
     TsplibTravel:
       description: One of the distances of TSPLIB. GEO takes lat and lon, and the others x and y.
       type: object
@@ -663,6 +905,14 @@ components:
         type: {type: string, const: osrm}
         profile: {type: [string, "null"], description: May be absent if there is only one.}
         geometry: {type: [boolean, "null"], description: Whether routes get their roads.}
+    Travel:
+      oneOf:
+        - $ref: "#/components/schemas/EuclideanTravel"
+        - $ref: "#/components/schemas/HaversineTravel"
+        - $ref: "#/components/schemas/MatrixTravel"
+        - $ref: "#/components/schemas/OsrmTravel"
+        - $ref: "#/components/schemas/TsplibTravel"
+        - type: "null"
     Matrix:
       description: Square, from row to column, with null for no road. The diagonal is ignored.
       type: [array, "null"]
@@ -703,28 +953,37 @@ components:
       description: For an optional field, null means absent.
       type: object
       additionalProperties: false
-      required: [depots, vehicles, stops]
+      required: [vehicles]
       properties:
         name: {type: [string, "null"]}
         depots:
-          type: array
-          minItems: 1
+          description: Required unless every vehicle's start and end are open.
+          type: [array, "null"]
           items: {$ref: "#/components/schemas/Depot"}
         vehicles:
           type: array
           minItems: 1
           items: {$ref: "#/components/schemas/Vehicle"}
         stops:
-          type: array
+          description: Required unless `shipments` is given.
+          type: [array, "null"]
           items: {$ref: "#/components/schemas/Stop"}
-        travel:
-          oneOf:
-            - $ref: "#/components/schemas/EuclideanTravel"
-            - $ref: "#/components/schemas/HaversineTravel"
-            - $ref: "#/components/schemas/MatrixTravel"
-            - $ref: "#/components/schemas/OsrmTravel"
-            - $ref: "#/components/schemas/TsplibTravel"
-            - type: "null"
+        shipments:
+          type: [array, "null"]
+          items: {$ref: "#/components/schemas/Shipment"}
+        travel: {$ref: "#/components/schemas/Travel"}
+        profiles:
+          description: Further ways to travel, under names that vehicles give as `profile`.
+          type: [object, "null"]
+          maxProperties: 100
+          additionalProperties: {$ref: "#/components/schemas/Travel"}
+        relations:
+          type: [array, "null"]
+          items: {$ref: "#/components/schemas/Relation"}
+        objective: {$ref: "#/components/schemas/Objective"}
+        now:
+          description: Nothing that is not locked starts before it.
+          oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
         routes:
           description: A plan to start from, or to evaluate.
           type: [array, "null"]
@@ -735,7 +994,10 @@ components:
             `client`, the name of the key.
           type: [string, "null"]
           maxLength: 2000
-        start_from: {type: [string, "null"], description: The id of a job whose plan to start from.}
+        start_from:
+          description: >-
+            The id of a job whose plan to start from. With `now`, what had begun by then is locked.
+          type: [string, "null"]
         parameters: {$ref: "#/components/schemas/Parameters"}
         metadata: {$ref: "#/components/schemas/Metadata"}
 
@@ -745,16 +1007,19 @@ components:
       required: [id, arrival, waiting, departure, load]
       properties:
         id: {$ref: "#/components/schemas/Id"}
+        type: {$ref: "#/components/schemas/VisitType"}
         arrival: {$ref: "#/components/schemas/Time"}
         waiting: {type: number}
+        setup: {type: number, description: As spent here; there if the request has any setup.}
+        lateness: {type: number, description: There if the stop has max_lateness or is late.}
         departure: {$ref: "#/components/schemas/Time"}
         load: {$ref: "#/components/schemas/Amounts"}
         metadata: {$ref: "#/components/schemas/Metadata"}
+        shipment_metadata: {$ref: "#/components/schemas/Metadata"}
     Route:
       type: object
       additionalProperties: false
-      required: [vehicle, vehicle_index, cost, distance, duration, load, start, departure, arrival,
-                 stops]
+      required: [vehicle, vehicle_index, cost, distance, duration, load, departure, arrival, stops]
       properties:
         vehicle: {$ref: "#/components/schemas/Id"}
         vehicle_index: {type: integer, minimum: 0, description: "Which one of its kind, from 0."}
@@ -766,15 +1031,23 @@ components:
         end: {$ref: "#/components/schemas/Id"}
         departure: {$ref: "#/components/schemas/Time"}
         arrival: {$ref: "#/components/schemas/Time"}
+        locked:
+          description: Of a vehicle that has left, how many of its visits are locked, if any are.
+          type: integer
+          minimum: 1
         geometry:
           description: The roads, as pairs of longitude and latitude.
           type: array
           items: {type: array, minItems: 2, maxItems: 2, items: {type: number}}
         stops:
-          description: In driving order, without the depot.
+          description: In driving order, with reloads, but without the start and the end.
           type: array
           minItems: 1
           items: {$ref: "#/components/schemas/Visit"}
+        breaks:
+          description: There if the vehicle has breaks or a rest.
+          type: array
+          items: {$ref: "#/components/schemas/Pause"}
         metadata: {$ref: "#/components/schemas/Metadata"}
     Unassigned:
       type: object
@@ -782,10 +1055,11 @@ components:
       required: [id, reason, detail]
       properties:
         id: {$ref: "#/components/schemas/Id"}
+        type: {type: string, const: shipment, description: A plain stop has none.}
         reason:
           type: string
           enum: [demand_exceeds_capacity, fleet_full, unreachable, time_window, skills, route_limit,
-                 out_of_time, not_placed]
+                 out_of_time, not_placed, not_worth_it]
         detail: {type: string}
         metadata: {$ref: "#/components/schemas/Metadata"}
     Solution:
@@ -796,6 +1070,13 @@ components:
         cost: {type: number}
         distance: {type: number}
         duration: {type: number}
+        penalties: {type: number, description: Part of `cost`; there if any stop is optional.}
+        changed:
+          description: >-
+            Stops and shipments on another vehicle than in the given plan; there with
+            objective.change or objective.insert_only.
+          type: integer
+          minimum: 0
         routes: {type: array, items: {$ref: "#/components/schemas/Route"}}
         unassigned: {type: array, items: {$ref: "#/components/schemas/Unassigned"}}
         metadata: {$ref: "#/components/schemas/Metadata"}
@@ -807,9 +1088,11 @@ components:
         kind:
           type: string
           enum: [capacity, fleet, no_road, repeated_stop, time_window, shift, skills, max_duration,
-                 max_distance, max_stops]
+                 max_distance, max_stops, locked, shipment, max_ride_time, release, group,
+                 max_travel_time, break, rest, reload, relation, insert_only, now, not_loaded]
         route: {type: integer, minimum: 0, description: An index into the answer's routes.}
         stop: {$ref: "#/components/schemas/Id"}
+        type: {type: string, enum: [pickup, delivery], description: If `stop` is a shipment.}
         detail: {type: string}
     Evaluation:
       type: object
