@@ -1,149 +1,177 @@
 #include "model/drive.h"
 
-#include <math.h>
-#include <stddef.h>
+#include <stdlib.h>
+
+#include "model/loads.h"
+#include "model/schedule.h"
+
+bool driver_init(struct driver *driver, const struct problem *problem,
+                 const struct history *history)
+{
+    *driver = (struct driver){
+        .problem = problem,
+        .history = history,
+        .positions = calloc((size_t)problem->stop_count + 1, sizeof *driver->positions),
+    };
+    return driver->positions != NULL;
+}
+
+void driver_free(struct driver *driver)
+{
+    free(driver->positions);
+    free(driver->calls);
+    free(driver->pauses);
+}
 
 const struct place *drive_place(const struct problem *problem, const struct solution_route *route,
                                 int at)
 {
     const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
     if (at >= 0 && at < route->length)
-        return &problem->stops[route->visits[at].stop].place;
-    int depot = at < 0 ? vehicle->start : vehicle->end;
-    return depot == END_OPEN ? NULL : &problem->depots[depot];
+        return visit_place(problem, route->visits[at].stop);
+    return depot_place(problem, at < 0 ? vehicle->start : vehicle->end);
 }
 
 struct leg drive_leg(const struct problem *problem, const struct solution_route *route, int at)
 {
-    const struct place *to = drive_place(problem, route, at);
-    return to ? leg_between(&problem->travel, drive_place(problem, route, at - 1), to)
-              : (struct leg){0};
+    return vehicle_leg(problem, &problem->vehicles[route->vehicle],
+                       drive_place(problem, route, at - 1), drive_place(problem, route, at));
 }
 
-static struct leg driven_leg(const struct problem *problem, const struct solution_route *route,
-                             int at)
+struct leg drive_known_leg(const struct problem *problem, const struct solution_route *route,
+                           int at)
 {
     struct leg leg = drive_leg(problem, route, at);
     return isfinite(leg.distance) ? leg : (struct leg){0};
 }
 
-double stop_wait(const struct stop *stop, double arrival)
+double drive_resumes_at(const struct driver *driver, const struct solution_route *route)
 {
-    for (int i = 0; i < stop->window_count; i++)
-        if (!exceeds(arrival, stop->windows[i].latest))
-            return fmax(0, stop->windows[i].earliest - arrival);
-    return 0;
+    const struct route_history *past = driver->past;
+    if (!past)
+        return route->departure;
+    return driver->done == route->length || route->visits[driver->done].stop == past->heading
+               ? past->ready
+               : past->ready_if_diverted;
 }
 
-/* Returns the time spent waiting. */
-static double leave_at(const struct problem *problem, struct solution_route *route,
-                       double departure)
+double drive_max_lateness(const struct driver *driver, int stop)
 {
-    double time = departure;
-    double waiting = 0;
-    route->departure = departure;
-    route->distance = route->duration = 0;
-    for (int at = 0; at <= route->length; at++) {
-        struct leg leg = driven_leg(problem, route, at);
-        route->distance += leg.distance;
-        route->duration += leg.duration;
-        time += leg.duration;
-        if (at == route->length)
-            break;
-        struct solution_visit *visit = &route->visits[at];
-        const struct stop *stop = &problem->stops[visit->stop];
-        double wait = stop_wait(stop, time);
-        visit->arrival = time;
-        visit->waiting = wait > limit_slack(time) / 100 ? wait : 0;
-        visit->departure = time = time + wait + stop->service;
-        route->duration += wait + stop->service;
-        waiting += wait;
-    }
-    route->arrival = time;
-    return waiting;
+    const struct stop *own = &driver->problem->stops[stop];
+    if (!driver->past)
+        return own->max_lateness;
+    double needed = driver->history->stops[stop].excused_until - stop_deadline(own);
+    return fmax(own->max_lateness, needed);
 }
 
-/* Works back from the finish, starting each service as late as its windows and the next allow. */
-static double latest_useful_departure(const struct problem *problem,
-                                      const struct solution_route *route)
+double drive_trip_release(const struct problem *problem, const struct solution_route *route,
+                          int first)
 {
-    double time = route->arrival;
+    double release = 0;
+    for (int at = first; at < route->length && !visit_is_reload(route->visits[at].stop); at++)
+        release = fmax(release, problem->stops[route->visits[at].stop].release);
+    return release;
+}
+
+/* A route that does not begin with the locked visits cannot go on from them. */
+static void recall_past(struct driver *driver, const struct solution_route *route)
+{
+    const struct route_history *past =
+        route->given == NO_ROUTE ? NULL : &driver->history->routes[route->given];
+    bool goes_on = past && past->has_left && past->locked <= route->length;
+    for (int at = 0; goes_on && at < past->locked; at++)
+        goes_on = route->visits[at].stop == past->visits[at].stop;
+    const struct vehicle *vehicle = &driver->problem->vehicles[route->vehicle];
+    driver->past = goes_on ? past : NULL;
+    driver->done = goes_on ? past->locked : 0;
+    driver->now = driver->problem->now;
+    driver->latest_return = goes_on ? past->latest_return : vehicle->shift.latest;
+    driver->max_duration = goes_on ? past->max_duration : vehicle->max_duration;
+    driver->max_travel_time = goes_on ? past->max_travel_time : vehicle->max_travel_time;
+}
+
+void drive_prepare(struct driver *driver, struct solution_route *route)
+{
+    const struct problem *problem = driver->problem;
+    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
+    recall_past(driver, route);
     for (int at = route->length - 1; at >= 0; at--) {
-        const struct solution_visit *visit = &route->visits[at];
-        const struct stop *stop = &problem->stops[visit->stop];
-        double bound = time - driven_leg(problem, route, at + 1).duration - stop->service;
-        time = stop->window_count > 0 ? visit->arrival + visit->waiting : bound;
-        for (int i = 0; i < stop->window_count; i++)
-            if (!exceeds(stop->windows[i].earliest, bound))
-                time = fmax(time, fmin(bound, stop->windows[i].latest));
+        struct solution_visit *visit = &route->visits[at];
+        const struct stop *stop = visit_stop(problem, visit->stop);
+        if (stop)
+            driver->positions[visit->stop] = at;
+        if (at < driver->done) {
+            *visit = driver->past->visits[at];
+            continue;
+        }
+        const struct stop *before = at > 0 ? visit_stop(problem, visit[-1].stop) : NULL;
+        visit->setup = stop ? stop_setup(problem, vehicle, stop, before) : 0;
+        visit->service = visit_service(problem, vehicle, visit->stop);
+        visit->lateness = 0;
     }
-    return fmax(route->departure, time - driven_leg(problem, route, 0).duration);
+    route->pauses = NULL;
+    route->pause_count = 0;
+    loads_carry(driver, route);
 }
 
-/* Finishes as early as it can from this time, and leaves as late as that allows. Returns the time
- * spent waiting. */
-static double schedule_from(const struct problem *problem, struct solution_route *route,
-                            double earliest)
+static bool is_simple(const struct driver *driver, const struct solution_route *route)
 {
-    return leave_at(problem, route, earliest) > 0
-               ? leave_at(problem, route, latest_useful_departure(problem, route))
-               : 0;
-}
-
-static bool is_on_time(const struct problem *problem, const struct solution_route *route)
-{
-    for (int at = 0; at < route->length; at++)
-        if (exceeds(route->visits[at].arrival,
-                    stop_deadline(&problem->stops[route->visits[at].stop])))
-            return false;
-    return !exceeds(route->arrival, problem->vehicles[route->vehicle].shift.latest);
-}
-
-/* Takes later windows until the route keeps max_duration; false if none do. No later schedule
- * finishes sooner, so none that leaves more than max_duration before this finish can do. */
-static bool put_off(const struct problem *problem, struct solution_route *route)
-{
-    double limit = problem->vehicles[route->vehicle].max_duration;
-    while (is_on_time(problem, route)) {
-        double departure = route->departure;
-        if (!exceeds(route->duration, limit))
-            return true;
-        schedule_from(problem, route, route->arrival - limit);
-        if (route->departure <= departure)
-            break;
+    const struct vehicle *vehicle = &driver->problem->vehicles[route->vehicle];
+    bool simple = !driver->past && driver->now == 0 && vehicle->break_count == 0 &&
+                  vehicle->rest.after_travel == INFINITY;
+    for (int at = 0; simple && at < route->length; at++) {
+        const struct stop *stop = visit_stop(driver->problem, route->visits[at].stop);
+        simple = stop && stop->release == 0 && stop->max_lateness == 0 && !stop->limits_ride;
     }
-    return false;
+    return simple;
 }
 
-/* Only repeated stops can overflow a load. */
-static int64_t sum(int64_t a, int64_t b)
-{
-    int64_t result;
-    return __builtin_add_overflow(a, b, &result) ? INT64_MAX : result < 0 ? 0 : result;
-}
-
-static void carry(const struct problem *problem, struct solution_route *route, int dimension)
-{
-    int64_t load = 0;
-    for (int at = 0; at < route->length; at++)
-        load = sum(load, problem->stops[route->visits[at].stop].demand[dimension]);
-    route->load[dimension] = load;
-    for (int at = 0; at < route->length; at++) {
-        const struct stop *stop = &problem->stops[route->visits[at].stop];
-        load = route->visits[at].load[dimension] =
-            sum(load, stop->pickup[dimension] - stop->demand[dimension]);
-    }
-}
-
-void drive_route(const struct problem *problem, struct solution_route *route)
+static double cost_of_roads(const struct problem *problem, const struct solution_route *route)
 {
     const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
-    double waiting = schedule_from(problem, route, vehicle->shift.earliest);
-    if (exceeds(route->duration, vehicle->max_duration) &&
-        !exceeds(route->duration - waiting, vehicle->max_duration) && !put_off(problem, route))
-        schedule_from(problem, route, vehicle->shift.earliest);
-    for (int d = 0; d < problem->dimensions; d++)
-        carry(problem, route, d);
-    route->cost = vehicle->fixed_cost + vehicle->cost_per_distance * route->distance +
-                  vehicle->cost_per_duration * route->duration;
+    const struct travel *travel = vehicle_travel(problem, vehicle);
+    if (travel->type != TRAVEL_MATRIX || !travel->costs)
+        return vehicle->cost_per_distance * route->distance;
+    double cost = 0;
+    for (int at = 0; at <= route->length; at++) {
+        const struct place *from = drive_place(problem, route, at - 1);
+        const struct place *to = drive_place(problem, route, at);
+        if (from && to && from->row != to->row && isfinite(drive_leg(problem, route, at).distance))
+            cost += travel->costs[(size_t)from->row * (size_t)travel->size + (size_t)to->row];
+    }
+    return cost;
+}
+
+static double cost_of_visits(const struct problem *problem, const struct solution_route *route)
+{
+    double rate = problem->vehicles[route->vehicle].cost_per_service_time;
+    double cost = 0;
+    for (int at = 0; at < route->length; at++) {
+        const struct solution_visit *visit = &route->visits[at];
+        cost += rate * (visit->setup + visit->service);
+        if (visit->lateness > 0)
+            cost += problem->stops[visit->stop].cost_per_lateness * visit->lateness;
+    }
+    return cost;
+}
+
+bool drive_route(struct driver *driver, struct solution_route *route)
+{
+    const struct problem *problem = driver->problem;
+    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
+    drive_prepare(driver, route);
+    if (is_simple(driver, route)) {
+        schedule_simple(problem, route);
+    } else {
+        struct timetable timetable;
+        if (!schedule_describe(driver, route, &timetable))
+            return false;
+        schedule_settle(driver, route, &timetable);
+    }
+    route->cost = vehicle->fixed_cost + cost_of_roads(problem, route) +
+                  vehicle->cost_per_duration * route->duration +
+                  vehicle->cost_per_travel_time * route->travel_time +
+                  vehicle->overtime.cost * fmax(0, route->duration - vehicle->overtime.after) +
+                  cost_of_visits(problem, route);
+    return true;
 }

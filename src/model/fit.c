@@ -9,9 +9,10 @@
 /* Enough to try 200 stops at every position among 1,000, in milliseconds. */
 #define VISITS_IN_ALL 200000
 
-bool fit_search_init(struct fit_search *fits, const struct problem *problem,
-                     const struct solution *solution)
+bool fit_search_init(struct fit_search *fits, const struct check *check)
 {
+    const struct problem *problem = check->problem;
+    const struct solution *solution = check->solution;
     size_t longest = 0;
     for (int r = 0; r < solution->route_count; r++)
         if ((size_t)solution->routes[r].length > longest)
@@ -19,6 +20,7 @@ bool fit_search_init(struct fit_search *fits, const struct problem *problem,
     *fits = (struct fit_search){
         .problem = problem,
         .solution = solution,
+        .driver = check->driver,
         .locked = calloc((size_t)problem->stop_count, sizeof *fits->locked),
         .latest = calloc(longest + 1, sizeof *fits->latest),
         .visits = calloc(longest + 1, sizeof *fits->visits),
@@ -27,7 +29,8 @@ bool fit_search_init(struct fit_search *fits, const struct problem *problem,
     const struct plan *given = problem->routes;
     for (int r = 0; fits->locked && given && r < given->route_count; r++)
         for (int i = 0; i < given->routes[r].locked; i++)
-            fits->locked[given->visits[given->routes[r].first + i]] = true;
+            if (given->visits[given->routes[r].first + i] >= 0)
+                fits->locked[given->visits[given->routes[r].first + i]] = true;
     return fits->locked && fits->latest && fits->visits;
 }
 
@@ -45,6 +48,9 @@ static bool may_take(const struct problem *problem, const struct solution_route 
     for (int d = 0; d < problem->dimensions; d++)
         if (stop->demand[d] > vehicle->capacity[d] - route->load[d] ||
             stop->pickup[d] > vehicle->capacity[d] - route->visits[route->length - 1].load[d])
+            return false;
+    for (int at = 0; at < route->length; at++)
+        if (visit_is_reload(route->visits[at].stop))
             return false;
     return route->length < vehicle->max_stops && skills_lack(&vehicle->skills, &stop->skills) < 0;
 }
@@ -72,8 +78,9 @@ static bool breaks_no_rule(struct fit_search *fits, struct solution_route route,
     fits->visits[position].stop = stop;
     route.visits = fits->visits;
     fits->visits_left -= ++route.length;
-    struct check trial = {.problem = fits->problem};
-    drive_route(fits->problem, &route);
+    struct check trial = {.problem = fits->problem, .driver = fits->driver};
+    if (!drive_route(fits->driver, &route))
+        return false;
     rules_check_route(&trial, &route);
     return !trial.violated;
 }

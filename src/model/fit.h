@@ -2,11 +2,12 @@
 #ifndef QVRP_MODEL_FIT_H
 #define QVRP_MODEL_FIT_H
 
-#include "model/solution.h"
+#include "model/rules/rule.h"
 
 struct fit_search {
     const struct problem *problem;
     const struct solution *solution;
+    struct driver *driver;
     bool *locked;                  /* by stop */
     double *latest;                /* scratch: by position, the latest arrival that is in time */
     struct solution_visit *visits; /* scratch */
@@ -21,8 +22,7 @@ struct fit {
 
 /* For a solution whose routes are done. False without memory; fit_search_free is safe either way.
  */
-bool fit_search_init(struct fit_search *fits, const struct problem *problem,
-                     const struct solution *solution);
+bool fit_search_init(struct fit_search *fits, const struct check *check);
 void fit_search_free(struct fit_search *fits);
 
 /* The first place at which the stop breaks no rule. */

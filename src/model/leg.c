@@ -65,7 +65,8 @@ static struct leg in_matrix(const struct travel *travel, int from, int to)
     const double *distances = travel->distances ? travel->distances : travel->durations;
     const double *durations = travel->durations ? travel->durations : travel->distances;
     assert(distances && durations);
-    if (isinf(distances[cell]) || isinf(durations[cell]))
+    if (isinf(distances[cell]) || isinf(durations[cell]) ||
+        (travel->costs && isinf(travel->costs[cell])))
         return (struct leg){INFINITY, INFINITY};
     return (struct leg){distances[cell], durations[cell]};
 }

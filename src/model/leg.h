@@ -7,7 +7,7 @@
 
 #define EARTH_RADIUS_METRES 6371008.8
 
-/* Both are INFINITY where either matrix has no road. */
+/* Both are INFINITY where any of the matrices has no road. */
 struct leg {
     double distance;
     double duration;

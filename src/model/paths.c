@@ -10,8 +10,8 @@ bool paths_init(struct paths *paths, const struct problem *problem)
 {
     *paths = (struct paths){
         .problem = problem,
-        .connected = calloc(2 * (size_t)problem->depot_count, sizeof(bool *)),
-        .shortest = calloc(2 * (size_t)problem->depot_count, sizeof(struct leg *)),
+        .connected = calloc(2 * (size_t)problem->depot_count + 1, sizeof(bool *)),
+        .shortest = calloc(2 * (size_t)problem->depot_count + 1, sizeof(struct leg *)),
         .legs_left = LEGS_IN_ALL,
         .order = calloc((size_t)problem->stop_count, sizeof(int)),
     };

@@ -248,3 +248,26 @@ int *problem_group_leaders(const struct problem *problem)
             leaders[members[i]] = leaders[members[i - 1]];
     return leaders;
 }
+
+int *problem_list_indices(const struct problem *problem)
+{
+    int *indices = calloc((size_t)problem->stop_count + 1, sizeof *indices);
+    int counts[ROLE_DELIVERY] = {0};
+    for (int i = 0; indices && i < problem->stop_count; i++) {
+        const struct stop *stop = &problem->stops[i];
+        indices[i] = stop->role == ROLE_DELIVERY ? indices[stop->partner] : counts[stop->role]++;
+    }
+    return indices;
+}
+
+bool *problem_used_travels(const struct problem *problem)
+{
+    bool *used = calloc((size_t)problem->profile_count + 1, sizeof *used);
+    for (int i = 0; used && i < problem->vehicle_count; i++) {
+        int profile = problem->vehicles[i].profile;
+        used[profile >= 0 && profile < problem->profile_count ? profile + 1 : 0] = true;
+    }
+    if (used && problem->vehicle_count == 0)
+        used[0] = true;
+    return used;
+}

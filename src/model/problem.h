@@ -308,8 +308,18 @@ bool stop_has_goods(const struct problem *problem, const struct stop *stop);
  * NULL without memory. */
 int *problem_group_leaders(const struct problem *problem);
 
+/* Whether a vehicle uses the problem's own travel, and then each profile. The same holds. */
+bool *problem_used_travels(const struct problem *problem);
+
+/* For each stop, its index in the JSON form's `stops` or `shipments`. The same holds. */
+int *problem_list_indices(const struct problem *problem);
+
 /* Checks every rule that does not depend on the input's format: ranges, repeated ids, rows within
  * the matrix. Faults point into the JSON form, as in /stops/3/demand. */
 bool problem_validate(const struct problem *problem, struct faults *faults);
+
+/* What concerns `routes`, which readers fill in later; for a problem that is otherwise valid, once
+ * it is known whether it has any. locks_hold calls it, as does solution_check of those routes. */
+bool problem_validate_routes(const struct problem *problem, struct faults *faults);
 
 #endif

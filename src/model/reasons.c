@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "model/fit.h"
+#include "model/objective.h"
 #include "model/trip_search.h"
 
 struct explaining {
@@ -68,25 +69,37 @@ static bool explain(struct explaining *e, struct unassigned *entry)
     return explain_obstacle(&best, entry);
 }
 
-bool reasons_explain(const struct problem *problem, const bool *served, const int *used,
-                     bool cut_short, struct solution *solution)
+bool reasons_explain(const struct check *check, bool cut_short)
 {
+    const struct problem *problem = check->problem;
+    struct solution *solution = check->solution;
     int left_out = 0;
     for (int i = 0; i < problem->stop_count; i++)
-        left_out += !served[i];
+        left_out += objective_leaves_out(check, i);
     if (left_out == 0)
         return true;
 
     struct explaining e = {0};
     solution->unassigned = calloc((size_t)left_out, sizeof *solution->unassigned);
-    bool done = trip_search_init(&e.trips, problem, solution, used, left_out, cut_short) &&
-                fit_search_init(&e.fits, problem, solution) && solution->unassigned;
+    int *used = calloc((size_t)problem->vehicle_count, sizeof *used);
+    for (int r = 0; used && r < solution->route_count; r++)
+        used[solution->routes[r].vehicle]++;
+    bool done = used && trip_search_init(&e.trips, problem, solution, used, left_out, cut_short) &&
+                fit_search_init(&e.fits, check) && solution->unassigned;
     for (int i = 0; done && i < problem->stop_count; i++) {
         struct unassigned entry = {.stop = i};
-        if (!served[i] && (done = explain(&e, &entry)))
+        double penalty;
+        if (objective_leaves_out(check, i) &&
+            (done = objective_is_optional(check, i, &penalty)
+                        ? rule_explain(
+                              &entry, REASON_NOT_WORTH_IT,
+                              "It is optional, and the plan pays its penalty of %.10g instead.",
+                              penalty)
+                        : explain(&e, &entry)))
             solution->unassigned[solution->unassigned_count++] = entry;
     }
     done = done && !e.trips.paths.out_of_memory;
+    free(used);
     trip_search_free(&e.trips);
     fit_search_free(&e.fits);
     return done;

@@ -2,11 +2,10 @@
 #ifndef QVRP_MODEL_REASONS_H
 #define QVRP_MODEL_REASONS_H
 
-#include "model/solution.h"
+#include "model/rules/rule.h"
 
-/* Fills in the unassigned stops of a solution whose routes are done. `served` is by stop; `used`
- * counts the routes of each kind of vehicle; `cut_short` is the plan's. False without memory. */
-bool reasons_explain(const struct problem *problem, const bool *served, const int *used,
-                     bool cut_short, struct solution *solution);
+/* Gives the solution its `unassigned`, for a check that has been through the rules. `cut_short` is
+ * the plan's. False without memory. */
+bool reasons_explain(const struct check *check, bool cut_short);
 
 #endif

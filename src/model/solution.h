@@ -6,6 +6,8 @@
 #include "model/plan.h"
 #include "model/problem.h"
 
+#define NO_ROUTE (-1)
+
 struct solution_visit {
     int stop;       /* or a reload, as in a plan */
     double arrival; /* after any pause on the way */
@@ -20,6 +22,7 @@ struct solution_visit {
 struct solution_route {
     int vehicle;
     int vehicle_index; /* which one of its kind, from 0 */
+    int given;         /* the one of problem->routes that it continues, or NO_ROUTE */
     double cost;
     double distance;
     double duration;
@@ -103,9 +106,13 @@ struct solution {
 };
 
 /* Judges any plan for a validated problem; the plan is sound if violation_count is 0. NULL without
- * memory, or if the plan's indices are not the problem's. Thread-safe. */
+ * memory, if the plan's indices are not the problem's, or if it is problem->routes and fails
+ * problem_validate_routes. Thread-safe. */
 struct solution *solution_check(const struct problem *problem, const struct plan *plan,
                                 struct faults *faults);
+/* The same, but it says nothing of the stops that are left out. */
+struct solution *solution_check_routes(const struct problem *problem, const struct plan *plan,
+                                       struct faults *faults);
 void solution_free(struct solution *solution);
 
 /* The names that the API uses, such as "fleet_full". */

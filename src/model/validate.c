@@ -1,4 +1,4 @@
-/* What must hold of a problem whatever format it came in: its places, travel and ids, and the
+/* What must hold of a problem whatever format it came in: its places and ids, and the
  * fields of each rule. Everything is tried, so that the user hears of all the faults at once. */
 #include <math.h>
 #include <stdio.h>
@@ -6,25 +6,26 @@
 #include <string.h>
 
 #include "model/rules/rules.h"
+#include "model/validate_travel.h"
 
-/* Slower than this, a duration could lose all meaning or overflow. */
-#define SPEED_MIN 1e-6
-#define DETOUR_FACTOR_MAX 100
-#define RATE_MAX 1e6
+#define SPEED_FACTOR_MIN 1e-3
+#define SPEED_FACTOR_MAX 1e3
 
 struct listed_id {
     const char *text;
-    int index;
+    struct entry entry;
+    int order;
 };
 
-static const struct entry travel_entry = {"travel", -1};
-
-static void check_location(struct validation *validation, struct entry entry, struct location at)
+static void check_location(struct validation *validation, struct entry entry, struct location at,
+                           bool is_needed)
 {
     if (!at.known) {
-        if (validation->problem->travel.type != TRAVEL_MATRIX)
-            rule_refuse(validation, entry, "/location",
-                        "a location is needed unless travel is a matrix");
+        if (is_needed)
+            rule_refuse(validation, entry, "/location", "a location is needed unless %s",
+                        validation->problem->profile_count > 0
+                            ? "every vehicle's profile or travel is a matrix"
+                            : "travel is a matrix");
     } else if (!validation->problem->geographic) {
         rule_require_range(validation, entry, "/location/x", at.x, -MEASURE_MAX, MEASURE_MAX);
         rule_require_range(validation, entry, "/location/y", at.y, -MEASURE_MAX, MEASURE_MAX);
@@ -38,25 +39,28 @@ static void check_location(struct validation *validation, struct entry entry, st
 }
 
 static void check_place(struct validation *validation, struct entry entry,
-                        const struct place *place)
+                        const struct place *place, const struct travel_needs *needs)
 {
-    const struct travel *travel = &validation->problem->travel;
-    check_location(validation, entry, place->location);
-    if (travel->type == TRAVEL_MATRIX && travel->size > 0 &&
-        (place->row < 0 || place->row >= travel->size))
+    check_location(validation, entry, place->location, needs->locations);
+    if (needs->rows > 0 && (place->row < 0 || place->row >= needs->rows))
         rule_refuse(validation, entry, "/index",
-                    "row %d is outside the matrix, whose rows are 0 to %d", place->row,
-                    travel->size - 1);
+                    "row %d is outside the matrix%s%s%s, whose rows are 0 to %d", place->row,
+                    needs->profile ? " of the profile \"" : "",
+                    needs->profile ? needs->profile : "", needs->profile ? "\"" : "",
+                    needs->rows - 1);
 }
 
-static void check_depots(struct validation *validation)
+static void check_depots(struct validation *validation, const struct travel_needs *needs)
 {
     const struct problem *problem = validation->problem;
-    if (problem->depot_count < 1)
-        rule_refuse(validation, (struct entry){"depots", -1}, "",
-                    "there must be at least one depot");
+    bool is_needed = problem->vehicle_count == 0;
+    for (int i = 0; i < problem->vehicle_count; i++)
+        is_needed |=
+            problem->vehicles[i].start != START_OPEN || problem->vehicles[i].end != END_OPEN;
+    if (is_needed && problem->depot_count < 1)
+        rule_refuse(validation, entry_of("depots", -1), "", "there must be at least one depot");
     for (int i = 0; i < problem->depot_count; i++)
-        check_place(validation, (struct entry){"depots", i}, &problem->depots[i]);
+        check_place(validation, entry_of("depots", i), &problem->depots[i], needs);
 }
 
 static void check_costs(struct validation *validation, struct entry entry,
@@ -67,149 +71,149 @@ static void check_costs(struct validation *validation, struct entry entry,
                        RATE_MAX);
     rule_require_range(validation, entry, "/cost_per_duration", vehicle->cost_per_duration, 0,
                        RATE_MAX);
+    rule_require_range(validation, entry, "/cost_per_travel_time", vehicle->cost_per_travel_time, 0,
+                       RATE_MAX);
+    rule_require_range(validation, entry, "/cost_per_service_time", vehicle->cost_per_service_time,
+                       0, RATE_MAX);
+    rule_require_range(validation, entry, "/overtime/after", vehicle->overtime.after, 0,
+                       MEASURE_MAX);
+    rule_require_range(validation, entry, "/overtime/cost", vehicle->overtime.cost, 0, RATE_MAX);
+}
+
+static void check_make(struct validation *validation, struct entry entry,
+                       const struct vehicle *vehicle)
+{
+    rule_require_range(validation, entry, "/speed_factor", vehicle->speed_factor, SPEED_FACTOR_MIN,
+                       SPEED_FACTOR_MAX);
+    if (vehicle->profile < NO_PROFILE || vehicle->profile >= validation->problem->profile_count)
+        rule_refuse(validation, entry, "/profile", "profile must be one of the profiles");
+    if (vehicle->type && !vehicle->type[0])
+        rule_refuse(validation, entry, "/type", "type cannot be empty");
 }
 
 static void check_vehicles(struct validation *validation)
 {
     const struct problem *problem = validation->problem;
     if (problem->vehicle_count < 1)
-        rule_refuse(validation, (struct entry){"vehicles", -1}, "",
-                    "there must be at least one vehicle");
+        rule_refuse(validation, entry_of("vehicles", -1), "", "there must be at least one vehicle");
     for (int i = 0; i < problem->vehicle_count; i++) {
-        struct entry entry = {"vehicles", i};
+        struct entry entry = entry_of("vehicles", i);
         rules_validate_vehicle(validation, entry, &problem->vehicles[i]);
         check_costs(validation, entry, &problem->vehicles[i]);
+        check_make(validation, entry, &problem->vehicles[i]);
     }
 }
 
-static void check_stops(struct validation *validation)
+static void check_typed_times(struct validation *validation, struct entry entry, const char *field,
+                              const struct typed_times *times)
 {
-    const struct problem *problem = validation->problem;
-    for (int i = 0; i < problem->stop_count; i++) {
-        struct entry entry = {"stops", i};
-        const struct stop *stop = &problem->stops[i];
-        check_place(validation, entry, &stop->place);
-        rule_require_range(validation, entry, "/service", stop->service, 0, MEASURE_MAX);
-        rule_require_range(validation, entry, "/priority", stop->priority, 0, MAX_PRIORITY);
-        rules_validate_stop(validation, entry, stop);
-    }
+    for (const struct typed_time *each = times->list;
+         times->count > 0 && each < times->list + times->count; each++)
+        if (!(each->time >= 0 && each->time <= MEASURE_MAX))
+            rule_refuse(validation, entry, pointer_with_key(field, each->type).text,
+                        "a time in %s must be from 0 to %g, not %.15g", field + 1, MEASURE_MAX,
+                        each->time);
 }
 
-static int by_text_then_index(const void *left, const void *right)
+static void check_stop(struct validation *validation, struct entry entry, const struct stop *stop)
+{
+    struct entry whole = entry_of(entry.list, entry.index);
+    rule_require_range(validation, entry, "/service", stop->service, 0, MEASURE_MAX);
+    rule_require_range(validation, entry, "/setup", stop->setup, 0, MEASURE_MAX);
+    check_typed_times(validation, entry, "/service_by_type", &stop->service_by_type);
+    check_typed_times(validation, entry, "/setup_by_type", &stop->setup_by_type);
+    if (stop->role != ROLE_DELIVERY) {
+        rule_require_range(validation, whole, "/priority", stop->priority, 0, MAX_PRIORITY);
+        rule_require_range(validation, whole, "/penalty", stop->penalty, 0, MEASURE_MAX);
+    }
+    rules_validate_stop(validation, entry, stop);
+}
+
+static void check_objective(struct validation *validation)
+{
+    const struct objective *objective = &validation->problem->objective;
+    struct entry entry = entry_of("objective", -1);
+    rule_require_range(validation, entry, "/longest_route", objective->longest_route, 0, RATE_MAX);
+    rule_require_range(validation, entry, "/change", objective->change, 0, MEASURE_MAX);
+}
+
+static int by_text_then_order(const void *left, const void *right)
 {
     const struct listed_id *a = left;
     const struct listed_id *b = right;
     int order = strcmp(a->text, b->text);
-    return order != 0 ? order : a->index - b->index;
+    return order != 0 ? order : a->order - b->order;
 }
 
-/* `first` is the id of the list's first entry, and `stride` the size of an entry. Sorting, unlike
- * hashing, is quick whatever the ids are. */
-static void check_ids(struct validation *validation, const char *list, const struct id *first,
-                      size_t stride, int count)
+/* Sorting, unlike hashing, is quick whatever the ids are. */
+static void check_ids(struct validation *validation, struct listed_id *ids, int count)
 {
-    struct listed_id *ids = calloc((size_t)count + 1, sizeof *ids);
-    if (!ids) {
-        validation->valid = faults_no_memory(validation->faults);
-        return;
-    }
     int named = 0;
     for (int i = 0; i < count; i++) {
-        const struct id *id = (const void *)((const char *)first + (size_t)i * stride);
-        if (id->text && id->text[0])
-            ids[named++] = (struct listed_id){id->text, i};
+        if (ids[i].text && ids[i].text[0])
+            ids[named++] = ids[i];
         else
-            rule_refuse(validation, (struct entry){list, i}, "/id",
-                        "an id is needed, and cannot be empty");
+            rule_refuse(validation, ids[i].entry, "/id", "an id is needed, and cannot be empty");
     }
-    qsort(ids, (size_t)named, sizeof *ids, by_text_then_index);
+    qsort(ids, (size_t)named, sizeof *ids, by_text_then_order);
     for (int i = 1, original = 0; i < named; i++) {
         if (strcmp(ids[i].text, ids[original].text) != 0)
             original = i;
         else
-            rule_refuse(validation, (struct entry){list, ids[i].index}, "/id",
-                        "/%s/%d already has the id \"%s\"", list, ids[original].index, ids[i].text);
-    }
-    free(ids);
-}
-
-static void check_matrix(struct validation *validation, const char *name, const double *cells)
-{
-    int size = validation->problem->travel.size;
-    int refused = 0;
-    for (int from = 0; cells && from < size; from++) {
-        for (int to = 0; to < size && refused < FAULTS_MAX; to++) {
-            double value = cells[(size_t)from * (size_t)size + (size_t)to];
-            if ((value >= 0 && value <= MEASURE_MAX) || value == INFINITY || from == to)
-                continue;
-            char field[64];
-            snprintf(field, sizeof field, "/%s/%d/%d", name, from, to);
-            rule_refuse(validation, travel_entry, field,
-                        "%s must be from 0 to %g, or null for no road, not %.15g", name,
-                        MEASURE_MAX, value);
-            refused++;
-        }
+            rule_refuse(validation, ids[i].entry, "/id", "%s already has the id \"%s\"",
+                        entry_pointer(ids[original].entry, "").text, ids[i].text);
     }
 }
 
-static void check_travel(struct validation *validation)
+/* `indices` are the stops' in their lists, and `ids` has room for any list. */
+static void check_lists_of_ids(struct validation *validation, const int *indices,
+                               struct listed_id *ids)
 {
-    const struct travel *travel = &validation->problem->travel;
-    switch (travel->type) {
-    case TRAVEL_EUCLIDEAN:
-        if (validation->problem->geographic)
-            rule_refuse(validation, travel_entry, "/type",
-                        "euclidean travel needs x and y; for lat and lon use haversine");
-        rule_require_range(validation, travel_entry, "/speed", travel->speed, SPEED_MIN,
-                           MEASURE_MAX);
-        break;
-    case TRAVEL_HAVERSINE:
-        if (!validation->problem->geographic)
-            rule_refuse(validation, travel_entry, "/type",
-                        "haversine travel needs lat and lon; for x and y use euclidean");
-        rule_require_range(validation, travel_entry, "/speed_kmh", travel->speed, SPEED_MIN,
-                           MEASURE_MAX);
-        rule_require_range(validation, travel_entry, "/detour_factor", travel->detour_factor, 1,
-                           DETOUR_FACTOR_MAX);
-        break;
-    case TRAVEL_OSRM:
-        if (!validation->problem->geographic)
-            rule_refuse(validation, travel_entry, "/type", "osrm travel needs lat and lon");
-        if (validation->problem->depot_count + validation->problem->stop_count > MAX_TABULATED)
-            rule_refuse(validation, travel_entry, "/type",
-                        "osrm travel takes at most %d depots and stops", MAX_TABULATED);
-        break;
-    case TRAVEL_TSPLIB:
-        if (validation->problem->geographic != (travel->formula == TSPLIB_GEO))
-            rule_refuse(validation, travel_entry, "/formula",
-                        "GEO is for lat and lon, and the other formulas are for x and y");
-        break;
-    case TRAVEL_MATRIX:
-        if (!travel->distances && !travel->durations)
-            rule_refuse(validation, travel_entry, "",
-                        "matrix travel needs distances, durations or both");
-        else if (travel->size < 1)
-            rule_refuse(validation, travel_entry, travel->distances ? "/distances" : "/durations",
-                        "the matrix is empty");
-        check_matrix(validation, "distances", travel->distances);
-        check_matrix(validation, "durations", travel->durations);
-        break;
+    const struct problem *problem = validation->problem;
+    for (int i = 0; i < problem->depot_count; i++)
+        ids[i] = (struct listed_id){problem->depots[i].id.text, entry_of("depots", i), i};
+    check_ids(validation, ids, problem->depot_count);
+    for (int i = 0; i < problem->vehicle_count; i++)
+        ids[i] = (struct listed_id){problem->vehicles[i].id.text, entry_of("vehicles", i), i};
+    check_ids(validation, ids, problem->vehicle_count);
+    int count = 0;
+    for (int i = 0; i < problem->stop_count; i++) {
+        const struct stop *stop = &problem->stops[i];
+        struct entry entry = entry_of(entry_of_stop(stop, 0).list, indices[i]);
+        if (stop->role != ROLE_DELIVERY)
+            ids[count++] = (struct listed_id){stop->place.id.text, entry, i};
     }
+    check_ids(validation, ids, count);
+}
+
+static void check_problem(struct validation *validation, const int *indices, struct listed_id *ids)
+{
+    const struct problem *problem = validation->problem;
+    struct travel_needs needs = validate_travels(validation);
+    check_depots(validation, &needs);
+    check_vehicles(validation);
+    for (int i = 0; i < problem->stop_count; i++) {
+        struct entry entry = entry_of_stop(&problem->stops[i], indices[i]);
+        check_place(validation, entry, &problem->stops[i].place, &needs);
+        check_stop(validation, entry, &problem->stops[i]);
+    }
+    check_objective(validation);
+    rules_validate_problem(validation);
+    check_lists_of_ids(validation, indices, ids);
 }
 
 bool problem_validate(const struct problem *problem, struct faults *faults)
 {
     struct validation validation = {.problem = problem, .faults = faults, .valid = true};
-    check_travel(&validation);
-    check_depots(&validation);
-    check_vehicles(&validation);
-    check_stops(&validation);
-    rules_validate_problem(&validation);
-    check_ids(&validation, "depots", &problem->depots->id, sizeof *problem->depots,
-              problem->depot_count);
-    check_ids(&validation, "vehicles", &problem->vehicles->id, sizeof *problem->vehicles,
-              problem->vehicle_count);
-    check_ids(&validation, "stops", &problem->stops->place.id, sizeof *problem->stops,
-              problem->stop_count);
-    return validation.valid;
+    size_t room = (size_t)problem->depot_count + (size_t)problem->vehicle_count +
+                  (size_t)problem->stop_count + 1;
+    int *indices = problem_list_indices(problem);
+    struct listed_id *ids = calloc(room, sizeof *ids);
+    if (indices && ids)
+        check_problem(&validation, indices, ids);
+    else
+        validation.valid = faults_no_memory(faults);
+    free(indices);
+    free(ids);
+    return validation.valid && (!problem->routes || problem_validate_routes(problem, faults));
 }

@@ -19,7 +19,9 @@ static int by_start(const void *left, const void *right, void *context)
     double keys[2][3];
     for (int i = 0; i < 2; i++) {
         const struct vehicle *vehicle = &problem->vehicles[kinds[i]];
-        struct location at = problem->depots[vehicle->start].location;
+        struct location at = vehicle->start == START_OPEN
+                                 ? (struct location){0}
+                                 : problem->depots[vehicle->start].location;
         keys[i][0] = sorting->by_y ? at.y : at.x;
         keys[i][1] = vehicle->start;
         keys[i][2] = vehicle->shift.earliest;
@@ -36,7 +38,8 @@ static double radius_between(const struct problem *problem, int depot, int other
     const struct travel *travel = &problem->travel;
     if (depot == other)
         return 0;
-    if (depot == END_OPEN || other == END_OPEN || travel->type == TRAVEL_MATRIX)
+    if (depot == END_OPEN || other == END_OPEN || travel->type == TRAVEL_MATRIX ||
+        problem->profile_count > 0)
         return INFINITY;
     bool rounded = travel->type == TRAVEL_TSPLIB || travel->rounding != ROUNDING_NONE;
     return leg_between(travel, &problem->depots[depot], &problem->depots[other]).distance +
@@ -123,6 +126,8 @@ static struct leg shortened(struct leg leg, double radius)
 struct leg branch_leg_out(const struct problem *problem, const struct vehicle_branch *branch,
                           const struct stop *stop)
 {
+    if (branch->best_case.start == START_OPEN || problem->profile_count > 0)
+        return (struct leg){0};
     const struct place *start = &problem->depots[branch->best_case.start];
     return shortened(leg_between(&problem->travel, start, &stop->place), branch->start_radius);
 }
@@ -130,7 +135,7 @@ struct leg branch_leg_out(const struct problem *problem, const struct vehicle_br
 struct leg branch_leg_home(const struct problem *problem, const struct vehicle_branch *branch,
                            const struct stop *stop)
 {
-    if (branch->best_case.end == END_OPEN)
+    if (branch->best_case.end == END_OPEN || problem->profile_count > 0)
         return (struct leg){0};
     const struct place *end = &problem->depots[branch->best_case.end];
     return shortened(leg_between(&problem->travel, &stop->place, end), branch->end_radius);

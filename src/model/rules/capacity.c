@@ -1,4 +1,6 @@
 /* What is on board never passes the vehicle's capacity, in any dimension. */
+#include <string.h>
+
 #include "model/amount.h"
 #include "model/rules/rules.h"
 
@@ -11,27 +13,31 @@ static int out_of_range(const struct problem *problem, const int64_t *amounts)
     return -1;
 }
 
-static bool require_amounts(struct validation *validation, struct entry entry, const char *field,
-                            const int64_t *amounts)
+bool capacity_require_amounts(struct validation *validation, struct entry entry, const char *field,
+                              const int64_t *amounts)
 {
     int d = out_of_range(validation->problem, amounts);
     if (d >= 0)
-        rule_refuse(validation, entry, field, "%s must be from 0 to %g, not %.15g", field + 1,
-                    AMOUNT_MAX, (double)amounts[d] / AMOUNT_SCALE);
+        rule_refuse(validation, entry, field, "%s must be from 0 to %g, not %.15g",
+                    strrchr(field, '/') + 1, AMOUNT_MAX, (double)amounts[d] / AMOUNT_SCALE);
     return d < 0;
 }
 
 void capacity_validate_vehicle(struct validation *validation, struct entry entry,
                                const struct vehicle *vehicle)
 {
-    require_amounts(validation, entry, "/capacity", vehicle->capacity);
+    capacity_require_amounts(validation, entry, "/capacity", vehicle->capacity);
 }
 
 void capacity_validate_stop(struct validation *validation, struct entry entry,
                             const struct stop *stop)
 {
-    if (require_amounts(validation, entry, "/demand", stop->demand))
-        require_amounts(validation, entry, "/pickup", stop->pickup);
+    if (stop->role == ROLE_PICKUP)
+        capacity_require_amounts(validation, entry_of(entry.list, entry.index), "/amount",
+                                 stop->pickup);
+    else if (stop->role == ROLE_STOP &&
+             capacity_require_amounts(validation, entry, "/demand", stop->demand))
+        capacity_require_amounts(validation, entry, "/pickup", stop->pickup);
 }
 
 void capacity_validate_total(struct validation *validation)
@@ -46,7 +52,7 @@ void capacity_validate_total(struct validation *validation)
             total[d] += stop->demand[d] + stop->pickup[d];
         if (out_of_range(problem, total) >= 0) {
             rule_refuse(
-                validation, (struct entry){"stops", -1}, "",
+                validation, entry_of(stop->role == ROLE_STOP ? "stops" : "shipments", -1), "",
                 "the demands and pickups add up to more than %g; give them in a larger unit",
                 AMOUNT_MAX);
             return;
@@ -61,15 +67,17 @@ static void check_load(struct check *check, const struct solution_route *route, 
     const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
     int64_t most = route->load[dimension];
     int stop = NO_STOP;
+    const char *when = "";
     for (int at = 0; at < route->length; at++)
         if (route->visits[at].load[dimension] > most) {
             most = route->visits[at].load[dimension];
             stop = route->visits[at].stop;
+            when = visit_is_reload(stop) ? " after a reload" : " after this stop's pickup";
         }
     if (most > vehicle->capacity[dimension])
         rule_violate(check, VIOLATION_CAPACITY, stop,
                      "The load of %s%s is more than the %s that \"%s\" carries%s.",
-                     amount_in_words(most).text, stop == NO_STOP ? "" : " after this stop's pickup",
+                     amount_in_words(most).text, when,
                      amount_in_words(vehicle->capacity[dimension]).text, vehicle->id.text,
                      dimension_in_words(problem, dimension).text);
 }

@@ -16,6 +16,10 @@ void fleet_check(struct check *check, const struct solution_route *route)
         rule_violate(check, VIOLATION_FLEET, NO_STOP,
                      "The route needs vehicle number %d of \"%s\", but the fleet has only %d.",
                      route->vehicle_index + 1, vehicle->id.text, vehicle->count);
+    else if (check->repeats_vehicle)
+        rule_violate(check, VIOLATION_FLEET, NO_STOP,
+                     "Vehicle number %d of \"%s\" has another route too.", route->vehicle_index + 1,
+                     vehicle->id.text);
 }
 
 bool fleet_explain(const struct trip *trip, struct unassigned *entry)

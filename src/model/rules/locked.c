@@ -1,26 +1,35 @@
-/* The locked stops of the request's routes stay first, on their kind of vehicle. */
-#include <string.h>
-
+/* The locked visits of the request's routes stay first, on their kind of vehicle; on the very same
+ * vehicle, if the request names it or it has left. */
 #include "model/rules/rules.h"
 
-static void check_lock(struct check *check, const struct plan *plan, const struct plan_route *given)
+static bool is_kept(const struct check *check, int r)
 {
-    const struct problem *problem = check->problem;
-    const int *locked = &problem->routes->visits[given->first];
-    const struct plan_route *route = &plan->routes[check->route_from[locked[0]]];
-    if (plan->route_count > 0 && route->vehicle == given->vehicle &&
-        route->length >= given->locked &&
-        memcmp(&plan->visits[route->first], locked, (size_t)given->locked * sizeof *locked) == 0)
-        return;
-    rule_violate(check, VIOLATION_LOCKED, locked[0],
-                 "No route of \"%s\" begins with its %d locked stops.",
-                 problem->vehicles[given->vehicle].id.text, given->locked);
+    const struct plan *plan = check->problem->routes;
+    const struct plan_route *given = &plan->routes[r];
+    const int *locked = &plan->visits[given->first];
+    if (visit_is_reload(locked[0]) || check->servings[locked[0]].route == NO_ROUTE)
+        return false;
+    const struct solution_route *route = &check->solution->routes[check->servings[locked[0]].route];
+    bool any_of_kind =
+        given->vehicle_index == ANY_INDEX && !check->driver->history->routes[r].has_left;
+    bool kept = route->vehicle == given->vehicle && route->length >= given->locked &&
+                (any_of_kind || route->given == r);
+    for (int at = 0; kept && at < given->locked; at++)
+        kept = route->visits[at].stop == locked[at];
+    return kept;
 }
 
-void locked_check(struct check *check, const struct plan *plan)
+void locked_check(struct check *check)
 {
-    const struct plan *given = check->problem->routes;
-    for (int r = 0; given && r < given->route_count; r++)
-        if (given->routes[r].locked > 0)
-            check_lock(check, plan, &given->routes[r]);
+    const struct problem *problem = check->problem;
+    const struct plan *plan = problem->routes;
+    if (check->is_of_given)
+        return;
+    for (int r = 0; plan && r < plan->route_count; r++) {
+        const struct plan_route *given = &plan->routes[r];
+        if (given->locked > 0 && !is_kept(check, r))
+            rule_violate(check, VIOLATION_LOCKED, plan->visits[given->first],
+                         "No route of \"%s\" begins with its %d locked stops.",
+                         problem->vehicles[given->vehicle].id.text, given->locked);
+    }
 }

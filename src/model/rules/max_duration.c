@@ -14,7 +14,7 @@ void max_duration_validate(struct validation *validation, struct entry entry,
 void max_duration_check(struct check *check, const struct solution_route *route)
 {
     const struct vehicle *vehicle = &check->problem->vehicles[route->vehicle];
-    if (exceeds(route->duration, vehicle->max_duration))
+    if (exceeds(route->duration, check->driver->max_duration))
         rule_violate(check, VIOLATION_MAX_DURATION, NO_STOP,
                      "The route takes %.10g, but \"%s\" has a max_duration of %.10g.",
                      route->duration, vehicle->id.text, vehicle->max_duration);

@@ -12,8 +12,11 @@ void max_stops_validate(struct validation *validation, struct entry entry,
 void max_stops_check(struct check *check, const struct solution_route *route)
 {
     const struct vehicle *vehicle = &check->problem->vehicles[route->vehicle];
-    if (route->length > vehicle->max_stops)
+    int stops = route->length;
+    for (int at = 0; route->length > vehicle->max_stops && at < route->length; at++)
+        stops -= visit_is_reload(route->visits[at].stop);
+    if (stops > vehicle->max_stops)
         rule_violate(check, VIOLATION_MAX_STOPS, NO_STOP,
-                     "The route has %d stops, but \"%s\" has a max_stops of %d.", route->length,
+                     "The route has %d stops, but \"%s\" has a max_stops of %d.", stops,
                      vehicle->id.text, vehicle->max_stops);
 }

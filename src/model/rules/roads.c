@@ -6,7 +6,8 @@
 void roads_check(struct check *check, const struct solution_route *route)
 {
     const struct problem *problem = check->problem;
-    for (int at = 0; problem->travel.type == TRAVEL_MATRIX && at <= route->length; at++)
+    const struct travel *travel = vehicle_travel(problem, &problem->vehicles[route->vehicle]);
+    for (int at = 0; travel->type == TRAVEL_MATRIX && at <= route->length; at++)
         if (!isfinite(drive_leg(problem, route, at).distance))
             rule_violate(check, VIOLATION_NO_ROAD, route->visits[at - (at == route->length)].stop,
                          "There is no road from \"%s\" to \"%s\".",

@@ -1,26 +1,63 @@
 #include "model/rules/rule.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* Leaves room in a pointer for its entry, or for a cell of a matrix. */
+#define KEYED_POINTER_MAX 88
+
+struct entry entry_of_stop(const struct stop *stop, int index)
+{
+    if (stop->role == ROLE_STOP)
+        return entry_of("stops", index);
+    return (struct entry){"shipments", index, stop->role == ROLE_PICKUP ? "/pickup" : "/delivery"};
+}
+
+struct pointer entry_pointer(struct entry entry, const char *field)
+{
+    struct pointer pointer;
+    const char *part = entry.part ? entry.part : "";
+    int length = entry.index < 0 ? snprintf(pointer.text, sizeof pointer.text, "/%s%s%s",
+                                            entry.list, part, field)
+                                 : snprintf(pointer.text, sizeof pointer.text, "/%s/%d%s%s",
+                                            entry.list, entry.index, part, field);
+    assert(length < (int)sizeof pointer.text);
+    (void)length;
+    return pointer;
+}
+
+struct pointer pointer_with_key(const char *before, const char *key)
+{
+    struct pointer pointer;
+    size_t used = (size_t)snprintf(pointer.text, sizeof pointer.text, "%s/", before);
+    for (; *key && used < KEYED_POINTER_MAX + (((unsigned char)*key & 0xC0) == 0x80 ? 3 : 0);
+         key++) {
+        if (*key == '~' || *key == '/') {
+            pointer.text[used++] = '~';
+            pointer.text[used++] = *key == '~' ? '0' : '1';
+        } else {
+            pointer.text[used++] = *key;
+        }
+    }
+    pointer.text[used] = '\0';
+    return pointer;
+}
+
 void rule_refuse(struct validation *validation, struct entry entry, const char *field,
                  const char *format, ...)
 {
-    char pointer[sizeof validation->faults->list[0].pointer];
     /* Longer than a fault's, so that faults_add does the cutting, between characters. */
     char detail[2 * sizeof validation->faults->list[0].detail];
-    if (entry.index < 0)
-        snprintf(pointer, sizeof pointer, "/%s%s", entry.list, field);
-    else
-        snprintf(pointer, sizeof pointer, "/%s/%d%s", entry.list, entry.index, field);
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(detail, sizeof detail, format, arguments);
     va_end(arguments);
-    validation->valid = faults_add(validation->faults, FAULT_INVALID, pointer, "%s", detail);
+    validation->valid = faults_add(validation->faults, FAULT_INVALID,
+                                   entry_pointer(entry, field).text, "%s", detail);
 }
 
 void rule_require_range(struct validation *validation, struct entry entry, const char *field,
@@ -36,7 +73,8 @@ void rule_require_window(struct validation *validation, struct entry entry, cons
 {
     rule_require_range(validation, entry, field, window.earliest, 0, MEASURE_MAX);
     if (!(window.latest >= window.earliest))
-        rule_refuse(validation, entry, field, "%s must not end before it begins", field + 1);
+        rule_refuse(validation, entry, field, "%s must not end before it begins",
+                    strrchr(field, '/') + 1);
 }
 
 static bool make_room_for_violation(struct check *check)
@@ -58,10 +96,13 @@ static bool make_room_for_violation(struct check *check)
 void rule_violate(struct check *check, enum violation_kind kind, int stop, const char *format, ...)
 {
     struct solution *solution = check->solution;
+    if (!check->violated)
+        check->kind = kind;
     check->violated = true;
     if (!solution)
         return;
-    struct violation violation = {.kind = kind, .route = check->route, .stop = stop};
+    struct violation violation = {
+        .kind = kind, .route = check->route, .stop = visit_is_reload(stop) ? NO_STOP : stop};
     va_list arguments;
     va_start(arguments, format);
     if (make_room_for_violation(check) && vasprintf(&violation.detail, format, arguments) >= 0)
@@ -69,6 +110,13 @@ void rule_violate(struct check *check, enum violation_kind kind, int stop, const
     else
         check->out_of_memory = true;
     va_end(arguments);
+}
+
+const char *stop_in_words(const struct stop *stop)
+{
+    static const char *const words[] = {
+        [ROLE_STOP] = "Stop", [ROLE_PICKUP] = "The pickup of", [ROLE_DELIVERY] = "The delivery of"};
+    return words[stop->role];
 }
 
 const char *trip_in_words(const struct trip *trip)

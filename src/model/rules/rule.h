@@ -3,8 +3,10 @@
 #ifndef QVRP_MODEL_RULES_RULE_H
 #define QVRP_MODEL_RULES_RULE_H
 
-#include "model/leg.h"
-#include "model/solution.h"
+#include "model/drive.h"
+
+/* The most for a cost of each unit of distance or time. */
+#define RATE_MAX 1e6
 
 struct validation {
     const struct problem *problem;
@@ -16,7 +18,25 @@ struct validation {
 struct entry {
     const char *list;
     int index;
+    const char *part; /* of the entry, such as "/pickup"; or NULL */
 };
+
+/* A stop or a shipment's end, from its index in its own list. */
+struct entry entry_of_stop(const struct stop *stop, int index);
+
+static inline struct entry entry_of(const char *list, int index)
+{
+    return (struct entry){list, index, NULL};
+}
+
+struct pointer {
+    char text[sizeof((struct fault *)0)->pointer];
+};
+
+struct pointer entry_pointer(struct entry entry, const char *field);
+
+/* `before`, and then a key that the user chose. A long one is cut between characters. */
+struct pointer pointer_with_key(const char *before, const char *key);
 
 /* Each adds a fault that points at `field`, such as "/shift", of the entry; the last two only if
  * the value is wrong. NaN is outside every range. */
@@ -30,18 +50,40 @@ void rule_require_window(struct validation *validation, struct entry entry, cons
 /* For a violation that is about a whole route. */
 #define NO_STOP (-1)
 
-/* A trial of one route has only `problem`, and gives only `violated`. */
+/* Where a stop is first served. */
+struct serving {
+    int route; /* of the solution, or NO_ROUTE */
+    int position;
+};
+
+/* Of a stop that has a `group`. Only the first member's counts, but for `leader`. */
+struct group {
+    int leader;
+    int served; /* the member that is served, or NO_STOP */
+    bool optional;
+    double penalty;
+};
+
+/* A trial of one route has only `problem` and `driver`, and gives only `violated` and `kind`. */
 struct check {
     const struct problem *problem;
+    struct driver *driver; /* which has just driven the route */
     struct solution *solution;
-    int route;       /* the one that is being checked, or -1 for the plan as a whole */
-    bool *served;    /* by stop */
-    int *route_from; /* by stop: the plan's route that begins with it, or else any */
+    int route;                /* the one that is being checked, or -1 for the plan as a whole */
+    bool repeats_vehicle;     /* an earlier route has the same one */
+    bool is_of_given;         /* the plan is problem->routes */
+    struct serving *servings; /* by stop */
+    struct group *groups;     /* by stop; NULL if there are none */
     int violation_room;
     bool violated;
+    enum violation_kind kind; /* of the first violation */
     bool out_of_memory;
 };
 
+/* To begin a sentence, before its id: "Stop", "The pickup of" or "The delivery of". */
+const char *stop_in_words(const struct stop *stop);
+
+/* `stop` may be a reload, which counts as NO_STOP. */
 void rule_violate(struct check *check, enum violation_kind kind, int stop, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 

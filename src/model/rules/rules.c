@@ -12,26 +12,39 @@ void rules_validate_vehicle(struct validation *validation, struct entry entry,
     max_duration_validate(validation, entry, vehicle);
     max_distance_validate(validation, entry, vehicle);
     max_stops_validate(validation, entry, vehicle);
+    max_travel_time_validate(validation, entry, vehicle);
+    breaks_validate(validation, entry, vehicle);
+    rest_validate(validation, entry, vehicle);
+    reloads_validate(validation, entry, vehicle);
 }
 
 void rules_validate_stop(struct validation *validation, struct entry entry, const struct stop *stop)
 {
     windows_validate(validation, entry, stop);
     capacity_validate_stop(validation, entry, stop);
+    release_validate(validation, entry, stop);
+    ride_time_validate(validation, entry, stop);
+    groups_validate(validation, entry, stop);
 }
 
 void rules_validate_problem(struct validation *validation)
 {
     capacity_validate_total(validation);
+    now_validate(validation);
+    relations_validate(validation);
 }
 
 void rules_check_route(struct check *check, const struct solution_route *route)
 {
     roads_check(check, route);
     for (int at = 0; at < route->length; at++) {
+        if (visit_is_reload(route->visits[at].stop))
+            continue;
         visit_once_check(check, route, &route->visits[at]);
         windows_check(check, route, &route->visits[at]);
         skills_check(check, route, &route->visits[at]);
+        shipments_check(check, route, &route->visits[at]);
+        ride_time_check(check, route, &route->visits[at]);
     }
     fleet_check(check, route);
     shift_check(check, route);
@@ -39,11 +52,23 @@ void rules_check_route(struct check *check, const struct solution_route *route)
     max_distance_check(check, route);
     max_stops_check(check, route);
     capacity_check(check, route);
+    max_travel_time_check(check, route);
+    reloads_check(check, route);
+    release_check(check, route);
+    breaks_check(check, route);
+    rest_check(check, route);
+    now_check(check, route);
+    on_board_check(check, route);
+    insert_only_check(check, route);
+    timeline_check(check, route);
 }
 
-void rules_check_plan(struct check *check, const struct plan *plan)
+void rules_check_plan(struct check *check)
 {
-    locked_check(check, plan);
+    check->route = -1;
+    locked_check(check);
+    groups_check(check);
+    relations_check(check);
 }
 
 static const struct {

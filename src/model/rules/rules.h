@@ -2,7 +2,6 @@
 #ifndef QVRP_MODEL_RULES_RULES_H
 #define QVRP_MODEL_RULES_RULES_H
 
-#include "model/drive.h"
 #include "model/rules/rule.h"
 
 /* What keeps a vehicle from a stop, in the order in which they are tried. */
@@ -29,7 +28,7 @@ void rules_validate_problem(struct validation *validation);
 
 void rules_check_route(struct check *check, const struct solution_route *route);
 /* After all of its routes. */
-void rules_check_plan(struct check *check, const struct plan *plan);
+void rules_check_plan(struct check *check);
 
 /* The first that blocks the trip, or OBSTACLE_NONE: of those that look only at the vehicle and the
  * stop, and of the others. */
@@ -50,16 +49,31 @@ typedef void visit_checker(struct check *check, const struct solution_route *rou
 typedef void route_checker(struct check *check, const struct solution_route *route);
 typedef bool trip_test(const struct trip *trip);
 typedef bool trip_explainer(const struct trip *trip, struct unassigned *entry);
+typedef void problem_validator(struct validation *validation);
+typedef void plan_checker(struct check *check);
 
-vehicle_validator capacity_validate_vehicle, fleet_validate, max_distance_validate,
-    max_duration_validate, max_stops_validate, shift_validate;
-stop_validator capacity_validate_stop, windows_validate;
-void capacity_validate_total(struct validation *validation);
+vehicle_validator breaks_validate, capacity_validate_vehicle, fleet_validate, max_distance_validate,
+    max_duration_validate, max_stops_validate, max_travel_time_validate, reloads_validate,
+    rest_validate, shift_validate;
+stop_validator capacity_validate_stop, groups_validate, release_validate, ride_time_validate,
+    windows_validate;
+problem_validator capacity_validate_total, now_validate, relations_validate;
+/* False if it refuses them. */
+bool capacity_require_amounts(struct validation *validation, struct entry entry, const char *field,
+                              const int64_t *amounts);
 
-visit_checker skills_check, visit_once_check, windows_check;
-route_checker capacity_check, fleet_check, max_distance_check, max_duration_check, max_stops_check,
-    roads_check, shift_check;
-void locked_check(struct check *check, const struct plan *plan);
+/* These are not asked about reloads. */
+visit_checker ride_time_check, shipments_check, skills_check, visit_once_check, windows_check;
+route_checker breaks_check, capacity_check, fleet_check, insert_only_check, max_distance_check,
+    max_duration_check, max_stops_check, max_travel_time_check, now_check, on_board_check,
+    release_check, reloads_check, rest_check, roads_check, shift_check, timeline_check;
+plan_checker groups_check, locked_check, relations_check;
+
+/* The list for a check, with no member served. The caller frees it; NULL without memory. */
+struct group *groups_new(const struct problem *problem);
+
+/* As in the API, such as "in_order". */
+const char *relation_name(enum relation_type type);
 
 trip_test capacity_blocks, max_distance_blocks, max_duration_blocks, roads_blocks, shift_blocks,
     skills_blocks, windows_blocks;

@@ -1,4 +1,4 @@
-/* A route ends within its vehicle's shift. drive.c never starts one before it. */
+/* A route lies within its vehicle's shift. */
 #include "model/rules/rules.h"
 #include "model/times.h"
 
@@ -12,7 +12,12 @@ void shift_check(struct check *check, const struct solution_route *route)
 {
     const struct problem *problem = check->problem;
     const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
-    if (exceeds(route->arrival, vehicle->shift.latest))
+    if (!check->driver->past && exceeds(vehicle->shift.earliest, route->departure))
+        rule_violate(check, VIOLATION_SHIFT, NO_STOP,
+                     "The route begins at %s, but the shift of \"%s\" begins at %s.",
+                     time_in_words(problem, route->departure).text, vehicle->id.text,
+                     time_in_words(problem, vehicle->shift.earliest).text);
+    if (exceeds(route->arrival, check->driver->latest_return))
         rule_violate(check, VIOLATION_SHIFT, NO_STOP,
                      "The route ends at %s, but the shift of \"%s\" ends at %s.",
                      time_in_words(problem, route->arrival).text, vehicle->id.text,

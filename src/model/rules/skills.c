@@ -10,8 +10,8 @@ void skills_check(struct check *check, const struct solution_route *route,
     int skill = skills_lack(&vehicle->skills, &stop->skills);
     if (skill >= 0)
         rule_violate(check, VIOLATION_SKILLS, visit->stop,
-                     "Stop \"%s\" needs the skill \"%s\", which \"%s\" lacks.", stop->place.id.text,
-                     problem->skills[skill], vehicle->id.text);
+                     "%s \"%s\" needs the skill \"%s\", which \"%s\" lacks.", stop_in_words(stop),
+                     stop->place.id.text, problem->skills[skill], vehicle->id.text);
 }
 
 bool skills_blocks(const struct trip *trip)

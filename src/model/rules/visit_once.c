@@ -4,12 +4,13 @@
 void visit_once_check(struct check *check, const struct solution_route *route,
                       const struct solution_visit *visit)
 {
-    (void)route;
-    if (!check->served)
+    if (!check->servings)
         return;
-    if (check->served[visit->stop])
+    const struct stop *stop = &check->problem->stops[visit->stop];
+    if (check->servings[visit->stop].route != NO_ROUTE)
         rule_violate(check, VIOLATION_REPEATED_STOP, visit->stop,
-                     "Stop \"%s\" is visited more than once.",
-                     check->problem->stops[visit->stop].place.id.text);
-    check->served[visit->stop] = true;
+                     "%s \"%s\" is visited more than once.", stop_in_words(stop),
+                     stop->place.id.text);
+    else
+        check->servings[visit->stop] = (struct serving){check->route, (int)(visit - route->visits)};
 }

@@ -1,4 +1,4 @@
-/* Service starts within one of the stop's windows. drive.c chooses which. */
+/* Work starts within one of the stop's windows, or no more than max_lateness after one. */
 #include "model/rules/rules.h"
 #include "model/times.h"
 
@@ -6,19 +6,35 @@ void windows_validate(struct validation *validation, struct entry entry, const s
 {
     for (int i = 0; i < stop->window_count; i++)
         rule_require_window(validation, entry, "/time_windows", stop->windows[i]);
+    rule_require_range(validation, entry, "/max_lateness", stop->max_lateness, 0, MEASURE_MAX);
+    rule_require_range(validation, entry, "/cost_per_lateness", stop->cost_per_lateness, 0,
+                       RATE_MAX);
+    if (stop->cost_per_lateness > 0 && stop->max_lateness == 0)
+        rule_refuse(validation, entry, "/cost_per_lateness",
+                    "cost_per_lateness needs a max_lateness above 0, or the stop is never late");
 }
 
 void windows_check(struct check *check, const struct solution_route *route,
                    const struct solution_visit *visit)
 {
-    (void)route;
     const struct problem *problem = check->problem;
     const struct stop *stop = &problem->stops[visit->stop];
-    if (exceeds(visit->arrival, stop_deadline(stop)))
+    if (stop->window_count == 0 || visit - route->visits < check->driver->done)
+        return;
+    double start = visit_start(visit);
+    double allowed = drive_max_lateness(check->driver, visit->stop);
+    if (exceeds(start, stop_deadline(stop) + allowed))
         rule_violate(check, VIOLATION_TIME_WINDOW, visit->stop,
-                     "Stop \"%s\" is reached at %s, but its last window ends at %s.",
-                     stop->place.id.text, time_in_words(problem, visit->arrival).text,
-                     time_in_words(problem, stop_deadline(stop)).text);
+                     "%s \"%s\" %s at %s, but its last window ends at %s%s.", stop_in_words(stop),
+                     stop->place.id.text, visit->waiting > 0 ? "starts" : "is reached",
+                     time_in_words(problem, start).text,
+                     time_in_words(problem, stop_deadline(stop)).text,
+                     allowed > 0 ? ", and its max_lateness is too little" : "");
+    else if (exceeds(stop->windows[0].earliest, start) ||
+             exceeds(start, start - stop_lateness(stop, start) + allowed))
+        rule_violate(check, VIOLATION_TIME_WINDOW, visit->stop,
+                     "%s \"%s\" starts at %s, which is in none of its windows.",
+                     stop_in_words(stop), stop->place.id.text, time_in_words(problem, start).text);
 }
 
 bool windows_blocks(const struct trip *trip)
