@@ -43,7 +43,7 @@ def parse() -> argparse.Namespace:
     add("--first-seed", type=int, default=1, metavar="SEED", help="(1)")
     add("-j", "--jobs", type=positive, default=1, metavar="N", help="runs at a time (1)")
     add("--variants", nargs="*", choices=VARIANTS, metavar="NAME",
-        help="also run qvrp on each instance that suits, with one field added, of these or else all: "
+        help="also run qvrp with one field added, where it suits; of these, or else all: "
         + "; ".join(f"{name}, {variant.__doc__}" for name, variant in VARIANTS.items()))
     add("--rounding", choices=ROUNDINGS,
         help="of EUC_2D distances (nearest; none for shipments and min-max files; truncate1 for "

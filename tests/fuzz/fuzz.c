@@ -35,6 +35,14 @@ static void solve(struct request *request)
     solution_free(solution);
 }
 
+static bool needs_osrm(const struct problem *problem)
+{
+    for (int i = 0; i < problem->vehicle_count; i++)
+        if (vehicle_travel(problem, &problem->vehicles[i])->type == TRAVEL_OSRM)
+            return true;
+    return false;
+}
+
 static void use(struct request *request)
 {
     struct faults faults = {0};
@@ -46,7 +54,7 @@ static void use(struct request *request)
     require(request_write(&again, &second) && strcmp(first.data, second.data) == 0);
     if (request->problem->routes)
         solution_free(solution_check(request->problem, request->problem->routes, &faults));
-    if (request->problem->stop_count <= MOST_SOLVED && request->problem->travel.type != TRAVEL_OSRM)
+    if (request->problem->stop_count <= MOST_SOLVED && !needs_osrm(request->problem))
         solve(request);
     request_free(&again);
     buffer_free(&first);
@@ -62,16 +70,25 @@ static const struct {
     {"json", read_json, NULL},
     {"vrplib", read_vrplib, NULL},
     {"solomon", read_solomon, solomon_recognises},
+    {"li_lim", read_li_lim, li_lim_recognises},
+    {"sartori", read_sartori, sartori_recognises},
+    {"min_max", read_min_max, min_max_recognises},
     {"csv", read_csv, csv_recognises},
 };
 
-static bool read_plan(const char *body, size_t size, struct request *request, struct faults *faults)
+/* The problems that plans are read for. */
+static const char with_stops[] =
+    "DIMENSION: 4\nVEHICLES: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nCAPACITY_SECTION\n1 2\n2 1\n"
+    "VEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 6 8\n4 1 1\n"
+    "DEMAND_SECTION\n1 0\n2 1\n3 1\n4 1\nDEPOT_SECTION\n1\n";
+static const char with_shipments[] =
+    "2 10 1\n0 0 0 0 0 100 0 0 0\n1 6 8 -4 0 90 2 3 0\n"
+    "2 0 5 7 10 60 1 0 4\n3 3 4 4 0 50 2 0 1\n4 0 9 -7 0 80 1 2 0\n";
+
+static bool read_plan(const char *problem, const char *body, size_t size, struct request *request,
+                      struct faults *faults)
 {
-    static const char problem[] =
-        "DIMENSION: 4\nVEHICLES: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nCAPACITY_SECTION\n1 2\n2 1\n"
-        "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 6 8\n4 1 1\nDEMAND_SECTION\n1 0\n2 1\n3 1\n4 "
-        "1\nDEPOT_SECTION\n1\n";
-    require(request_read(problem, sizeof problem - 1, NULL, request, faults));
+    require(request_read(problem, strlen(problem), NULL, request, faults));
     return request_take_plan(request, body, size, size % 2, faults);
 }
 
@@ -88,7 +105,9 @@ int LLVMFuzzerTestOneInput(const char *body, size_t size)
                                         .capacity = (int64_t)9 * AMOUNT_SCALE};
     require(name != NULL);
     if (strcmp(name, "plan") == 0)
-        read_plan(body, size, &request, &faults);
+        read_plan(with_stops, body, size, &request, &faults);
+    else if (strcmp(name, "shipment_plan") == 0)
+        read_plan(with_shipments, body, size, &request, &faults);
     else if (size > 0 && text_decode(text, &text, &storage, &faults))
         for (int i = 0; i < LENGTH(readers); i++)
             if (strcmp(name, readers[i].name) == 0 &&

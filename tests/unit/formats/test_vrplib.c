@@ -24,6 +24,21 @@ static const char sites[] =
     "DEMAND_SECTION\n1 0\n2 0\n3 0\n4 0\n5 0\n6 0\n" /* 13 to 19 */
     "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 2 3 4 5\n2 5 4 4 3 2\n4 2\n3 2 4\n";
 
+static const char trips[] =
+    "DIMENSION : 4\nVEHICLES : 4\nCAPACITY : 9\nEDGE_WEIGHT_TYPE : EUC_2D\n"
+    "NODE_COORD_SECTION\n1 0 0\n2 0 0\n3 0 0\n4 0 0\n"
+    "DEMAND_SECTION\n1 0\n2 0\n3 0\n4 0\nDEPOT_SECTION\n1 2\n"               /* 10 to 16 */
+    "VEHICLES_DEPOT_SECTION\n1 1\n2 1\n3 1\n4 1\nVEHICLES_MAX_RELOADS : 3\n" /* 17 to 22 */
+    "VEHICLES_RELOAD_DEPOT_SECTION\n1 1 2\n2 1 2\n3 2\n4\n"                  /* 23 to 27 */
+    "RELEASE_TIME_SECTION\n1 0\n2 0\n3 7.5\n4 0\n";
+
+static const char choices[] =
+    "TYPE : GVRP\nDIMENSION : 5\nCAPACITY : 9\nEDGE_WEIGHT_TYPE : EUC_2D\n"
+    "NODE_COORD_SECTION\n1 0 0\n2 0 0\n3 0 0\n4 0 0\n5 0 0\n"
+    "DEMAND_SECTION\n1 0\n2 0\n3 0\n4 0\n5 0\nDEPOT_SECTION\n1\n" /* 11 to 18 */
+    "PRIZE_SECTION\n1 0\n2 0\n3 12.5\n4 0\n5 0\n"                 /* 19 to 24 */
+    "MUTUALLY_EXCLUSIVE_GROUP_SECTION\n1 5 2\n";
+
 TEST(a_tsp_has_one_vehicle_and_starts_at_its_first_node)
 {
     const char *json = "{'depots': [{'id': 1}], 'vehicles': [{'id': 'vehicle', 'count': 1}],"
@@ -49,6 +64,31 @@ TEST(allowed_clients_become_a_skill_for_each_set_of_vehicles)
             "{'id': 5, 'skills': ['site-3'], " AT_0 "},"
             "{'id': 6, 'skills': ['site-6'], " AT_0 "}]}",
             "", ""));
+}
+
+static const char trips_in_json[] =
+    "{'depots': [{'id': 1, " AT_0 "}, {'id': 2, " AT_0 "}], 'travel': {'rounding': 'nearest'},"
+    "'vehicles': [{'id': 1, 'count': 2, 'capacity': 9, 'reloads': {'depots': [1, 2], 'max': 3}},"
+    "{'id': 3, 'capacity': 9, 'reloads': {'depots': [2], 'max': 3}}, {'id': 4, 'capacity': 9}],"
+    "'stops': [{'id': 3, 'release': 7.5, " AT_0 "}, {'id': 4, " AT_0 "}]}";
+
+TEST(vehicles_that_reload_alike_are_one_kind)
+{
+    assert_same_request(accepted(trips, "", ""), accepted(trips_in_json, "", ""));
+    assert_same_request(accepted(trips, "RELOADS : 3", "RELOADS_SECTION\n1 3\n2 3\n3 1\n4 0"),
+                        accepted(trips_in_json, "[2], 'max': 3", "[2], 'max': 1"));
+}
+
+TEST(a_prize_makes_a_stop_optional_and_a_group_is_named_by_its_number)
+{
+    assert_same_request(
+        accepted(choices, "", ""),
+        accepted("{'depots': [{'id': 1, " AT_0 "}], 'travel': {'rounding': 'nearest'},"
+                 "'vehicles': [{'id': 'vehicle', 'count': 'unlimited', 'capacity': 9}],"
+                 "'stops': [{'id': 2, 'group': 'group-1', " AT_0 "},"
+                 "{'id': 3, 'penalty': 12.5, " AT_0 "}, {'id': 4, " AT_0 "},"
+                 "{'id': 5, 'group': 'group-1', " AT_0 "}]}",
+                 "", ""));
 }
 
 TEST(vrplib_means_this_json)
@@ -166,6 +206,23 @@ static const struct {
     {sites, "4 2\n", "4 7\n", 23, "from 1 to DIMENSION"},
     {sites, "4 2\n", "4 1\n", 23, "must not be a depot"},
     {sites, "4 2\n", "1 2\n", 23, "line 21"},
+    {plane, "CVRP", "MTVRPTWR", 17, "without VEHICLES_RELOAD_DEPOT_SECTION"},
+    {plane, "CVRP", "PCVRPTW", 17, "without PRIZE_SECTION"},
+    {plane, "CVRP", "GVRP", 17, "without MUTUALLY_EXCLUSIVE_GROUP_SECTION"},
+    {plane, "EOF", "VEHICLES_MAX_RELOADS : 2", 17, "without VEHICLES_RELOAD_DEPOT_SECTION"},
+    {trips, "RELOADS : 3", "RELOADS : -1", 22, "must not be negative"},
+    {trips, "3 2\n4\n", "3 4\n4\n", 26, "must be in DEPOT_SECTION"},
+    {trips, "3 2\n4\n", "3 2\n", 23, "3 rows, but VEHICLES is 4"},
+    {trips, "3 7.5", "3 -1", 31, "a release time must be between"},
+    {trips, "2 0\n3 7.5", "2 1\n3 7.5", 30, "the depot's release time must be 0"},
+    {choices, "3 12.5", "3 -1", 22, "a prize must be between"},
+    {choices, "1 5 2", "1 5 6", 26, "from 1 to DIMENSION"},
+    {choices, "1 5 2", "1 5 1", 26, "must not be a depot"},
+    {choices, "1 5 2", "1 5 3", 26, "PRIZE_SECTION"},
+    {choices, "1 5 2", "0 5 2", 26, "a group must be a number"},
+    {choices, "1 5 2", "1", 26, "no nodes"},
+    {choices, "1 5 2", "1 5 2\n2 4 2", 27, "in group-1 already"},
+    {choices, "1 5 2", "1 5 2\n1 4", 27, "line 26"},
     {"\nname,street\n", "", "", 2, "a JSON object, a VRPLIB"},
 };
 
