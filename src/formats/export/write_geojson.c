@@ -122,32 +122,10 @@ static void put_visit(struct buffer *out, const struct problem *problem,
     close_stop(out, problem, stop);
 }
 
-/* A pause has a leg but no place, so it is a property of its route and no point. */
-static void put_pauses(struct buffer *out, const struct problem *problem,
-                       const struct solution_route *route)
-{
-    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
-    if (vehicle->break_count == 0 && !isfinite(vehicle->rest.after_travel))
-        return;
-    emit_open(out, "breaks", '[');
-    for (int i = 0; i < route->pause_count; i++) {
-        const struct pause *pause = &route->pauses[i];
-        emit_open(out, NULL, '{');
-        if (pause->which == PAUSE_REST)
-            emit_raw(out, "id", "null");
-        else
-            emit_id(out, "id", &vehicle->breaks[pause->which].id);
-        emit_number(out, "after", pause->after);
-        emit_time(out, "start", problem, pause->start);
-        emit_time(out, "end", problem, pause->end);
-        emit_close(out, '}');
-    }
-    emit_close(out, ']');
-}
-
 static void put_route(struct buffer *out, const struct problem *problem,
                       const struct solution_route *route, int number)
 {
+    const struct vehicle *vehicle = &problem->vehicles[route->vehicle];
     if (route->geometry) {
         open_feature(out, "LineString");
         emit_raw(out, "coordinates", route->geometry);
@@ -156,12 +134,14 @@ static void put_route(struct buffer *out, const struct problem *problem,
     }
     open_properties(out, "route");
     emit_number(out, "route", number);
-    emit_id(out, "vehicle", &problem->vehicles[route->vehicle].id);
+    emit_id(out, "vehicle", &vehicle->id);
     emit_rounded(out, "cost", route->cost);
     emit_rounded(out, "distance", route->distance);
     emit_rounded(out, "duration", route->duration);
     emit_amounts(out, "load", problem, route->load);
-    put_pauses(out, problem, route);
+    /* A pause has a leg but no place, so it gets no point. */
+    if (vehicle->break_count > 0 || isfinite(vehicle->rest.after_travel))
+        emit_pauses(out, problem, vehicle, route->pauses, route->pause_count, emit_time);
     close_feature(out);
     for (int at = 0; at < route->length; at++)
         put_visit(out, problem, route, number, at);
