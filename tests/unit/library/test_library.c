@@ -4,6 +4,7 @@
 
 #include <qvrp/qvrp.h>
 
+#include "library/support.h"
 #include "unit.h"
 
 /* One vehicle of 0.3, and stops of 0.1 at x = 1, 2, … */
@@ -17,31 +18,6 @@ static qvrp_problem *row_of(int stops)
         qvrp_stop_set_demand(problem, i, 0, 0.1);
     }
     return problem;
-}
-
-/* Frees the problem, which the solution must outlive. */
-static qvrp_solution *solved(qvrp_problem *problem)
-{
-    qvrp_solution *solution;
-    qvrp_solver *solver = qvrp_solver_new();
-    ck_assert_int_eq(qvrp_solver_set_number(solver, "seed", 7), QVRP_OK);
-    ck_assert_int_eq(qvrp_solver_set_number(solver, "max_steps", 200), QVRP_OK);
-    ck_assert_msg(qvrp_solve(solver, problem, &solution) == QVRP_OK, "%s",
-                  qvrp_solver_error(solver));
-    qvrp_solver_free(solver);
-    qvrp_problem_free(problem);
-    return solution;
-}
-
-static void expect_refusal(qvrp_problem *problem, const char *words)
-{
-    qvrp_solution *solution;
-    qvrp_solver *solver = qvrp_solver_new();
-    ck_assert_int_eq(qvrp_solve(solver, problem, &solution), QVRP_INVALID);
-    ck_assert_ptr_null(solution);
-    ck_assert_msg(strstr(qvrp_solver_error(solver), words), "%s", qvrp_solver_error(solver));
-    qvrp_solver_free(solver);
-    qvrp_problem_free(problem);
 }
 
 TEST(three_tenths_fit_and_a_large_stop_is_explained)
