@@ -1,31 +1,15 @@
 // One job: it is polled until it ends, or the user leaves it.
 import { call, getJson } from "./api.js";
 import { drawCharts } from "./chart.js";
+import { Day } from "./day.js";
 import { badge, find, make, notify, number, pause } from "./dom.js";
 import { colourOf, RouteMap } from "./map.js";
+import { leftOutEntry, routeFacts, routeTable } from "./route.js";
 
 const POLL_MILLISECONDS = 400;
 const PAGE = 100;
 
 export const isUnderWay = (job) => job.status === "queued" || job.status === "running";
-
-const amounts = (value) => [].concat(value).map(number).join(" + ");
-
-function hoursAndMinutes(seconds) {
-  const minutes = Math.round(seconds / 60);
-  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}
-
-// Only these two kinds of travel have known units.
-function unitsOf(request) {
-  const metric = ["haversine", "osrm"].includes(request.travel.type);
-  const duration = metric ? hoursAndMinutes : number;
-  return {
-    distance: metric ? (metres) => `${number(Math.round(metres / 100) / 10)} km` : number,
-    duration,
-    time: (time) => typeof time === "number" ? duration(time) : /\d+:\d\d/.exec(time)[0],
-  };
-}
 
 export class JobView {
   constructor(id, settings, onChange) {
@@ -66,14 +50,14 @@ export class JobView {
   }
 
   async refresh() {
-    const request = this.request || await getJson(`${this.path}/request`);
+    const request = this.day ? null : await getJson(`${this.path}/request`);
     const job = await getJson(this.path);
     const trace = await getJson(`${this.path}/trace`);
     if (this.closed) return;
     const before = this.job;
     this.job = job;
     this.showState();
-    if (!this.request) this.begin(request);
+    if (!this.day) this.begin(request);
     if (!before || before.status !== job.status) this.onChange();
     const cost = (known) => known && known.solution && known.solution.cost;
     if (!before || before.status !== job.status || cost(before) !== cost(job)) this.showPlan();
@@ -81,15 +65,13 @@ export class JobView {
   }
 
   begin(request) {
-    // The matrices are not needed, and can be huge.
-    this.request = { ...request, travel: { type: request.travel.type } };
-    this.units = unitsOf(request);
-    const located = [...request.depots, ...request.stops].every((place) => place.location);
+    this.day = new Day(request);
+    const { located } = this.day;
     find("job").hidden = false;
     find("map").hidden = !located;
     find("no-map").hidden = located;
     this.showFigures();
-    if (located) this.map = new RouteMap(find("map"), request, this.settings);
+    if (located) this.map = new RouteMap(find("map"), this.day, this.settings);
     find("name").focus();
   }
 
@@ -108,14 +90,23 @@ export class JobView {
 
   showFigures() {
     const plan = this.job.solution;
-    const stops = this.request.stops.length;
+    const { units, tasks } = this.day;
+    const served = plan && this.day.served(plan);
+    const share = (some) => plan &&
+      `${number(some.filter((task) => served.has(task)).length)} of ${number(some.length)}`;
+    const optional = tasks.filter((task) => task.optional);
     const figures = {
       Cost: plan && number(plan.cost),
-      Distance: plan && this.units.distance(plan.distance),
-      Time: plan && this.units.duration(plan.duration),
+      Distance: plan && units.distance(plan.distance),
+      Time: plan && units.duration(plan.duration),
       Routes: plan && number(plan.routes.length),
-      Served: plan && `${number(stops - plan.unassigned.length)} of ${number(stops)}`,
+      Served: share(tasks),
     };
+    if (optional.length > 0) {
+      figures["Optional served"] = share(optional);
+      figures.Penalties = plan && number(plan.penalties);
+    }
+    if (plan && "changed" in plan) figures.Changed = number(plan.changed);
     find("figures").replaceChildren(...Object.entries(figures).map(([name, value]) =>
       make("div", {}, make("dt", {}, name), make("dd", {}, value || "–"))));
   }
@@ -126,10 +117,8 @@ export class JobView {
     this.showFigures();
     if (this.map) this.map.show(plan);
     find("left-out").hidden = plan.unassigned.length === 0;
-    find("left-out").lastChild.replaceChildren(...plan.unassigned.slice(0, this.shown).map((stop) =>
-      make("li", {}, make("b", {}, `${stop.id} `),
-        make("span", { className: "status failed" }, stop.reason.replace(/_/g, " ")),
-        make("small", {}, stop.detail))));
+    find("left-out").lastChild.replaceChildren(...plan.unassigned.slice(0, this.shown)
+      .map(leftOutEntry));
     find("routes").replaceChildren(...plan.routes.slice(0, this.shown)
       .map((route, index) => this.routeEntry(route, index)));
     find("more").hidden = Math.max(plan.routes.length, plan.unassigned.length) <= this.shown;
@@ -138,17 +127,13 @@ export class JobView {
   }
 
   routeEntry(route, index) {
-    const { units } = this;
-    const vehicle = this.request.vehicles.find(({ id }) => id === route.vehicle) || {};
     const swatch = make("span", { className: "swatch" });
     swatch.style.background = colourOf(index);
-    const facts = [`${route.stops.length} stop${route.stops.length === 1 ? "" : "s"}`,
-      units.distance(route.distance),
-      `load ${amounts(route.load)} of ${amounts(vehicle.capacity || 0)}`];
+    const facts = routeFacts(route, this.day);
     const entry = make("details", { open: this.open.has(index) }, make("summary", {}, swatch,
-      make("b", {}, `${index + 1}. ${route.vehicle}`), make("small", {}, facts.join(" · "))));
+      make("b", {}, `${index + 1}. ${route.vehicle}`), make("small", {}, facts)));
     const fill = () => entry.open && entry.children.length === 1 &&
-      entry.append(this.stopTable(route));
+      entry.append(routeTable(route, this.day));
     entry.ontoggle = () => {
       this.open[entry.open ? "add" : "delete"](index);
       fill();
@@ -156,13 +141,6 @@ export class JobView {
     };
     fill();
     return entry;
-  }
-
-  stopTable(route) {
-    const row = (tag, cells) => make("tr", {}, ...cells.map((cell) => make(tag, {}, cell)));
-    return make("table", {}, row("th", ["#", "Stop", "Arrival", "On board"]),
-      ...route.stops.map((stop, at) =>
-        row("td", [at + 1, stop.id, this.units.time(stop.arrival), amounts(stop.load)])));
   }
 
   async download(format) {

@@ -1,11 +1,16 @@
 // Leaflet pans, zooms and shows tiles. The plan is painted on one canvas, since ten thousand
 // Leaflet markers would not be smooth.
+import { keyOf, nameOf } from "./day.js";
 import { make } from "./dom.js";
+import { IDLE_COLOUR, keyEntries, LATE_COLOUR, trace } from "./marks.js";
+import { pauseName } from "./route.js";
 
 const COLOURS = ["#2563eb", "#ea580c", "#059669", "#9333ea", "#ca8a04", "#0891b2", "#db2777",
   "#65a30d", "#4f46e5", "#92400e"];
 const PLANE_SIDE = 256;
 const HOVER_PIXELS = 14;
+const HINT_LINES = 6;
+const DEPOT_SIZE = 7;
 
 export const colourOf = (route) => COLOURS[route % COLOURS.length];
 
@@ -21,10 +26,26 @@ function placement(locations) {
     L.latLng((y - first.y) / reach * PLANE_SIDE, (x - first.x) / reach * PLANE_SIDE);
 }
 
+// Only a pause's leg is known, so those of one leg are spread evenly along it. `places` has the
+// start, the visits and the end, and lacks an open one.
+function placePauses(pauses, places) {
+  const counts = new Map();
+  const ranks = pauses.map(({ after }) => counts.set(after, (counts.get(after) || 0) + 1).get(after));
+  return pauses.map(({ after }, at) => {
+    const from = places[after] || places[after + 1];
+    const to = places[after + 1] || from;
+    const share = ranks[at] / (counts.get(after) + 1);
+    return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
+  });
+}
+
+const nearest = (points, { x, y }) => points.reduce((best, point) =>
+  Math.hypot(point.x - x, point.y - y) < Math.hypot(best.x - x, best.y - y) ? point : best);
+
 export class RouteMap {
-  // Every place of the request must have a location.
-  constructor(element, request, settings) {
-    const locations = [...request.depots, ...request.stops].map((place) => place.location);
+  // Every place of the day must have a location.
+  constructor(element, day, settings) {
+    const locations = [...day.depots, ...day.stops].map((place) => place.location);
     const geographic = "lat" in locations[0];
     this.place = placement(locations);
     this.map = L.map(element, {
@@ -38,12 +59,16 @@ export class RouteMap {
     }
     if (geographic) L.control.scale({ imperial: false }).addTo(this.map);
     this.map.fitBounds(L.latLngBounds(locations.map(this.place)), { padding: [24, 24] });
-    [this.depots, this.stops] = [request.depots, request.stops].map((places) =>
-      new Map(places.map(({ id, location }) => [String(id), { id, ...this.project(location) }])));
+    [this.depots, this.stops] = [day.depots, day.stops].map((places) =>
+      new Map(places.map(({ id, type, location }) =>
+        [keyOf({ id, type }), { id, type, ...this.project(location) }])));
+    this.day = day;
+    this.key = element.appendChild(make("div", { className: "key" }));
     this.canvas = element.appendChild(make("canvas", {}));
     this.hint = element.appendChild(make("div", { className: "hint", hidden: true }));
     this.routes = [];
     this.leftOut = [];
+    this.alternatives = [];
     this.chosen = new Set();
     this.map.on("move zoom resize", () => this.redraw());
     this.map.on("mousemove click", (event) => this.explain(event.containerPoint));
@@ -55,6 +80,7 @@ export class RouteMap {
     this.map.off("move zoom resize").remove();
     this.canvas.remove();
     this.hint.remove();
+    this.key.remove();
   }
 
   // In pixels at zoom 0, which then only need scaling.
@@ -63,17 +89,46 @@ export class RouteMap {
     return { x, y };
   }
 
-  show(solution) {
-    const stopFor = ({ id }, note) => Object.assign(this.stops.get(String(id)), { note });
-    this.leftOut = solution.unassigned.map((entry) => stopFor(entry, entry.detail));
-    this.routes = solution.routes.map((route, index) => {
-      const stops = route.stops.map((stop, at) =>
-        stopFor(stop, `route ${index + 1}, stop ${at + 1}`));
-      const end = "end" in route ? [this.depots.get(String(route.end))] : [];
-      const line = route.geometry ? route.geometry.map(([lon, lat]) => this.project({ lat, lon }))
-        : [this.depots.get(String(route.start)), ...stops, ...end];
-      return { stops, line };
+  annotate(entry, note) {
+    return Object.assign(this.stops.get(keyOf(entry)), { note });
+  }
+
+  layOut(route, index) {
+    const { units } = this.day;
+    const depot = (id) => this.depots.get(keyOf({ id }));
+    const late = [];
+    const visits = route.stops.map((visit, at) => {
+      const note = `route ${index + 1}, stop ${at + 1}`;
+      if (visit.type === "reload") return { ...depot(visit.id), type: "reload", note };
+      if (!visit.lateness) return this.annotate(visit, note);
+      late.push(this.annotate(visit, `${note}, ${units.delay(visit.lateness)} late`));
+      return late[late.length - 1];
     });
+    const [start, end] = ["start", "end"].map((side) => side in route && depot(route[side]));
+    const places = [start, ...visits, end];
+    const roads = route.geometry && route.geometry.map(([lon, lat]) => this.project({ lat, lon }));
+    const pauses = placePauses(route.breaks || [], places).map((point, at) => {
+      const pause = route.breaks[at];
+      return { ...roads ? nearest(roads, point) : point, id: pauseName(pause),
+        note: `route ${index + 1}, ${units.time(pause.start)} to ${units.time(pause.end)}` };
+    });
+    return { visits, late, pauses, roads, line: roads || places.filter(Boolean),
+      stops: visits.filter(({ type }) => type !== "reload"),
+      reloads: visits.filter(({ type }) => type === "reload") };
+  }
+
+  show(solution) {
+    this.leftOut = solution.unassigned.flatMap(({ id, type, detail }) =>
+      (type === "shipment" ? ["pickup", "delivery"] : [undefined])
+        .map((end) => this.annotate({ id, type: end }, detail)));
+    this.alternatives = this.day.alternatives(solution)
+      .map((entry) => this.annotate(entry, `its group is served at ${entry.served}`));
+    this.routes = solution.routes.map((route, index) => this.layOut(route, index));
+    const any = (list) => this.routes.some((route) => route[list].length > 0);
+    const hasShipments = this.day.stops.some(({ type }) => type);
+    this.key.replaceChildren(...keyEntries({ pickup: hasShipments, delivery: hasShipments,
+      pause: any("pauses"), reload: any("reloads"), late: any("late"),
+      alternative: this.alternatives.length > 0 }));
     this.redraw();
   }
 
@@ -104,52 +159,62 @@ export class RouteMap {
     const pen = this.canvas.getContext("2d");
     const screen = this.toScreen();
     const radius = Math.max(1, Math.min(4.5, 70 / Math.sqrt(this.stops.size + 1)));
-    const dots = (places, reach, round = reach > 2) => {
+    const outline = (places, reach, shape) => {
       pen.beginPath();
-      for (const [x, y] of Array.from(places, screen)) {
-        pen.moveTo(x + reach, y);
-        if (round) pen.arc(x, y, reach, 0, 2 * Math.PI);
-        else pen.rect(x - reach, y - reach, 2 * reach, 2 * reach);
+      for (const place of places) {
+        trace(pen, shape || (reach > 2 ? place.type : "square"), screen(place), reach);
       }
-      pen.fill();
+    };
+    // Either colour may be null.
+    const mark = (places, reach, shape, fillStyle, strokeStyle) => {
+      if (places.length === 0) return;
+      outline(places, reach, shape);
+      if (fillStyle) Object.assign(pen, { fillStyle }).fill();
+      if (strokeStyle) Object.assign(pen, { strokeStyle, lineWidth: 2 }).stroke();
     };
     pen.scale(sharpness, sharpness);
     pen.lineJoin = "round";
-    pen.fillStyle = "#94a3b8";
-    if (this.routes.length === 0) dots(this.stops.values(), radius);
-    this.routes.forEach(({ stops, line }, index) => {
+    if (this.routes.length === 0) mark([...this.stops.values()], radius, null, IDLE_COLOUR);
+    mark(this.alternatives, radius, null, "#fff", IDLE_COLOUR);
+    this.routes.forEach((route, index) => {
       const isChosen = this.chosen.has(index);
+      const colour = colourOf(index);
       pen.globalAlpha = this.chosen.size > 0 && !isChosen ? 0.18 : 1;
-      pen.strokeStyle = pen.fillStyle = colourOf(index);
+      pen.strokeStyle = colour;
       pen.lineWidth = isChosen ? 3 : Math.max(1, radius / 2);
       pen.beginPath();
       // With very many routes, the legs to and from the depot would hide the rest.
-      const drawn = this.routes.length > 60 && !isChosen && line.length <= stops.length + 2
-        ? stops : line;
+      const drawn = this.routes.length > 60 && !isChosen && !route.roads ? route.visits : route.line;
       for (const point of drawn) pen.lineTo(...screen(point));
       pen.stroke();
-      dots(stops, radius);
+      mark(route.pauses, radius, "pause", "#fff", colour);
+      mark(route.reloads, DEPOT_SIZE + 6, "round", null, colour);
+      mark(route.late, 2 * radius + 1, "round", null, LATE_COLOUR);
+      mark(route.stops, radius, null, colour);
     });
-    Object.assign(pen, { globalAlpha: 1, lineWidth: 2, fillStyle: "#fff", strokeStyle: "#dc2626" });
-    dots(this.leftOut, radius + 1.5, true);
-    pen.stroke();
-    Object.assign(pen, { fillStyle: "#172033", strokeStyle: "#fff" });
-    dots(this.depots.values(), 7, false);
-    pen.stroke();
+    pen.globalAlpha = 1;
+    mark(this.leftOut, radius + 1.5, null, "#fff", "#dc2626");
+    mark([...this.depots.values()], DEPOT_SIZE, "square", "#172033", "#fff");
   }
 
+  // Names what is nearest, and whatever else is at the same point.
   explain(pointer) {
     const screen = this.toScreen();
+    const places = [...this.depots.values(), ...this.stops.values(),
+      ...this.routes.flatMap(({ reloads, pauses }) => [...reloads, ...pauses])];
     let best = { distance: HOVER_PIXELS };
-    for (const place of [...this.depots.values(), ...this.stops.values()]) {
+    for (const place of places) {
       const [x, y] = screen(place);
       const distance = Math.hypot(x - pointer.x, y - pointer.y);
       if (distance < best.distance) best = { distance, place, x, y };
     }
     this.hint.hidden = !best.place;
     if (!best.place) return;
-    this.hint.textContent = [best.place.id, best.place.note].filter((part) => part !== undefined)
-      .join(": ");
+    const here = places.filter(({ x, y }) => x === best.place.x && y === best.place.y);
+    const lines = here.slice(0, HINT_LINES)
+      .map((place) => place.note ? `${nameOf(place)}: ${place.note}` : nameOf(place));
+    if (here.length > HINT_LINES) lines.push(`and ${here.length - HINT_LINES} more`);
+    this.hint.replaceChildren(...lines.map((line) => make("div", {}, line)));
     Object.assign(this.hint.style, { left: `${best.x}px`, top: `${best.y}px` });
   }
 }
