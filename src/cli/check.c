@@ -61,7 +61,7 @@ enum exit_code command_check(int argc, char **argv)
     struct request request = {0};
     struct plan *plan = NULL;
     const char *answer = arguments.operand_count == 2 ? arguments.operands[1] : NULL;
-    code = input_read(&arguments, arguments.operands[0], true, answer != NULL, &request);
+    code = input_read(&arguments, arguments.operands[0], true, &request);
     if (code == CODE_OK && answer)
         code = input_routes_bind(request.problem) ? input_read_answer(answer, &request, &plan)
                                                   : input_take_plan(answer, true, &request);

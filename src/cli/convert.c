@@ -72,7 +72,7 @@ enum exit_code command_convert(int argc, char **argv)
     struct request request = {0};
     code = output_choose(&arguments, path, &output);
     if (code == CODE_OK)
-        code = input_read(&arguments, path, false, arguments.operand_count == 2, &request);
+        code = input_read(&arguments, path, false, &request);
     if (code == CODE_OK)
         code = input_print_warnings(path, request.problem);
     if (code == CODE_OK)

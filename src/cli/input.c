@@ -1,11 +1,11 @@
 #include "cli/input.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cli/files.h"
 #include "formats/answer.h"
+#include "model/history.h"
 #include "model/warnings.h"
 #include "remote/osrm.h"
 
@@ -78,7 +78,7 @@ enum exit_code input_report(const struct arguments *arguments, const char *path,
 }
 
 enum exit_code input_read(const struct arguments *arguments, const char *path, bool for_evaluation,
-                          bool plan_follows, struct request *request)
+                          struct request *request)
 {
     struct setting settings[FLAGS_MAX];
     struct read_options options = {.settings = settings, .for_evaluation = for_evaluation};
@@ -89,9 +89,7 @@ enum exit_code input_read(const struct arguments *arguments, const char *path, b
     struct buffer body = {0};
     struct faults faults = {0};
     enum exit_code code = file_read(path, &body);
-    if (code == CODE_OK &&
-        (plan_follows ? request_read_before_plan : request_read)(body.data, body.size, &options,
-                                                                 request, &faults) &&
+    if (code == CODE_OK && request_read(body.data, body.size, &options, request, &faults) &&
         request->start_from)
         faults_add(
             &faults, FAULT_INVALID, "/start_from",
@@ -120,8 +118,7 @@ bool input_routes_bind(const struct problem *problem)
 {
     bool bind = problem->has_now || problem->objective.has_change || problem->objective.insert_only;
     for (int r = 0; problem->routes && r < problem->routes->route_count; r++)
-        bind |= !isnan(problem->routes->routes[r].departure) ||
-                !isnan(problem->routes->routes[r].left_at);
+        bind |= route_has_left(problem, &problem->routes->routes[r]);
     return bind && problem->routes;
 }
 

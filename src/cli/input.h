@@ -12,10 +12,9 @@ void input_declare_parameters(struct arguments *arguments);
 void input_declare_settings(struct arguments *arguments);
 void input_declare_osrm(struct arguments *arguments);
 
-/* The caller frees the request, which starts zeroed, whatever the result. `plan_follows` says that
- * input_take_plan will be given a path. */
+/* The caller frees the request, which starts zeroed, whatever the result. */
 enum exit_code input_read(const struct arguments *arguments, const char *path, bool for_evaluation,
-                          bool plan_follows, struct request *request);
+                          struct request *request);
 
 /* Sets the routes from an answer's file, if `path` is not NULL. */
 enum exit_code input_take_plan(const char *path, bool strict, struct request *request);

@@ -127,11 +127,10 @@ enum exit_code command_solve(int argc, char **argv)
     run.input = arguments->operands[0];
     run.started = clock_seconds();
     code = output_choose(arguments, run.input, &run.output);
-    const char *earlier = arguments_value(arguments, "start_from");
     if (code == CODE_OK)
-        code = input_read(arguments, run.input, false, earlier != NULL, &request);
+        code = input_read(arguments, run.input, false, &request);
     if (code == CODE_OK)
-        code = input_take_plan(earlier, false, &request);
+        code = input_take_plan(arguments_value(arguments, "start_from"), false, &request);
     if (code == CODE_OK)
         code = answer(&run, &request);
     request_free(&request);

@@ -105,7 +105,7 @@ static enum exit_code tune(const struct arguments *arguments)
     struct request request = {0};
     enum exit_code code = file_check_output(output, input);
     if (code == CODE_OK)
-        code = input_read(arguments, input, false, false, &request);
+        code = input_read(arguments, input, false, &request);
     if (code != CODE_OK) {
         request_free(&request);
         return code;

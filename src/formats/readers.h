@@ -22,7 +22,6 @@ struct overrides {
     struct parameters parameters;
     int max_stops;
     bool for_evaluation;
-    bool plan_follows;
     bool has_algorithm;
     bool has_rounding;
     bool has_vehicles;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "formats/readers.h"
+#include "model/visit.h"
 
 #define REPEATED_BYTES_MAX (16 << 20)
 #define REPEATED_BYTES_PER_STOP 2048
@@ -68,9 +69,9 @@ static double repeated_by_sentences(const struct problem *problem)
 
 static double size_of_visit(const struct problem *problem, int visit)
 {
-    if (visit_is_reload(visit))
-        return size_of(problem->depots[visit_reload_depot(visit)].id.text);
-    const struct stop *stop = &problem->stops[visit];
+    const struct stop *stop = visit_stop(problem, visit);
+    if (!stop)
+        return size_of(visit_place(problem, visit)->id.text);
     const struct stop *owner = stop->role == ROLE_DELIVERY ? &problem->stops[stop->partner] : stop;
     return size_of(stop->metadata) + size_of(owner->shipment_metadata);
 }

@@ -70,8 +70,8 @@ static void override_parameters(struct parameters *parameters, const struct over
     }
 }
 
-static void read_text(struct span text, const struct read_options *options, bool plan_follows,
-                      struct request *request, struct faults *faults)
+static void read_text(struct span text, const struct read_options *options, struct request *request,
+                      struct faults *faults)
 {
     struct span content = span_trim(text);
     if (span_size(content) == 0) {
@@ -82,7 +82,7 @@ static void read_text(struct span text, const struct read_options *options, bool
     for (int i = 0; i < LENGTH(formats); i++) {
         if (!formats[i].recognises(text))
             continue;
-        struct overrides overrides = {.plan_follows = plan_follows};
+        struct overrides overrides = {0};
         if (options)
             read_settings(options, formats[i].text_file, &overrides, faults);
         formats[i].read(text, &overrides, request, faults);
@@ -99,15 +99,15 @@ static void read_text(struct span text, const struct read_options *options, bool
                     SPAN_QUOTED(start));
 }
 
-static bool read_body(const char *body, size_t size, const struct read_options *options,
-                      bool plan_follows, struct request *request, struct faults *faults)
+bool request_read(const char *body, size_t size, const struct read_options *options,
+                  struct request *request, struct faults *faults)
 {
     *request = (struct request){0};
     struct faults found = {0}; /* the caller's list may hold faults already */
     struct buffer storage = {0};
     struct span text = size ? (struct span){body, body + size} : span_of("");
     if (text_decode(text, &text, &storage, &found))
-        read_text(text, options, plan_follows, request, &found);
+        read_text(text, options, request, &found);
     buffer_free(&storage);
     if (found.kind == FAULT_NONE)
         return true;
@@ -117,18 +117,6 @@ static bool read_body(const char *body, size_t size, const struct read_options *
     if (found.kind > faults->kind)
         faults->kind = found.kind;
     return false;
-}
-
-bool request_read(const char *body, size_t size, const struct read_options *options,
-                  struct request *request, struct faults *faults)
-{
-    return read_body(body, size, options, false, request, faults);
-}
-
-bool request_read_before_plan(const char *body, size_t size, const struct read_options *options,
-                              struct request *request, struct faults *faults)
-{
-    return read_body(body, size, options, true, request, faults);
 }
 
 bool request_read_parameters(const char *json, struct parameters *parameters, struct faults *faults)

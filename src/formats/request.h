@@ -34,9 +34,6 @@ struct read_options {
  * frees the request; on failure there is nothing to free. `options` may be NULL. Thread-safe. */
 bool request_read(const char *body, size_t size, const struct read_options *options,
                   struct request *request, struct faults *faults);
-/* The same for a request that request_take_plan will give its routes. */
-bool request_read_before_plan(const char *body, size_t size, const struct read_options *options,
-                              struct request *request, struct faults *faults);
 void request_free(struct request *request);
 
 /* Sets the problem's routes from an answer: a job or its solution in JSON, or a .sol file. Unless

@@ -1,5 +1,6 @@
 /* What an earlier answer shows to have happened by `now`. Its times are taken as they are written,
  * to the second, so that every later answer writes them the same. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "formats/json/field_types.h"
@@ -76,6 +77,24 @@ static bool read_pauses(struct plan_reading *reading, const struct value *list, 
     return true;
 }
 
+/* With its trip's stops gone from the request, a reload may have come to stand first, or right
+ * after another. It is then dropped, or takes the other's place. Returns whether the last visit
+ * stays. */
+static bool close_up(struct plan *plan, int *kept, int begun)
+{
+    struct plan_route *route = &plan->routes[plan->route_count - 1];
+    int *last = &plan->visits[plan->visit_count - 1];
+    if (!visit_is_reload(*last) || (route->length > 1 && !visit_is_reload(last[-1])))
+        return true;
+    plan->visit_count--;
+    if (--route->length == 0)
+        return false;
+    last[-1] = *last;
+    for (int i = begun; kept[i] == route->length; i--)
+        kept[i]--;
+    return true;
+}
+
 /* Fills in `kept`, and counts the visits that had begun. The first `locked` had, whatever their
  * times say. */
 static bool read_visits(struct plan_reading *reading, const struct value *stops, int locked,
@@ -96,7 +115,8 @@ static bool read_visits(struct plan_reading *reading, const struct value *stops,
             return false;
         if (!has_begun)
             continue;
-        if (found == FOUND && !plans_set_past(reading, past))
+        if (found == FOUND && close_up(reading->plan, kept, *begun) &&
+            !plans_set_past(reading, past))
             return faults_no_memory(stops->faults);
         route->locked = kept[++*begun] = route->length;
     }
@@ -125,17 +145,4 @@ bool past_read_visits(struct plan_reading *reading, const struct value *route,
              : faults_no_memory(route->faults);
     free(kept);
     return ok;
-}
-
-int *past_locks(const struct problem *problem)
-{
-    const struct plan *plan = problem->routes;
-    int *locks = calloc((size_t)problem->stop_count + 1, sizeof *locks);
-    for (int r = 0; locks && plan && r < plan->route_count; r++) {
-        const struct plan_route *route = &plan->routes[r];
-        if (route->locked > 0 && route_has_left(problem, route) &&
-            !visit_is_reload(plan->visits[route->first]))
-            locks[plan->visits[route->first]] = route->locked;
-    }
-    return locks;
 }

@@ -1,6 +1,7 @@
 /* What the readers of a request's routes and of an answer's share. */
 #include "formats/json/plans.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,6 +45,7 @@ void plans_read(struct plan_reading *reading, const struct value *routes,
 {
     bool ok = allocate(reading, routes) &&
               (lookup_init(&reading->lookup, problem) || faults_no_memory(routes->faults));
+    reading->lookup.is_for_answer = reading->in_answer;
     for (struct items i = value_items(routes); ok && items_next(&i);)
         ok = read_route(reading, &i.value);
     lookup_free(&reading->lookup);

@@ -2,13 +2,12 @@
 #ifndef QVRP_FORMATS_JSON_PLANS_H
 #define QVRP_FORMATS_JSON_PLANS_H
 
-#include <math.h>
-
 #include "formats/json/visits.h"
 
-/* A plan on its way in. Starts zeroed, but for `strict`. */
+/* A plan on its way in. Starts zeroed, but for the first two. */
 struct plan_reading {
     bool strict; /* what the problem does not have is a fault, and is not dropped */
+    bool in_answer;
     struct lookup lookup;
     struct plan *plan;
     int room; /* for visits */
@@ -53,15 +52,5 @@ void write_routes(struct buffer *out, const struct problem *problem);
  * problem's `now`. Times may be below 0, which is before the problem's origin. */
 bool past_read_visits(struct plan_reading *reading, const struct value *route,
                       const struct value *stops);
-
-/* For each stop, how many visits are locked on the given route that begins with it and has left;
- * otherwise 0. The caller frees the array; NULL without memory. */
-int *past_locks(const struct problem *problem);
-
-static inline bool route_has_left(const struct problem *problem, const struct plan_route *route)
-{
-    return !isnan(route->departure) || !isnan(route->left_at) ||
-           (problem->has_now && route->locked > 0);
-}
 
 #endif

@@ -259,13 +259,7 @@ void read_json(struct span text, const struct overrides *overrides, struct reque
     bool travel_known = read_travels(&outline, &reading, faults);
     read_references(&outline, overrides, request, faults);
     times_settle(&reading.times, problem);
-
-    /* An empty plan stands in for one that is still to come, or could not be read. */
-    struct plan awaited = {0};
-    if (!problem->routes &&
-        (overrides->plan_follows || outline.routes.text.begin || outline.start_from.text.begin))
-        problem->routes = &awaited;
     validate(problem, travel_known, faults);
-    if (problem->routes == &awaited)
-        problem->routes = NULL;
+    if (problem->routes && faults->kind == FAULT_NONE)
+        problem_validate_routes(problem, faults);
 }

@@ -1,4 +1,5 @@
 /* The plan within an answer. Members that a plan does not need are passed over. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "formats/answer.h"
@@ -102,6 +103,7 @@ static void read_solution(struct plan_reading *reading, struct span text,
     struct value in_job = value_member(&root, "solution");
     in_job.text = scan_member(root.text, "solution");
     struct value routes;
+    reading->in_answer = true;
     const struct value *solution = in_job.text.begin ? &in_job : &root;
     if (plans_find_member(solution, "routes", &routes) && value_expect_array(&routes))
         plans_read(reading, &routes, problem, read);
@@ -180,5 +182,5 @@ bool request_take_plan(struct request *request, const char *body, size_t size, b
     for (int r = 0; r < problem->routes->route_count; r++)
         earliest = fmin(earliest, problem->routes->routes[r].departure);
     times_reach_back(problem, earliest);
-    return !problem->has_now || problem_validate(problem, faults);
+    return problem_validate_routes(problem, faults);
 }

@@ -1,9 +1,9 @@
 /* A request's `routes`, both ways: a plan to start from, and what has happened on it. */
+#include <math.h>
+
 #include "formats/json/emit.h"
 #include "formats/json/field_types.h"
 #include "formats/json/plans.h"
-
-#define NOT_LEFT "is for a vehicle that has left; give the route's departure, or now"
 
 struct route_outline {
     struct value vehicle, stops, breaks;
@@ -64,46 +64,28 @@ static bool read_visit(struct plan_reading *reading, const struct plan_route *ro
                        const struct value *entry)
 {
     struct visit_outline visit = {.id = *entry, .past = {NAN, NAN}};
-    bool locked = entry->index < route->locked;
-    if ((*entry->text.begin == '{' && !value_read_object(entry, visit_fields, &visit)) ||
-        plans_add_visit(reading, &visit.id, &visit.type, locked) == FOUND_FAULT)
+    if (*entry->text.begin == '{' && !value_read_object(entry, visit_fields, &visit))
         return false;
-    if (!has_times(visit.past))
-        return true;
-    struct value time = value_member(entry, isnan(visit.past.arrival) ? "departure" : "arrival");
-    if (!locked)
-        return value_fault(&time, "%s is for a visit that has happened, but locked is only %d",
-                           time.key, route->locked);
-    if (!route_has_left(reading->lookup.problem, route))
-        return value_fault(&time, "%s " NOT_LEFT, time.key);
-    return plans_set_past(reading, visit.past) || faults_no_memory(entry->faults);
-}
-
-static bool read_pause(struct plan_reading *reading, struct plan_route *route,
-                       const struct value *entry)
-{
-    struct pause_outline outline = {.id = value_member(entry, "id")};
-    struct pause *pause = &outline.pause;
-    if (!value_read_object(entry, pause_fields, &outline) ||
-        plans_find_pause(reading, &outline.id, true, &pause->which) != FOUND)
-        return false;
-    struct value after = value_member(entry, "after");
-    if (pause->after < 0 || pause->after > route->locked)
-        return value_fault(&after, "after must be from 0 to locked, which is %d, not %d",
-                           route->locked, pause->after);
-    route->pauses[route->pause_count++] = *pause;
-    return true;
+    enum found found =
+        plans_add_visit(reading, &visit.id, &visit.type, entry->index < route->locked);
+    if (found == FOUND && has_times(visit.past) && !plans_set_past(reading, visit.past))
+        return faults_no_memory(entry->faults);
+    return found != FOUND_FAULT;
 }
 
 static bool read_pauses(struct plan_reading *reading, struct plan_route *route,
                         const struct value *list)
 {
-    if (!route_has_left(reading->lookup.problem, route))
-        return value_fault(list, "breaks " NOT_LEFT);
-    bool ok = plans_begin_pauses(reading, list);
-    for (struct items i = value_items(list); ok && items_next(&i);)
-        ok = read_pause(reading, route, &i.value);
-    return ok;
+    if (!plans_begin_pauses(reading, list))
+        return false;
+    for (struct items i = value_items(list); items_next(&i);) {
+        struct pause_outline outline = {.id = value_member(&i.value, "id")};
+        if (!value_read_object(&i.value, pause_fields, &outline) ||
+            plans_find_pause(reading, &outline.id, true, &outline.pause.which) != FOUND)
+            return false;
+        route->pauses[route->pause_count++] = outline.pause;
+    }
+    return true;
 }
 
 static bool read_route(struct plan_reading *reading, const struct value *value)

@@ -5,6 +5,7 @@
 #include "formats/json/emit.h"
 #include "formats/json/entries.h"
 #include "formats/readers.h"
+#include "model/visit.h"
 
 enum {
     TYPE_PICKUP,
@@ -64,6 +65,7 @@ enum found lookup_visit(const struct lookup *lookup, const struct value *id,
         return FOUND;
     }
     const struct stop *stop = &lookup->problem->stops[index];
+    required |= !lookup->is_for_answer;
     if (stop->role == ROLE_STOP && kind != TYPE_NONE)
         return miss(type, required, "is for a shipment's end, but this id is a stop's");
     if (stop->role != ROLE_STOP && kind == TYPE_NONE)
@@ -82,9 +84,7 @@ const char *visit_type_name(const struct problem *problem, int visit)
 
 void emit_visit_name(struct buffer *out, const struct problem *problem, int visit)
 {
-    emit_id(out, "id",
-            visit_is_reload(visit) ? &problem->depots[visit_reload_depot(visit)].id
-                                   : &problem->stops[visit].place.id);
+    emit_id(out, "id", &visit_place(problem, visit)->id);
     emit_string(out, "type", visit_type_name(problem, visit));
 }
 

@@ -11,6 +11,7 @@ struct lookup {
     struct directory depots;
     struct directory vehicles;
     struct directory stops;
+    bool is_for_answer; /* whose stop may since have become a shipment, or the other way round */
 };
 
 enum found {

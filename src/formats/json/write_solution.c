@@ -1,12 +1,13 @@
 /* A solution in each of its formats. */
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
 #include "formats/answer.h"
 #include "formats/export/writers.h"
 #include "formats/json/emit.h"
-#include "formats/json/plans.h"
+#include "formats/json/visits.h"
 #include "formats/vrplib/sol.h"
+#include "model/history.h"
 
 /* The members that only some problems' answers have. */
 struct shape {
@@ -14,22 +15,20 @@ struct shape {
     bool setup;
     bool lateness; /* a visit can be late and break no rule */
     bool penalties;
-    int *locks; /* past_locks, if a vehicle has left */
 };
 
-static bool shape_init(struct shape *shape, const struct problem *problem)
+static struct shape shape_of(const struct problem *problem)
 {
-    bool has_left = false;
+    struct shape shape = {.problem = problem};
     for (int r = 0; problem->routes && r < problem->routes->route_count; r++)
-        has_left |= route_has_left(problem, &problem->routes->routes[r]);
-    *shape = (struct shape){.problem = problem, .lateness = has_left};
+        shape.lateness |= route_has_left(problem, &problem->routes->routes[r]);
     for (const struct stop *stop = problem->stops; stop < problem->stops + problem->stop_count;
          stop++) {
-        shape->setup |= stop->setup > 0 || stop->setup_by_type.count > 0;
-        shape->lateness |= stop->max_lateness > 0;
-        shape->penalties |= stop->optional;
+        shape.setup |= stop->setup > 0 || stop->setup_by_type.count > 0;
+        shape.lateness |= stop->max_lateness > 0;
+        shape.penalties |= stop->optional;
     }
-    return !has_left || (shape->locks = past_locks(problem));
+    return shape;
 }
 
 static void write_totals(struct buffer *out, double cost, double distance, double duration)
@@ -79,9 +78,10 @@ static void write_route(struct buffer *out, const struct shape *shape,
         emit_id(out, "end", &problem->depots[vehicle->end].id);
     emit_time(out, "departure", problem, route->departure);
     emit_time(out, "arrival", problem, route->arrival);
-    int first = route->length > 0 ? route->visits[0].stop : -1;
-    if (shape->locks && first >= 0 && shape->locks[first] > 0)
-        emit_number(out, "locked", shape->locks[first]);
+    const struct plan_route *given =
+        problem->routes && route->given != NO_ROUTE ? &problem->routes->routes[route->given] : NULL;
+    if (given && given->locked > 0 && route_has_left(problem, given))
+        emit_number(out, "locked", given->locked);
     emit_raw(out, "metadata", vehicle->metadata);
     emit_raw(out, "geometry", route->geometry);
     emit_open(out, "stops", '[');
@@ -110,9 +110,7 @@ static void write_unassigned(struct buffer *out, const struct problem *problem,
 static void write_members(const struct problem *problem, const struct solution *solution,
                           struct buffer *out)
 {
-    struct shape shape;
-    if (!shape_init(&shape, problem))
-        out->failed = true;
+    const struct shape shape = shape_of(problem);
     write_totals(out, solution->cost, solution->distance, solution->duration);
     if (shape.penalties)
         emit_rounded(out, "penalties", solution->penalties);
@@ -127,7 +125,6 @@ static void write_members(const struct problem *problem, const struct solution *
     for (int i = 0; i < solution->unassigned_count; i++)
         write_unassigned(out, problem, &solution->unassigned[i]);
     emit_close(out, ']');
-    free(shape.locks);
 }
 
 static bool write_json(const struct problem *problem, const struct solution *solution,

@@ -24,6 +24,15 @@ static const struct {
      "'pickup': 1}, {'id': 3}],"
      "'routes': [{'vehicle': 1, 'stops': [1, 9], 'locked': 1}], 'travel': {'type': 'matrix',"
      "'distances': [[0, 5, 10, null], [5, 0, 5, null], [10, 5, 0, null], [1, 1, 1, 0]]}}"},
+    {"pimc",
+     "{'depots': [{'id': 0}], 'vehicles': [{'id': 1, 'capacity': 5, 'type': 't', 'profile': 'p',"
+     "'skills': ['s'], 'reloads': {'depots': [0]}, 'breaks': [{'duration': 1, 'time_windows': "
+     "[[0, 9]]}]}], 'stops': [{'id': 1, 'service_by_type': {'t': 1}, 'group': 'g'}],"
+     "'shipments': [{'id': 2, 'amount': 1, 'skills': ['s'], 'pickup': {}, 'delivery': {}}],"
+     "'relations': [{'type': 'in_order', 'stops': [1, 2]}], 'objective': {'change': 1}, 'now': 7,"
+     "'routes': [{'vehicle': 1, 'locked': 1, 'departure': 0, 'stops': [{'id': 1, 'arrival': 6}],"
+     "'breaks': [{'id': 1, 'after': 0, 'start': 0, 'end': 1}]}], 'profiles': {'p': {'type': "
+     "'matrix', 'distances': [[0, 5, 5, 5], [5, 0, 5, 5], [5, 5, 0, 5], [5, 5, 5, 0]]}}}"},
     {"pimc", "NAME: n\nVEHICLES: 2\nCAPACITY_SECTION\n1 2\n2 1\n" TWO_NODES},
     {"pimc", "n\nVEHICLE\n1 5\nCUSTOMER\n0 0 0 0 0 99 0\n1 6 8 1 0 50 1\n"},
     {"pimc", "CAPACITY: 2\n" TWO_NODES},

@@ -1,0 +1,57 @@
+"""Re-planning in the day with files: --start-from with now, and checking the answer to that."""
+import json
+
+import pytest
+from command import run
+
+
+def at(x, **more):
+    return {"location": {"x": x, "y": 0}, **more}
+
+
+DAY = {"depots": [at(0, id="hub")],
+       "vehicles": [{"id": "van", "capacity": 1, "shift": ["08:00", "18:00"], "reloads": {}}],
+       "stops": [at(600, id="a", demand=1, time_windows=[["08:00", "08:30"]]),
+                 at(1200, id="b", demand=1)],
+       "parameters": {"seed": 1, "max_steps": 100}}
+LATER = {**DAY, "now": "08:15", "objective": {"insert_only": True},
+         "shipments": [{"id": "s", "pickup": at(300), "delivery": at(900)}]}
+
+
+@pytest.fixture
+def write(tmp_path):
+    def to_file(name, value):
+        (tmp_path / name).write_text(value if isinstance(value, str) else json.dumps(value))
+        return tmp_path / name
+    return to_file
+
+
+def test_start_from_with_now_keeps_what_has_happened(write):
+    first = run("solve", write("day.json", DAY)).stdout
+    result = run("solve", write("later.json", LATER), "--start-from", write("first.json", first))
+    before, after = (json.loads(text)["routes"][0] for text in (first, result.stdout))
+    assert (after["departure"], after["locked"]) == ("08:00:00", 1)
+    assert after["stops"][0] == before["stops"][0] and len(after["stops"]) == 5
+    assert "unassigned 0, changed 0, seed 1" in result.stderr
+    assert "/objective/insert_only" in run("solve", write("later.json", LATER), code=5).stderr
+
+
+def test_an_answer_is_checked_and_converted_against_the_requests_past(write):
+    routes = [{"vehicle": "van", "stops": ["a"], "locked": 1, "departure": "08:02"}]
+    request = write("request.json", {**LATER, "routes": routes})
+    text = run("solve", request).stdout
+    answer, path = json.loads(text), write("answer.json", text)
+    assert answer["routes"][0]["stops"][0]["arrival"] == "08:12:00"
+    assert json.loads(run("convert", request, path).stdout) == answer
+    assert json.loads(run("check", request, path).stdout) == {**answer, "violations": []}
+    del answer["routes"][0]["stops"][:2]
+    checked = run("check", request, write("answer.json", answer), code=6)
+    assert "locked" in [entry["kind"] for entry in json.loads(checked.stdout)["violations"]]
+
+
+def test_the_report_names_a_shipment_and_does_not_warn_of_optional_stops(write):
+    problem = {**DAY, "stops": [at(600, id="far", penalty=5)],
+               "shipments": [{"id": "s", "amount": 2, "pickup": at(1), "delivery": at(2)}]}
+    report = run("solve", write("day.json", problem)).stderr
+    assert 'shipment "s" is left out' in report and 'stop "far" is left out' not in report
+    assert "cost 5, routes 0, unassigned 2, penalties 5," in report
