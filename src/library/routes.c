@@ -3,8 +3,6 @@
 
 #include "library/guards.h"
 
-_Static_assert(QVRP_ANY_INDEX == ANY_INDEX, "indices are stored as they come");
-
 static bool add_visit(qvrp_problem *problem, struct plan *plan, int visit)
 {
     bool is_reload = visit <= QVRP_RELOAD_AT(0);
@@ -44,7 +42,7 @@ qvrp_status qvrp_plan_add_route(qvrp_problem *problem, int vehicle, int vehicle_
         return problem->outcome.status;
     plan->routes = routes;
     plan_add_route(plan, vehicle);
-    routes[plan->route_count - 1].vehicle_index = vehicle_index;
+    routes[plan->route_count - 1].vehicle_index = vehicle_index < 0 ? ANY_INDEX : vehicle_index;
     routes[plan->route_count - 1].locked = locked;
     for (int i = 0; i < count; i++)
         if (!add_visit(problem, plan, visits[i]))

@@ -30,7 +30,8 @@ function placement(locations) {
 // start, the visits and the end, and lacks an open one.
 function placePauses(pauses, places) {
   const counts = new Map();
-  const ranks = pauses.map(({ after }) => counts.set(after, (counts.get(after) || 0) + 1).get(after));
+  const ranks = pauses.map(({ after }) =>
+    counts.set(after, (counts.get(after) || 0) + 1).get(after));
   return pauses.map(({ after }, at) => {
     const from = places[after] || places[after + 1];
     const to = places[after + 1] || from;
@@ -184,8 +185,8 @@ export class RouteMap {
       pen.lineWidth = isChosen ? 3 : Math.max(1, radius / 2);
       pen.beginPath();
       // With very many routes, the legs to and from the depot would hide the rest.
-      const drawn = this.routes.length > 60 && !isChosen && !route.roads ? route.visits : route.line;
-      for (const point of drawn) pen.lineTo(...screen(point));
+      const isBare = this.routes.length > 60 && !isChosen && !route.roads;
+      for (const point of isBare ? route.visits : route.line) pen.lineTo(...screen(point));
       pen.stroke();
       mark(route.pauses, radius, "pause", "#fff", colour);
       mark(route.reloads, DEPOT_SIZE + 6, "round", null, colour);

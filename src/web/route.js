@@ -30,8 +30,8 @@ function visitRow(visit, at, units) {
   return row("td", [at + 1, name, units.time(visit.arrival), amounts(visit.load)]);
 }
 
-const pauseRow = (pause, units) => row("td",
-  ["", `${pauseName(pause)}, until ${units.time(pause.end)}`, units.time(pause.start), ""], "pause");
+const pauseRow = (pause, { time }) =>
+  row("td", ["", `${pauseName(pause)}, until ${time(pause.end)}`, time(pause.start), ""], "pause");
 
 export function routeTable(route, { units }) {
   const pauses = [...route.breaks || []].reverse();
