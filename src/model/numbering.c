@@ -254,7 +254,8 @@ struct identity *numbering_plan(const struct problem *problem, const struct hist
         .next = calloc((size_t)problem->vehicle_count + 1, sizeof *n.next),
         .shares = calloc(given > 0 ? (size_t)plan->visit_count + 1 : 1, sizeof *n.shares),
     };
-    n.named = claims_of(plan, 1, &n.named_count);
+    /* The solver keeps a vehicle idle by naming it in an empty route. */
+    n.named = claims_of(plan, plan == problem->routes ? 1 : 0, &n.named_count);
     bool enough_memory =
         n.identities && n.named && n.given && n.tally && n.taken && n.next && n.shares;
     if (enough_memory)

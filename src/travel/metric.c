@@ -40,6 +40,8 @@ static double in_matrix(const struct metric *metric, int from, int to)
     if (metric->rows[from] == metric->rows[to])
         return 0;
     size_t cell = (size_t)metric->rows[from] * (size_t)travel->size + (size_t)metric->rows[to];
+    if (metric->missing_roads && travel->costs && isinf(travel->costs[cell]))
+        return INFINITY;
     if (!travel->distances)
         return travel->durations[cell];
     if (metric->missing_roads && travel->durations && isinf(travel->durations[cell]))
@@ -89,11 +91,13 @@ static bool init_matrix(struct metric *metric, const struct place *const *places
         return false;
     for (int node = 0; node < metric->size; node++)
         metric->rows[node] = places[node] ? places[node]->row : 0;
-    metric->missing_roads =
-        has_missing_road(travel->distances, size) || has_missing_road(travel->durations, size);
+    metric->missing_roads = has_missing_road(travel->distances, size) ||
+                            has_missing_road(travel->durations, size) ||
+                            has_missing_road(travel->costs, size);
     /* Durations only bear on distances by closing roads. */
     bool durations_count = !travel->distances || metric->missing_roads;
     metric->symmetric = is_symmetric(travel->distances, size) &&
+                        is_symmetric(travel->costs, size) &&
                         (!durations_count || is_symmetric(travel->durations, size));
     return true;
 }
@@ -118,7 +122,7 @@ bool metric_init(struct metric *metric, const struct travel *travel,
     };
     if (travel->type == TRAVEL_MATRIX)
         return init_matrix(metric, places);
-    metric->points = malloc((size_t)size * sizeof *metric->points);
+    metric->points = calloc((size_t)size, sizeof *metric->points);
     bool by_formula = travel->type == TRAVEL_TSPLIB;
     metric->locations = by_formula ? malloc((size_t)size * sizeof *metric->locations) : NULL;
     if (!metric->points || (by_formula && !metric->locations))

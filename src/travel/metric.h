@@ -74,16 +74,22 @@ static inline double metric_distance(const struct metric *metric, int from, int 
     return metric_compute(metric, from, to);
 }
 
+/* Of one of the travel's matrices. */
+static inline double metric_cell(const struct metric *metric, const double *matrix, int from,
+                                 int to)
+{
+    if (from == metric->nowhere || to == metric->nowhere || metric->rows[from] == metric->rows[to])
+        return 0;
+    return matrix[(size_t)metric->rows[from] * (size_t)metric->travel->size +
+                  (size_t)metric->rows[to]];
+}
+
 /* The time for a leg whose distance is known and finite. */
 static inline double metric_duration(const struct metric *metric, int from, int to, double distance)
 {
     if (metric->pace > 0)
         return distance * metric->pace;
-    if (to == metric->nowhere || metric->rows[from] == metric->rows[to])
-        return 0;
-    const struct travel *travel = metric->travel;
-    return travel
-        ->durations[(size_t)metric->rows[from] * (size_t)travel->size + (size_t)metric->rows[to]];
+    return metric_cell(metric, metric->travel->durations, from, to);
 }
 
 #endif

@@ -5,6 +5,8 @@
 /* For each step in a patch. */
 #define WHOLE_PLAN_SHARE 0.02
 #define SMALL_MOVE_SHARE 0.3
+/* On the whole plan, between two looks at which route is the longest. */
+#define BALANCE_STEPS 32
 
 /* The small moves are so cheap that a step tries each several times. */
 static const struct {
@@ -64,11 +66,20 @@ static void try_each(struct replica *replica, struct workspace *workspace,
     }
 }
 
+static void renew_balance(struct replica *replica, const struct sweep *sweep)
+{
+    if (replica->instance->longest_route_cost > 0)
+        replica->penalties.balance = balance_for(replica->instance, replica->routes,
+                                                 replica->slot_count, sweep->conditions.phase);
+}
+
 static void step_on_whole_plan(struct replica *replica, struct workspace *workspace,
                                const struct sweep *sweep, int steps)
 {
     int tolerated = routes_tolerated(replica, sweep);
     for (int step = 0; step < steps && !(step % 16 == 0 && run_must_end(sweep->run)); step++) {
+        if (step % BALANCE_STEPS == 0)
+            renew_balance(replica, sweep);
         try_each(replica, workspace, sweep, sweep->run->parameters->operators);
         penalties_observe(&replica->penalties, replica->instance, replica->breaking, tolerated);
     }
@@ -83,8 +94,9 @@ static void step_in_patches(struct replica *replica, struct workspace *workspace
     int whole = (int)(each * WHOLE_PLAN_SHARE);
     if (instance_is_large_and_mixed(replica->instance) && !replica->penalties.forbidding)
         shadow_prices_adjust(&replica->penalties.prices, replica->instance, replica->in_use,
-                             replica->score.cost / fmax(1, replica_route_count(replica)),
+                             replica->route_costs / fmax(1, replica_route_count(replica)),
                              sweep->conditions.prices_may_rise);
+    renew_balance(replica, sweep);
     batch_anneal(&workspace->batch, replica, sweep, steps - whole, &workspace->tally);
     step_on_whole_plan(replica, workspace, sweep, whole);
     for (int tries = (int)(each * SMALL_MOVE_SHARE); tries > 0; tries--)
@@ -95,13 +107,14 @@ void metropolis_sweep(struct replica *replica, struct workspace *workspace,
                       const struct sweep *sweep, int steps)
 {
     if (sweep->run->parameters->operators & 1U << OPERATOR_TWO_OPT && kopt_takes_sweep(replica)) {
+        renew_balance(replica, sweep);
         kopt_sweep(&workspace->descent, &workspace->draft, replica, sweep, steps,
                    &workspace->tally);
         return;
     }
     int round = workspace->batch.size * PATCH_STEPS;
     for (; steps > 0 && !run_must_end(sweep->run); steps -= round) {
-        if (round == 0 || (replica->left_out_count > 0 && !replica->penalties.forbidding)) {
+        if (round == 0 || (replica->score.unserved > 0 && !replica->penalties.forbidding)) {
             step_on_whole_plan(replica, workspace, sweep, steps);
             return;
         }

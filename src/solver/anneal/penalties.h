@@ -4,7 +4,7 @@
 #define QVRP_SOLVER_ANNEAL_PENALTIES_H
 
 #include "solver/anneal/shadow_prices.h"
-#include "solver/plan/route.h"
+#include "solver/rules/balance.h"
 
 /* These rank the aims by magnitude: keep the rules, then serve the stops, then cost least. */
 #define PENALTY_FORBIDDEN 1e100
@@ -18,7 +18,19 @@ struct penalties {
     int broken[EXCESS_KINDS]; /* the observations in which too many routes broke the rule */
     int streak[EXCESS_KINDS]; /* the adjustments in a row at which that was all of them */
     struct shadow_prices prices;
+    struct balance balance;
 };
+
+/* route_energy_above, with the routes' shares in the cost of the longest. */
+static inline double penalties_energy_above(const struct penalties *penalties,
+                                            const struct route *route, const struct route *other)
+{
+    double energy = route_energy_above(route, other, penalties->of);
+    if (penalties->balance.weight > 0)
+        energy += balance_energy(&penalties->balance, route->duration) -
+                  balance_energy(&penalties->balance, other->duration);
+    return energy;
+}
 
 struct penalties penalties_adaptive(double least);
 struct penalties penalties_forbidding(void);

@@ -2,10 +2,11 @@
  * moves and a schedule that scales itself. docs/solver.md explains the choices. */
 #include "solver/anneal/pimc.h"
 
+#include "model/locks.h"
 #include "solver/anneal/ring.h"
+#include "solver/anneal/route_removal.h"
 #include "solver/exact/exact.h"
 #include "solver/instance/reduce.h"
-#include "solver/start/seed.h"
 
 /* The share of the budget for finding a plan that serves every stop. */
 #define SERVE_ALL_FRACTION 0.5
@@ -13,6 +14,11 @@
 #define HOPELESS_PENALTY 300
 #define HOPELESS_STOPS 8
 #define HOPELESS_FRACTION 0.1
+/* Where fewer vehicles come first: the share of the budget for removing routes, and for one route.
+ */
+#define REMOVAL_FRACTION 0.6
+#define REMOVAL_IN_VAIN_FRACTION 0.35
+#define REMOVAL_STEPS 32
 #define EXCHANGE_SWEEPS 16
 #define RECOMBINATIONS 8
 #define RECOMBINATION_WORK_PER_MOVE 60
@@ -30,6 +36,7 @@ struct annealer {
     struct conditions conditions;
     struct score offered;
     bool selective;
+    bool fewest_routes_first;
     bool proved;         /* the first plan is the optimum */
     double restarted_at; /* the fraction of the budget */
     int recombined_round;
@@ -45,7 +52,7 @@ bool pimc_accepts(const struct problem *problem, const struct parameters *parame
                           "would take too much memory: %d stops allow at most %.0f replicas",
                           problem->stop_count,
                           fmax(1, floor(MAX_REPLICA_STOPS / problem->stop_count)));
-    return seed_is_usable(problem, faults);
+    return !problem->routes || locks_hold(problem, faults);
 }
 
 void pimc_set_defaults(const struct problem *problem, struct parameters *parameters)
@@ -84,7 +91,7 @@ static bool is_hopeless(const struct replica *replica)
              replica->penalties.of[kind] > HOPELESS_PENALTY && slot < replica->slot_count; slot++)
             excess += replica->routes[slot].excess[kind];
     return !replica->instance->metric.missing_roads &&
-           excess > HOPELESS_STOPS * replica->score.cost / replica->instance->stop_count;
+           excess > HOPELESS_STOPS * replica->route_costs / replica->instance->stop_count;
 }
 
 /* The search first insists on serving every stop, and breaks rules at a penalty to get there. If
@@ -98,10 +105,11 @@ static void choose_regime(struct annealer *annealer, double fraction)
     if (selective == annealer->selective && annealer->ring.sweeps > 0)
         return;
     annealer->selective = selective;
-    if (selective)
-        annealer->restarted_at = annealer->ring.sweeps > 0 ? fraction : 0;
-    ring_restart(&annealer->ring, selective ? penalties_forbidding()
-                                            : penalties_adaptive(annealer->schedule.least_penalty));
+    if (selective && annealer->ring.sweeps > 0)
+        annealer->restarted_at = fraction;
+    ring_restart(&annealer->ring, selective || annealer->fewest_routes_first
+                                      ? penalties_forbidding()
+                                      : penalties_adaptive(annealer->schedule.least_penalty));
 }
 
 static bool is_solved(const struct annealer *annealer)
@@ -117,9 +125,12 @@ static void share_routes(struct annealer *annealer, double progress)
 {
     struct ring *ring = &annealer->ring;
     int64_t steps = annealer->run->steps;
-    ring_harvest(ring);
-    if (progress > 0.9 && ring->sweeps % EXCHANGE_SWEEPS == 0)
+    if (progress > 0.9 && ring->sweeps % EXCHANGE_SWEEPS == 0 &&
+        annealer->instance.longest_route_cost == 0)
         ring_exchange(ring);
+    if (!recombination_suits(&annealer->instance))
+        return;
+    ring_harvest(ring);
     int round = (int)((progress + 0.02) * RECOMBINATIONS);
     if (round != annealer->recombined_round) {
         int64_t moves = (steps - annealer->recombined_steps) * ring->size;
@@ -127,6 +138,35 @@ static void share_routes(struct annealer *annealer, double progress)
         annealer->recombined_round = round;
         annealer->recombined_steps = steps;
     }
+}
+
+/* Until its share of the budget is spent, or a part of that has passed with no route removed. */
+static bool remove_routes(struct annealer *annealer)
+{
+    struct run *run = annealer->run;
+    struct replica *replica = &annealer->ring.members[0].replica;
+    struct route_removal removal;
+    if (!route_removal_init(&removal, replica, &annealer->ring.workspaces[0].draft))
+        return faults_no_memory(run->faults);
+    bool done = true;
+    double fraction = run_fraction(run);
+    double succeeded_at = fraction;
+    while (done && fraction < fmin(REMOVAL_FRACTION, succeeded_at + REMOVAL_IN_VAIN_FRACTION) &&
+           !is_solved(annealer)) {
+        int routes = removal.routes;
+        if (!route_removal_sweep(&removal, run, REMOVAL_STEPS * annealer->schedule.replicas))
+            break;
+        run->steps += run->max_steps - run->steps < REMOVAL_STEPS ? run->max_steps - run->steps
+                                                                  : REMOVAL_STEPS;
+        fraction = run_fraction(run);
+        succeeded_at = removal.routes < routes ? fraction : succeeded_at;
+        done = !run_wants_plan(run) || offer_best(annealer);
+        if (run_wants_sample(run))
+            take_sample(annealer);
+    }
+    route_removal_free(&removal);
+    annealer->restarted_at = fmin(fraction, REMOVAL_FRACTION);
+    return done;
 }
 
 static bool anneal(struct annealer *annealer)
@@ -167,8 +207,9 @@ bool pimc_solve(struct run *run)
                 instance_init(&annealer.instance, &annealer.reduction.problem) &&
                 instance_find_neighbours(&annealer.instance, run);
     if (done) {
-        annealer.schedule = schedule_plan(&annealer.instance, run->parameters,
-                                          run->problem->routes && run->steps == 0);
+        annealer.schedule =
+            schedule_plan(&annealer.instance, run->parameters,
+                          run->problem->routes && !run->problem->resumed && run->steps == 0);
         annealer.conditions = schedule_at(&annealer.schedule, 0, 0);
         done = ring_init(&annealer.ring, &annealer.instance, &annealer.schedule, run) &&
                exact_improve(&annealer.ring.members[0].replica, run, &annealer.proved);
@@ -181,7 +222,10 @@ bool pimc_solve(struct run *run)
         goto cleanup;
     }
     run_begin_search(run);
-    done = anneal(&annealer) && offer_best(&annealer);
+    annealer.fewest_routes_first =
+        !annealer.proved && route_removal_suits(&annealer.ring.members[0].replica);
+    done = (!annealer.fewest_routes_first || remove_routes(&annealer)) && anneal(&annealer) &&
+           offer_best(&annealer);
     if (done)
         take_sample(&annealer);
 cleanup:

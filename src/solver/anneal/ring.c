@@ -90,11 +90,14 @@ void ring_restart(struct ring *ring, struct penalties penalties)
 void ring_fill_gaps(struct ring *ring)
 {
     const struct replica *leader = ring_leader(ring);
-    if (leader->best_score.unserved == 0)
+    if (leader->best_score.unserved == 0 && !ring->instance->has_optional)
         return;
     struct replica *replica = &ring->members[0].replica;
     replica_load(replica, &leader->best);
     replica->penalties = penalties_forbidding();
+    if (ring->instance->longest_route_cost > 0)
+        replica->penalties.balance =
+            balance_for(ring->instance, replica->routes, replica->slot_count, 1);
     construct_fill_gaps(replica, &ring->workspaces[0].draft);
 }
 

@@ -92,6 +92,8 @@ static struct style style_for(const struct instance *instance, bool patched)
         style.moves_per_cycle = 80;
         style.mildest = 1.2;
     }
+    if (instance->detailed && !patched)
+        style.moves_per_second = 5e4;
     if (instance->has_windows) {
         style.heat = 2.5;
         style.last_temperature *= 3;
@@ -213,6 +215,8 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
             PATCH_STEPS *
             (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100), schedule.patches, BATCH_MAX);
     schedule.route_surcharge = patched && !seeded && stops > SMALL_PROBLEM &&
+                                       !instance->has_optional &&
+                                       instance->longest_route_cost == 0 &&
                                        (instance->fleet_count == 1 || instance->has_windows)
                                    ? ROUTE_SURCHARGE
                                    : 0;
@@ -273,6 +277,7 @@ struct conditions schedule_at(const struct schedule *schedule, double fraction, 
                      fmax(0, 1 - (schedule->patches ? phase : fraction) / TOLERANCE_END),
         .route_surcharge =
             schedule->route_surcharge * fmax(0, 1 - pow(phase / schedule->surcharge_end, 2)),
+        .phase = phase,
         .prices_may_rise = phase < PRICE_RISE_END,
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),

@@ -34,6 +34,7 @@ struct conditions {
     double gamma;
     double tolerance;       /* the share of routes that may break a rule */
     double route_surcharge; /* a further fixed cost for a route, as a share of what one costs */
+    double phase;           /* of the cycle, from 0 to 1 */
     bool prices_may_rise;
     int replicas;
 };

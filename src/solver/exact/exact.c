@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "solver/exact/assignment.h"
+#include "solver/exact/enumeration.h"
 #include "solver/exact/ordering.h"
 
 #define LAZY_ROUNDS 4
@@ -180,6 +181,8 @@ static bool is_small_enough(const struct instance *instance)
 bool exact_improve(struct replica *replica, const struct run *run, bool *proved)
 {
     *proved = replica->instance->stop_count == 0;
+    if (!*proved && enumeration_is_needed(replica->instance))
+        return enumeration_improve(replica, run, proved);
     if (*proved || !is_small_enough(replica->instance))
         return true;
     struct exact exact;

@@ -64,7 +64,7 @@ static void locate(struct instance *instance, struct kd_item *depots, int *place
 
 bool instance_locate_fleets(struct instance *instance)
 {
-    size_t count = (size_t)instance->problem->depot_count;
+    size_t count = (size_t)instance->problem->depot_count + 1; /* an open start counts as one */
     struct kd_item *depots = calloc(count, sizeof *depots);
     int *places = calloc(count, sizeof *places);
     instance->fleets_by_place = calloc((size_t)instance->fleet_count, sizeof(int));

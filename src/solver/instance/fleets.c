@@ -1,12 +1,46 @@
-/* From the problem's vehicles to fleets, and back. */
+/* From the problem's vehicles to fleets. */
 #include "solver/instance/fleets.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* An order in which vehicles that differ only in name are equal. */
-static int compare_vehicles(const struct vehicle *a, const struct vehicle *b)
+static int compare_numbers(const double (*pairs)[2], size_t count)
 {
+    for (size_t i = 0; i < count; i++)
+        if (pairs[i][0] != pairs[i][1])
+            return pairs[i][0] < pairs[i][1] ? -1 : 1;
+    return 0;
+}
+
+static int compare_lists(const void *a, const void *b, int count, size_t size)
+{
+    return count == 0 ? 0 : memcmp(a, b, (size_t)count * size);
+}
+
+static int compare_breaks(const struct vehicle_break *a, const struct vehicle_break *b)
+{
+    const double numbers[][2] = {
+        {a->duration, b->duration},
+        {a->window_count, b->window_count},
+        {a->always, b->always},
+        {a->limits_load, b->limits_load},
+    };
+    int order = compare_numbers(numbers, sizeof numbers / sizeof numbers[0]);
+    if (order == 0)
+        order = compare_lists(a->windows, b->windows, a->window_count, sizeof *a->windows);
+    return order != 0 ? order : memcmp(a->max_load, b->max_load, sizeof a->max_load);
+}
+
+static int type_of(const struct instance *instance, const struct vehicle *vehicle)
+{
+    return instance->type_of ? instance->type_of[vehicle - instance->problem->vehicles] : NONE;
+}
+
+/* An order in which vehicles that differ only in name are equal. */
+static int compare_vehicles(const struct instance *instance, int one, int other)
+{
+    const struct vehicle *a = &instance->problem->vehicles[one];
+    const struct vehicle *b = &instance->problem->vehicles[other];
     const double numbers[][2] = {
         {a->start, b->start},
         {a->end, b->end},
@@ -19,21 +53,40 @@ static int compare_vehicles(const struct vehicle *a, const struct vehicle *b)
         {a->cost_per_distance, b->cost_per_distance},
         {a->cost_per_duration, b->cost_per_duration},
         {a->skills.words, b->skills.words},
+        {a->profile, b->profile},
+        {a->speed_factor, b->speed_factor},
+        {a->max_travel_time, b->max_travel_time},
+        {a->cost_per_travel_time, b->cost_per_travel_time},
+        {a->cost_per_service_time, b->cost_per_service_time},
+        {a->overtime.after, b->overtime.after},
+        {a->overtime.cost, b->overtime.cost},
+        {a->break_count, b->break_count},
+        {a->rest.after_travel, b->rest.after_travel},
+        {a->rest.duration, b->rest.duration},
+        {a->reloads.allowed, b->reloads.allowed},
+        {a->reloads.depot_count, b->reloads.depot_count},
+        {a->reloads.service, b->reloads.service},
+        {a->reloads.max, b->reloads.max},
+        {type_of(instance, a), type_of(instance, b)},
     };
-    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
-        if (numbers[i][0] != numbers[i][1])
-            return numbers[i][0] < numbers[i][1] ? -1 : 1;
-    int order = memcmp(a->capacity, b->capacity, sizeof a->capacity);
-    if (order != 0 || a->skills.words == 0)
-        return order;
-    return memcmp(a->skills.bits, b->skills.bits, (size_t)a->skills.words * sizeof(uint64_t));
+    int order = compare_numbers(numbers, sizeof numbers / sizeof numbers[0]);
+    if (order == 0)
+        order = memcmp(a->capacity, b->capacity, sizeof a->capacity);
+    if (order == 0)
+        order = compare_lists(a->skills.bits, b->skills.bits, a->skills.words, sizeof(uint64_t));
+    if (order == 0)
+        order = compare_lists(a->reloads.depots, b->reloads.depots, a->reloads.depot_count,
+                              sizeof(int));
+    for (int i = 0; order == 0 && i < a->break_count; i++)
+        order = compare_breaks(&a->breaks[i], &b->breaks[i]);
+    return order;
 }
 
-static int by_kind_then_index(const void *left, const void *right, void *vehicles)
+static int by_kind_then_index(const void *left, const void *right, void *instance)
 {
     int a = *(const int *)left;
     int b = *(const int *)right;
-    int order = compare_vehicles((struct vehicle *)vehicles + a, (struct vehicle *)vehicles + b);
+    int order = compare_vehicles(instance, a, b);
     return order != 0 ? order : a - b;
 }
 
@@ -46,10 +99,9 @@ static bool find_alike(struct instance *instance)
         return false;
     for (int i = 0; i < problem->vehicle_count; i++)
         sorted[i] = i;
-    qsort_r(sorted, (size_t)problem->vehicle_count, sizeof *sorted, by_kind_then_index,
-            problem->vehicles);
+    qsort_r(sorted, (size_t)problem->vehicle_count, sizeof *sorted, by_kind_then_index, instance);
     for (int i = 0, first = sorted[0]; i < problem->vehicle_count; i++) {
-        if (compare_vehicles(&problem->vehicles[first], &problem->vehicles[sorted[i]]) != 0)
+        if (compare_vehicles(instance, first, sorted[i]) != 0)
             first = sorted[i];
         instance->fleet_of[sorted[i]] = first;
     }
@@ -57,16 +109,21 @@ static bool find_alike(struct instance *instance)
     return true;
 }
 
-static int add_fleet(struct instance *instance, const struct vehicle *vehicle)
+int fleets_add(struct instance *instance, const struct vehicle *vehicle)
 {
     instance->fleets[instance->fleet_count] = (struct fleet){
         .vehicle = vehicle,
-        .start = instance->stop_count + vehicle->start,
+        .start = vehicle->start == START_OPEN ? instance->metric.nowhere
+                                              : instance->stop_count + vehicle->start,
         .end = vehicle->end == END_OPEN ? instance->metric.nowhere
                                         : instance->stop_count + vehicle->end,
         .capacity = vehicle->capacity[0],
         .fixed_cost = vehicle->fixed_cost,
         .cost_per_distance = vehicle->cost_per_distance,
+        .given = NONE,
+        .metric = instance_metric_of(instance, vehicle),
+        .slowness = 1 / vehicle->speed_factor,
+        .type = type_of(instance, vehicle),
     };
     return instance->fleet_count++;
 }
@@ -75,30 +132,10 @@ static void enlist(struct instance *instance, int index)
 {
     const struct vehicle *vehicle = &instance->problem->vehicles[index];
     int first = instance->fleet_of[index];
-    int fleet = first == index ? add_fleet(instance, vehicle) : instance->fleet_of[first];
+    int fleet = first == index ? fleets_add(instance, vehicle) : instance->fleet_of[first];
     instance->fleet_of[index] = fleet;
     int *count = &instance->fleets[fleet].count;
     *count = vehicle->count < COUNT_UNLIMITED - *count ? *count + vehicle->count : COUNT_UNLIMITED;
-}
-
-static void read_seed_route(struct instance *instance, const struct plan *plan, int index)
-{
-    const struct plan_route *route = &plan->routes[index];
-    int fleet = NONE;
-    if (route->locked > 0) {
-        instance->fleets[instance->fleet_of[route->vehicle]].count--;
-        fleet = add_fleet(instance, &instance->problem->vehicles[route->vehicle]);
-        instance->fleets[fleet].count = 1;
-        instance->fleets[fleet].locked = route->locked;
-    }
-    for (int i = 0; i < route->length; i++) {
-        int node = instance->node_of[plan->visits[route->first + i]];
-        if (node == NONE)
-            continue;
-        instance->terms[node].seed_route = index;
-        instance->terms[node].locked_fleet = i < route->locked ? fleet : NONE;
-        instance->terms[node].locked_position = i + 1;
-    }
 }
 
 bool instance_read_fleets(struct instance *instance)
@@ -117,109 +154,5 @@ bool instance_read_fleets(struct instance *instance)
         vehicles += problem->vehicles[index].count;
     }
     instance->max_routes = vehicles < instance->stop_count ? (int)vehicles : instance->stop_count;
-    for (int index = 0; index < seed_routes; index++)
-        read_seed_route(instance, problem->routes, index);
-    return true;
-}
-
-struct naming {
-    const struct instance *instance;
-    struct plan *plan;
-    int *used;      /* for each vehicle */
-    int *votes;     /* for each seed route; 0 between uses */
-    int *next_free; /* for each fleet: no vehicle before this one is */
-};
-
-/* The vehicle that had most of the route's stops in the plan that the job started from. */
-static int former_vehicle(const struct naming *naming, const struct plan_route *route)
-{
-    const struct instance *instance = naming->instance;
-    const int *visits = &naming->plan->visits[route->first];
-    int most = 0;
-    int vehicle = NONE;
-    for (int pass = 0; pass < 2; pass++)
-        for (int i = 0; i < route->length; i++) {
-            int seed = instance->terms[instance->node_of[visits[i]]].seed_route;
-            if (seed == NONE || !instance->problem->routes)
-                continue;
-            naming->votes[seed] = pass == 0 ? naming->votes[seed] + 1 : 0;
-            if (naming->votes[seed] > most) {
-                most = naming->votes[seed];
-                vehicle = instance->problem->routes->routes[seed].vehicle;
-            }
-        }
-    return vehicle;
-}
-
-static bool is_free(const struct naming *naming, int vehicle, int fleet)
-{
-    return vehicle != NONE && naming->instance->fleet_of[vehicle] == fleet &&
-           naming->used[vehicle] < naming->instance->problem->vehicles[vehicle].count;
-}
-
-/* Locked routes choose first, then those that can keep their vehicle, then the rest. */
-static int choose_vehicle(const struct naming *naming, const struct plan_route *route, int fleet,
-                          int turn)
-{
-    const struct instance *instance = naming->instance;
-    if (turn == 0)
-        return instance->fleets[fleet].locked
-                   ? (int)(instance->fleets[fleet].vehicle - instance->problem->vehicles)
-                   : NONE;
-    if (turn == 1) {
-        int former = former_vehicle(naming, route);
-        return is_free(naming, former, fleet) ? former : NONE;
-    }
-    int *next = &naming->next_free[fleet];
-    while (*next + 1 < instance->problem->vehicle_count && !is_free(naming, *next, fleet))
-        ++*next;
-    return *next;
-}
-
-static unsigned seed_rank(const struct naming *naming, const struct plan_route *route)
-{
-    const struct instance *instance = naming->instance;
-    return (unsigned)instance->terms[instance->node_of[naming->plan->visits[route->first]]]
-        .seed_route;
-}
-
-/* Within a kind, re-planned routes keep their order, and new ones come last. */
-static int by_vehicle(const void *left, const void *right, void *naming)
-{
-    const struct plan_route *a = left;
-    const struct plan_route *b = right;
-    if (a->vehicle != b->vehicle)
-        return a->vehicle - b->vehicle;
-    unsigned rank = seed_rank(naming, a);
-    return rank == seed_rank(naming, b)  ? a->first - b->first
-           : rank < seed_rank(naming, b) ? -1
-                                         : 1;
-}
-
-bool fleets_name_vehicles(const struct instance *instance, struct plan *plan)
-{
-    const struct problem *problem = instance->problem;
-    size_t vehicles = (size_t)problem->vehicle_count;
-    size_t fleets = (size_t)instance->fleet_count;
-    size_t routes = (size_t)plan->route_count;
-    size_t seeds = problem->routes ? (size_t)problem->routes->route_count : 0;
-    int *numbers = calloc(routes + vehicles + fleets + seeds, sizeof *numbers);
-    if (!numbers)
-        return false;
-    int *is_named = numbers;
-    int *used = is_named + routes;
-    struct naming naming = {instance, plan, used, used + vehicles + fleets, used + vehicles};
-    for (int turn = 0; turn < 3; turn++)
-        for (size_t i = 0; i < routes; i++) {
-            struct plan_route *route = &plan->routes[i];
-            int vehicle = is_named[i] ? NONE : choose_vehicle(&naming, route, route->vehicle, turn);
-            if (vehicle == NONE)
-                continue;
-            route->vehicle = vehicle;
-            is_named[i] = true;
-            used[vehicle]++;
-        }
-    qsort_r(plan->routes, routes, sizeof *plan->routes, by_vehicle, &naming);
-    free(numbers);
     return true;
 }

@@ -1,10 +1,14 @@
 /* A problem as the annealers see it: numbered nodes, neighbour lists and the scales of things.
  * Nodes 0 to stop_count - 1 are the stops that some vehicle might serve, in an order that keeps
  * neighbours close; the depots follow, and then nowhere, if a route has an open end. Read-only once
- * it is set up. */
+ * it is set up.
+ *
+ * A *task* is what a plan serves or leaves out whole: a stop, a shipment, or one stop of a group.
+ */
 #ifndef QVRP_SOLVER_INSTANCE_INSTANCE_H
 #define QVRP_SOLVER_INSTANCE_INSTANCE_H
 
+#include "model/history.h"
 #include "solver/run.h"
 #include "travel/kd_tree.h"
 
@@ -12,17 +16,23 @@
 #define SMALL_PROBLEM 150
 
 #define NONE (-1)
+/* In place of a depot's node, which is never 0. */
+#define NO_RELOAD 0
 
 /* A node on a route. Single precision is enough to rank insertions, four to a vector register;
  * what a route costs is always worked out again from the metric. */
 struct visit {
-    float x;
+    union {
+        float x;
+        int reload; /* instead, in a detailed instance: the depot on the way here, or NO_RELOAD */
+    };
     float y;
     float leg; /* the distance from the visit before */
     int node;
 };
 
-/* Vehicles that differ only in name. One with locked stops is a fleet of its own. */
+/* Vehicles that differ only in name. That of a given route is a fleet of its own if it matters
+ * which one it is: it has locked stops, it has left, or a change has a cost. */
 struct fleet {
     const struct vehicle *vehicle; /* any of them */
     int count;
@@ -32,7 +42,16 @@ struct fleet {
     int64_t capacity;  /* in the first dimension */
     double stop_share; /* of the vehicle, that the mean stop takes */
     double fixed_cost;
-    double cost_per_distance;
+    double cost_per_distance; /* in a detailed instance, about what any of its legs costs */
+    int given;                /* the route whose vehicle it is, or NONE */
+
+    /* The rest is for a detailed instance. */
+    const struct metric *metric;
+    double slowness;                  /* one over the speed factor */
+    int type;                         /* a number for its type, or NONE if no stop names that */
+    int locked_reload;                /* one that follows the locked stops */
+    const struct route_history *past; /* NULL unless it has left */
+    int64_t aboard[MAX_DIMENSIONS];   /* the goods that it then has for stops that are not locked */
 };
 
 struct node {
@@ -48,11 +67,25 @@ struct terms {
     struct window hours; /* from its first window's start to its last one's end */
     double service;
     const struct stop *stop;
-    int64_t weight;    /* of serving it: priority outranks any number of stops */
-    int nearest_fleet; /* a place in fleets_by_place */
-    int seed_route;    /* in problem->routes, or NONE */
-    int locked_fleet;  /* with the next, where it is locked; else NONE */
-    int locked_position;
+    int64_t weight;      /* of serving it: priority outranks any number of stops; 0 if optional */
+    double penalty;      /* for leaving it out; as the weight, a pickup has its shipment's */
+    int nearest_fleet;   /* a place in fleets_by_place */
+    int seed_route;      /* in problem->routes, or NONE */
+    int locked_fleet;    /* the only one that may serve it, or NONE */
+    int locked_position; /* or 0 */
+};
+
+/* What only a detailed instance, or one with groups, asks about a stop. */
+struct details {
+    int partner;       /* a shipment's other end, or NONE */
+    int next_in_group; /* they form a ring; itself if it has no group */
+    int given_fleet;   /* that of its given route, or NONE if that has none of its own */
+    int locked_reload;
+    bool has_goods;
+    bool is_aboard; /* those goods are */
+    int relation_count;
+    int *relations; /* indices into problem->relations */
+    int *types;     /* the numbers of those in service_by_type, and then in setup_by_type */
 };
 
 /* The position in [first, last] before which a stop adds the least distance. */
@@ -66,7 +99,10 @@ typedef struct detour detour_function(const struct instance *instance, const str
 
 struct instance {
     const struct problem *problem;
-    struct metric metric;
+    const struct travel *travel;  /* of most vehicles */
+    struct metric metric;         /* for that */
+    struct metric *other_metrics; /* by profile, from NO_PROFILE on; only those in use are set */
+    struct history history;       /* if the problem has routes */
     int stop_count;
     int main_fleet; /* the only one, or an ample one that is clearly the cheapest; else NONE */
     int door_count; /* of distinct places among the stops */
@@ -74,11 +110,17 @@ struct instance {
     int max_routes;
     struct node *nodes;
     struct terms *terms;
+    struct details *details;
+    int *relation_lists; /* behind the details */
+    int *type_lists;
+    int *type_of; /* for each of the problem's vehicles; NULL if no stop names a type */
     struct fleet *fleets;
-    int *fleet_of; /* for each of the problem's vehicles: where those that are not locked are */
-    int *node_of;  /* for each of the problem's stops, or NONE */
+    int *given_fleets; /* for each of problem->routes: its own fleet, or NONE */
+    int *fleet_of;     /* for each of the problem's vehicles: where those that are not locked are */
+    int *node_of;      /* for each of the problem's stops, or NONE */
     int *fleets_by_place; /* in an order that keeps those with near starts close */
-    int64_t weight;       /* of all stops */
+    int64_t weight;       /* of all tasks */
+    __int128_t penalties; /* the same, exactly; see rules/optional.h */
     struct kd_item *tree; /* until the neighbours are found */
     int neighbour_count;
     int *neighbours;                   /* neighbour_count for each stop */
@@ -99,6 +141,17 @@ struct instance {
     bool several_windows;
     bool barred; /* some fleet may not serve some stop */
     bool prioritised;
+    bool has_optional;
+    bool has_groups;
+    /* Some rule needs a route's whole timetable, or its own legs; see rules/detailed.h. */
+    bool detailed;
+    bool only_breaks;      /* make it so */
+    bool checks_estimates; /* as a rule is in force that they do not see whole */
+    bool has_shipments;
+    bool has_reloads;
+    bool has_setups;
+    bool has_lateness;
+    double longest_route_cost;
     int tracked_dimensions; /* 0 unless the first dimension's total is not all that matters */
     float rounder;          /* adding and subtracting it rounds a distance as the metric does */
     detour_function *least_detour; /* the quickest for this metric and processor */
@@ -108,8 +161,18 @@ struct instance {
 bool instance_init(struct instance *instance, const struct problem *problem);
 void instance_free(struct instance *instance);
 
-/* Parts of instance_init: the fleets, where they are, and which rules are in force. */
+/* Whether the problem's instance is detailed. */
+bool problem_is_detailed(const struct problem *problem);
+
+/* The travel of most of its vehicles. */
+const struct travel *problem_main_travel(const struct problem *problem);
+
+/* Parts of instance_init, in order. `places` are the nodes'. */
+bool instance_read_profiles(struct instance *instance, const struct place *const *places);
+bool instance_read_tasks(struct instance *instance);
+bool instance_read_types(struct instance *instance);
 bool instance_read_fleets(struct instance *instance);
+bool instance_read_given_routes(struct instance *instance);
 bool instance_locate_fleets(struct instance *instance);
 void instance_read_rules(struct instance *instance);
 
@@ -125,6 +188,24 @@ static inline bool instance_is_large_and_mixed(const struct instance *instance)
 {
     return instance->main_fleet == NONE && instance->door_count > SMALL_PROBLEM &&
            !instance->has_windows;
+}
+
+static inline const struct metric *instance_metric_of(const struct instance *instance,
+                                                      const struct vehicle *vehicle)
+{
+    return vehicle_travel(instance->problem, vehicle) == instance->travel
+               ? &instance->metric
+               : &instance->other_metrics[vehicle->profile - NO_PROFILE];
+}
+
+static inline int instance_partner(const struct instance *instance, int stop)
+{
+    return instance->has_shipments ? instance->details[stop].partner : NONE;
+}
+
+static inline bool instance_is_delivery(const struct instance *instance, int stop)
+{
+    return instance->has_shipments && instance->terms[stop].stop->role == ROLE_DELIVERY;
 }
 
 /* By more than rounding could explain. */

@@ -9,6 +9,8 @@
 
 #define MANY_STOPS 20000
 #define NEIGHBOURS_IF_MANY 32
+/* For further profiles; each takes up to 12 MB. */
+#define MOST_TABLES 4
 /* What waiting and lateness count, against travel, in how near two stops are (Vidal et al., 2013).
  */
 #define WAITING_WEIGHT 0.05
@@ -177,6 +179,16 @@ static bool find_all(struct instance *instance, const struct doors *doors, const
     return true;
 }
 
+static bool tabulate(struct instance *instance)
+{
+    bool done = metric_tabulate(&instance->metric);
+    for (int i = 0, tables = 0; instance->other_metrics && i <= instance->problem->profile_count;
+         i++)
+        if (instance->other_metrics[i].travel && tables++ < MOST_TABLES)
+            done = done && metric_tabulate(&instance->other_metrics[i]);
+    return done;
+}
+
 bool instance_find_neighbours(struct instance *instance, const struct run *run)
 {
     int stops = instance->stop_count;
@@ -188,8 +200,8 @@ bool instance_find_neighbours(struct instance *instance, const struct run *run)
         malloc(((size_t)stops * (size_t)instance->neighbour_count + 1) * sizeof(int));
     bool by_lookup = instance->constrained || instance->least_detour == detour_by_lookup;
     struct doors doors = {0};
-    bool done = instance->neighbours && (!by_lookup || metric_tabulate(&instance->metric)) &&
-                find_doors(instance, &doors);
+    bool done =
+        instance->neighbours && (!by_lookup || tabulate(instance)) && find_doors(instance, &doors);
     if (done && find_all(instance, &doors, run))
         done = instance_set_scales(instance);
     else

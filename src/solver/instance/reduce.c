@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "model/leg.h"
+#include "solver/instance/instance.h"
 
 /* By how much rounded legs can break the triangle inequality. */
 #define ROUNDING_SLACK 2
@@ -62,15 +63,16 @@ static double largest_cell(const double *cells, int size)
 
 static struct leg longest_leg(const struct problem *problem)
 {
-    const struct travel *travel = &problem->travel;
+    const struct travel *travel = problem_main_travel(problem);
     if (travel->type == TRAVEL_MATRIX)
         return (struct leg){
             largest_cell(travel->distances ? travel->distances : travel->durations, travel->size),
             largest_cell(travel->durations ? travel->durations : travel->distances, travel->size)};
+    const struct place *hub = problem->depot_count > 0 ? problem->depots : &problem->stops->place;
     struct leg reach = {0};
     for (int i = -problem->depot_count; i < problem->stop_count; i++) {
-        struct leg leg = leg_between(travel, problem->depots,
-                                     i < 0 ? &problem->depots[-1 - i] : &problem->stops[i].place);
+        struct leg leg =
+            leg_between(travel, hub, i < 0 ? &problem->depots[-1 - i] : &problem->stops[i].place);
         reach = leg.distance > reach.distance ? leg : reach;
     }
     bool rounded = travel->type == TRAVEL_TSPLIB || travel->rounding != ROUNDING_NONE;
@@ -255,6 +257,39 @@ static bool reduce_priorities(struct reduction *reduction)
     return true;
 }
 
+/* Until a vehicle has left, `now` only makes the shifts begin later. */
+static void reduce_now(struct problem *problem)
+{
+    const struct plan *given = problem->routes;
+    for (int i = 0; given && i < given->route_count; i++)
+        if (given->routes[i].locked > 0 || !isnan(given->routes[i].departure))
+            return;
+    for (int i = 0; i < problem->vehicle_count; i++)
+        if (problem->vehicles[i].shift.latest < problem->now)
+            return;
+    for (int i = 0; i < problem->vehicle_count; i++)
+        problem->vehicles[i].shift.earliest =
+            fmax(problem->vehicles[i].shift.earliest, problem->now);
+    problem->has_now = false;
+}
+
+/* The bounds know of no pause, reload or second profile. */
+static bool reduce_limits(struct reduction *reduction)
+{
+    struct problem *problem = &reduction->problem;
+    if (problem_is_detailed(problem))
+        return true;
+    struct bounds bounds = bounds_of(problem);
+    for (int i = 0; i < problem->vehicle_count; i++) {
+        struct vehicle *vehicle = &problem->vehicles[i];
+        if (vehicle->max_stops >= bounds.stops)
+            vehicle->max_stops = COUNT_UNLIMITED;
+        if (vehicle->max_distance >= bounds.distance)
+            vehicle->max_distance = INFINITY;
+    }
+    return reduce_times(reduction, bounds) && reduce_loads(reduction, bounds.stops);
+}
+
 bool reduction_init(struct reduction *reduction, const struct problem *problem)
 {
     size_t size = (size_t)problem->vehicle_count * sizeof *problem->vehicles;
@@ -264,16 +299,9 @@ bool reduction_init(struct reduction *reduction, const struct problem *problem)
     bool done = vehicles && holders;
     if (done) {
         memcpy(vehicles, problem->vehicles, size);
-        struct bounds bounds = bounds_of(problem);
-        for (struct vehicle *vehicle = vehicles; vehicle < vehicles + problem->vehicle_count;
-             vehicle++) {
-            if (vehicle->max_stops >= bounds.stops)
-                vehicle->max_stops = COUNT_UNLIMITED;
-            if (vehicle->max_distance >= bounds.distance)
-                vehicle->max_distance = INFINITY;
-        }
-        done = reduce_times(reduction, bounds) && reduce_loads(reduction, bounds.stops) &&
-               reduce_skills(reduction, problem, holders) && reduce_priorities(reduction);
+        reduce_now(&reduction->problem);
+        done = reduce_limits(reduction) && reduce_skills(reduction, problem, holders) &&
+               reduce_priorities(reduction);
     }
     free(holders);
     return done;

@@ -3,12 +3,14 @@
 #include <stdlib.h>
 
 #include "solver/instance/instance.h"
+#include "solver/rules/legs.h"
 
 /* The fleets that set the scale are the cheapest that can carry this many times the demand. */
 #define AMPLE_ROOM 1.5
 #define CLEARLY_DEARER 1.5
 #define SPACING_NEIGHBOURS 5
 #define SPACING_SAMPLES 1024
+#define RATE_SAMPLES 32
 
 static int compare_doubles(const void *a, const void *b)
 {
@@ -71,6 +73,24 @@ static double typical_pace(const struct instance *instance)
     return distances > 0 && durations > 0 ? durations / distances : 1;
 }
 
+/* A fleet with legs of its own is compared with the others by what it pays for some short ones. */
+static void estimate_rate(const struct instance *instance, struct fleet *fleet)
+{
+    double distance = 0;
+    double cost = 0;
+    for (int stop = 0; instance->neighbour_count > 0 && stop < instance->stop_count;
+         stop += 1 + instance->stop_count / RATE_SAMPLES) {
+        int near = instance_neighbours(instance, stop)[instance->neighbour_count / 8];
+        struct fleet_leg leg = fleet_leg(fleet, stop, near);
+        if (leg.missing || isinf(instance_distance(instance, stop, near)))
+            continue;
+        distance += instance_distance(instance, stop, near);
+        cost += leg.cost;
+    }
+    if (distance > 0 && !instance->only_breaks)
+        fleet->cost_per_distance = cost / distance;
+}
+
 struct offering {
     double rate;
     double fixed_cost;
@@ -125,7 +145,11 @@ bool instance_set_scales(struct instance *instance)
         return false;
     double near_distance = typical_spacing(instance);
     instance->pace = instance->metric.pace > 0 ? instance->metric.pace : typical_pace(instance);
+    for (int i = 0; instance->detailed && i < instance->fleet_count; i++)
+        estimate_rate(instance, &instance->fleets[i]);
     struct offering likely = likely_vehicle(instance, offerings, near_distance);
+    /* Routes of equal length share the cost of the longest. */
+    likely.rate += instance->longest_route_cost * instance->pace / fmax(1, instance->max_routes);
     instance->main_fleet =
         instance->fleet_count == 1 ||
                 (offerings[0].stops >= instance->stop_count &&

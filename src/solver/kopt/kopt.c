@@ -54,7 +54,8 @@ static int draw_long_route(struct replica *replica)
 bool kopt_takes_sweep(struct replica *replica)
 {
     const struct instance *instance = replica->instance;
-    if (instance->has_windows || instance->stop_count <= SHORT_ROUTE ||
+    if (instance->has_windows || instance->has_shipments || instance->has_reloads ||
+        instance->problem->objective.insert_only || instance->stop_count <= SHORT_ROUTE ||
         instance->neighbour_count == 0)
         return false;
     int slot = draw_long_route(replica);
@@ -64,7 +65,8 @@ bool kopt_takes_sweep(struct replica *replica)
     double length = replica->routes[slot].length;
     double part = length / instance->stop_count;
     double share = part * part * fmin(1, (length - SHORT_ROUTE) / (LONG_ROUTE - SHORT_ROUTE));
-    if (replica->left_out_count > 0 || replica->breaking[EXCESS_LOAD] > 0 || instance->has_pickups)
+    if (replica->left_out_count > 0 || instance->detailed || replica->breaking[EXCESS_LOAD] > 0 ||
+        instance->has_pickups)
         share *= SHARE_IF_HINDERED;
     else
         share *= path_is_directed(instance, replica->routes[slot].fleet) ? SHARE_IF_DIRECTED

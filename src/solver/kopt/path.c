@@ -54,22 +54,26 @@ static bool stays_at_door(const struct metric *metric, const struct visit *visit
 bool path_is_directed(const struct instance *instance, int fleet)
 {
     return !instance->metric.symmetric ||
-           (instance->metric.pace == 0 && instance->fleets[fleet].vehicle->cost_per_duration > 0);
+           (instance->metric.pace == 0 && (instance->fleets[fleet].vehicle->cost_per_duration > 0 ||
+                                           instance->longest_route_cost > 0));
 }
 
-static void read_rates(struct path *path, const struct vehicle *vehicle)
+/* The cost of the longest route counts as if all were equally long. */
+static void read_rates(struct path *path, const struct fleet *fleet)
 {
-    const struct metric *metric = &path->instance->metric;
-    path->per_distance =
-        (vehicle->cost_per_distance + metric->pace * vehicle->cost_per_duration) / path->unit;
-    path->per_duration = metric->pace > 0 ? 0 : vehicle->cost_per_duration / path->unit;
+    const struct instance *instance = path->instance;
+    double pace = instance->metric.pace;
+    double per_duration =
+        fleet->vehicle->cost_per_duration + instance->longest_route_cost / instance->max_routes;
+    path->per_distance = (fleet->cost_per_distance + pace * per_duration) / path->unit;
+    path->per_duration = pace > 0 ? 0 : per_duration / path->unit;
 }
 
 void path_lift(struct path *path, const struct replica *replica, int slot)
 {
     const struct route *route = &replica->routes[slot];
     const struct fleet *fleet = &path->instance->fleets[route->fleet];
-    read_rates(path, fleet->vehicle);
+    read_rates(path, fleet);
     path->directed = path_is_directed(path->instance, route->fleet);
     path->slot = slot;
     int point = -1;

@@ -7,13 +7,15 @@
 
 static bool is_locked(const struct draft *draft, const struct route *route)
 {
-    return draft->instance->fleets[route->fleet].locked > 0;
+    const struct instance *instance = draft->instance;
+    return instance->fleets[route->fleet].locked > 0 ||
+           (instance->problem->objective.insert_only &&
+            instance->fleets[route->fleet].given != NONE);
 }
 
 static void dissolve(struct draft *draft, struct route *route)
 {
-    if (route->length > 0 && draft->removed_count + route->length <= DRAFT_MAX_REMOVED &&
-        !is_locked(draft, route))
+    if (route->length > 0 && route->length <= draft_room(draft) && !is_locked(draft, route))
         draft_cut(draft, route, 1, route->length);
 }
 
@@ -23,7 +25,7 @@ static bool give_vehicle(struct draft *draft, struct route *route, int fleet)
     route->fleet = fleet;
     route_measure(draft->instance, route);
     int at = 1 + random_below(&draft->replica->random, route->length);
-    while (route->spare < 0 && draft->removed_count < DRAFT_MAX_REMOVED) {
+    while (route->spare < 0 && draft_room(draft) > 0) {
         at = at < route->length ? at : route->length;
         draft_cut(draft, route, at, 1);
     }
@@ -82,7 +84,7 @@ static double estimate(const struct draft *draft, const struct route *route, int
         distance += instance_distance(instance, new->start, route->visits[1].node) +
                     instance_distance(instance, route->visits[route->length].node, new->end) -
                     route->visits[1].leg - route->visits[route->length + 1].leg;
-    if (new->vehicle->cost_per_duration < old->vehicle->cost_per_duration)
+    if (new->vehicle->cost_per_duration < old->vehicle->cost_per_duration || instance->detailed)
         change -= route->cost;
     return change + new->cost_per_distance *distance - splice_most_saved(draft, route) +
            splice_load_penalty(draft, route, old->capacity - new->capacity);

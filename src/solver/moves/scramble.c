@@ -13,6 +13,7 @@ bool move_scramble(struct draft *draft, double allowance)
                               replica->routes[placement.slot].length - placement.position + 1);
     struct route *route = draft_edit(draft, placement.slot, 0);
     draft_cut(draft, route, placement.position, count);
+    route_measure(draft->instance, route);
     random_shuffle(&replica->random, draft->removed, count);
     for (int i = 0; i < count; i++)
         route_insert(draft->instance, route, placement.position + i, draft->removed[i]);

@@ -61,7 +61,11 @@ static inline double splice_leg(const struct draft *draft, const struct visit *f
 static inline double splice_cost(const struct draft *draft, const struct route *route,
                                  double distance)
 {
-    return draft->instance->fleets[route->fleet].cost_per_distance * distance;
+    const struct balance *balance = &draft->replica->penalties.balance;
+    double rate = draft->instance->fleets[route->fleet].cost_per_distance;
+    if (balance->weight > 0)
+        rate += draft->instance->pace * balance->weight / draft->instance->max_routes;
+    return rate * distance;
 }
 
 /* The most that a change to this route can save, other than by the legs that it cuts. */
@@ -89,13 +93,35 @@ static inline double splice_time_penalty(const struct draft *draft, const struct
     const struct instance *instance = draft->instance;
     int a = head->visits[from].node;
     int b = tail->visits[to].node;
-    double arrival = gap_before(instance, head, from + 1)->ready +
-                     instance_travel(instance, a, b, instance_distance(instance, a, b));
-    double latest = gap_before(instance, tail, to)->latest;
+    double ready;
+    double latest;
+    if (!instance->detailed) {
+        ready = gap_before(instance, head, from + 1)->ready;
+        latest = gap_before(instance, tail, to)->latest;
+    } else if (instance->has_reloads || from < instance->fleets[head->fleet].locked ||
+               to <= instance->fleets[tail->fleet].locked) {
+        return 0;
+    } else {
+        ready = note_into(&head->gap_table->notes, instance, head, from + 1)->leaving.time;
+        latest = note_into(&tail->gap_table->notes, instance, tail, to)->latest;
+    }
+    double arrival = ready + instance_travel(instance, a, b, instance_distance(instance, a, b));
     if (instance->fleets[head->fleet].end != instance->fleets[tail->fleet].end)
         latest = to <= tail->length ? instance->terms[b].hours.latest : INFINITY;
     return draft->replica->penalties.of[EXCESS_RULES] * instance->time_rate *
            beyond(arrival, latest);
+}
+
+/* Whether the route has no shipment on board after this position. */
+static inline bool splice_parts_no_shipment(const struct instance *instance,
+                                            const struct route *route, int at)
+{
+    int aboard = 0;
+    for (; instance->has_shipments && at >= 1; at--) {
+        enum stop_role role = instance->terms[route->visits[at].node].stop->role;
+        aboard += (role == ROLE_PICKUP) - (role == ROLE_DELIVERY);
+    }
+    return aboard == 0;
 }
 
 /* Whether a piece's windows rule out driving it backwards, going by its two ends. */

@@ -28,7 +28,8 @@ bool move_two_opt_star(struct draft *draft, double allowance)
                                 splice_leg(draft, u, v + !crosswise) +
                                     splice_leg(draft, v + crosswise, u + 1) - u[1].leg - v[1].leg) -
                     splice_most_saved(draft, left) - splice_most_saved(draft, right);
-    if (change > allowance)
+    if (change > allowance || !splice_parts_no_shipment(draft->instance, left, i) ||
+        !splice_parts_no_shipment(draft->instance, right, j))
         return false;
 
     struct piece right_head = piece_of(right, 1, j);

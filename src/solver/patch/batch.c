@@ -17,7 +17,8 @@ struct round {
 
 bool batch_suits(const struct instance *instance)
 {
-    return instance->stop_count >= FEWEST_STOPS;
+    return instance->stop_count >= FEWEST_STOPS && !instance->has_groups &&
+           (!instance->detailed || instance->only_breaks);
 }
 
 bool batch_init(struct batch *batch, const struct instance *instance, int size)
@@ -70,7 +71,8 @@ static int lift_patches(const struct batch *batch, struct replica *replica,
     for (int tries = 0; lifted < batch->size && tries < CENTRES_TRIED; tries++) {
         struct patch *patch = batch->patches[lifted];
         if (!patch_lift(patch, replica, choose_centre(replica, sweep), may_open,
-                        replica->penalties.forbidding && lifted == 0))
+                        (replica->penalties.forbidding || replica->instance->has_optional) &&
+                            lifted == 0))
             continue;
         if (patch->stop_count == 0 || patch->route_count == 0) {
             patch_return(patch, replica);

@@ -19,7 +19,7 @@ bool batch_init(struct batch *batch, const struct instance *instance, int size);
 void batch_free(struct batch *batch);
 
 /* Shares this many steps of ruin and recreate among one set of patches. Unless its penalties
- * forbid any excess, the replica must serve every stop. */
+ * forbid any excess, the replica must serve every stop that is not optional. */
 void batch_anneal(struct batch *batch, struct replica *replica, const struct sweep *sweep,
                   int steps, struct tally *tally);
 

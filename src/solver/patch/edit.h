@@ -12,10 +12,11 @@ struct edit {
     struct patch *patch;
     struct patch_rules *rules;
     struct ruin ruin;
-    double energy;    /* its change so far */
-    int64_t unserved; /* the same, if all the removed stops find a place */
-    unsigned routes;  /* a bit for each that it has touched */
-    int new_route;    /* an empty one that the first stops are to go into */
+    double energy;        /* its change so far */
+    int64_t unserved;     /* the same, if all the removed stops find a place */
+    double penalties_due; /* likewise; it is part of the energy */
+    unsigned routes;      /* a bit for each that it has touched */
+    int new_route;        /* an empty one that the first stops are to go into */
     int new_route_stops;
     int group_centre; /* a stop that was left out, whose neighbours go back first; or NONE */
     bool refits;      /* edit_fit_vehicles follows, so the energy may yet fall */

@@ -7,6 +7,8 @@
 #include "solver/patch/edit.h"
 
 #define MOST_PLACES_TRIED 6
+/* In spacings: any less is not worth another scan. */
+#define LEAST_UNSEEN 0.3
 
 struct insertion {
     int before; /* NONE for nowhere */
@@ -19,7 +21,7 @@ struct insertion {
 static inline struct rough_window window_of(const struct patch_rules *rules, int stop, int window)
 {
     const struct stop *choice = rules->facts[stop].choice;
-    return choice ? rough_window_of(rules, choice->windows[window])
+    return choice ? rough_window_of(rules, patch_window(rules, choice->windows[window]))
                   : (struct rough_window){rules->times.opens[stop], rules->times.closes[stop]};
 }
 
@@ -31,6 +33,15 @@ static inline float peak_overload_with(struct patch *patch, int stop, int before
     float overload = patch_peak_overload(patch, patch->trial.route[before]);
     next[before] = next[stop];
     return overload;
+}
+
+/* The scan knows the slope, but not how it rises. */
+static inline double unseen_balance(const struct patch *patch, double before, double after)
+{
+    const struct balance *balance = &patch->rules->balance;
+    double unseen = balance_energy(balance, after) - balance_energy(balance, before) -
+                    balance_slope(balance, before) * (after - before);
+    return unseen > LEAST_UNSEEN * patch->instance->spacing ? unseen : 0;
 }
 
 INLINE struct insertion judge(struct edit *edit, int stop, int before, int window,
@@ -67,6 +78,8 @@ INLINE struct insertion judge(struct edit *edit, int stop, int before, int windo
         insertion.unseen += patch->load_penalty[route] * larger(peak - totals->overload - 1e-3, 0);
         totals->overload = fmaxf(totals->overload, peak);
     }
+    if (rules->balance.weight > 0)
+        insertion.unseen += unseen_balance(patch, old->duration, totals->duration);
     totals->energy = patch_route_energy(patch, route, totals);
     insertion.energy = totals->energy - old->energy;
     return insertion;

@@ -15,6 +15,7 @@
 #define CLUSTER_SHARE 0.1
 #define CLUSTER_LEG 0.5
 #define MOST_LEFT_OUT 24
+#define MOST_LEFT_OUT_IF_OPTIONAL 56
 /* Near fleets, whose idle vehicles a patch may get. */
 #define FLEETS_OFFERED 8
 #define FLEETS_CONSIDERED 32
@@ -281,7 +282,8 @@ static int left_out_room(const struct replica *replica)
 {
     int room =
         PATCH_NODES - PATCH_ROUTES - (replica->instance->stop_count - replica->left_out_count);
-    return room > MOST_LEFT_OUT ? room : MOST_LEFT_OUT;
+    int most = replica->instance->has_optional ? MOST_LEFT_OUT_IF_OPTIONAL : MOST_LEFT_OUT;
+    return room > most ? room : most;
 }
 
 bool patch_lift(struct patch *patch, struct replica *replica, int centre, int may_open,

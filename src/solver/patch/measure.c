@@ -11,7 +11,7 @@
 static struct window window_of(const struct patch_rules *rules, int node)
 {
     const struct piece_facts *facts = &rules->facts[node];
-    return facts->choice ? facts->choice->windows[rules->times.window[node]]
+    return facts->choice ? patch_window(rules, facts->choice->windows[rules->times.window[node]])
                          : (struct window){facts->time.earliest, facts->time.latest};
 }
 

@@ -26,7 +26,8 @@ struct patch *patch_new(const struct instance *instance)
     patch->visits = calloc(stops + 2, sizeof *patch->visits);
     /* Its large tables are written before they are read, so a plain problem never touches them. */
     patch->rules = aligned_alloc(_Alignof(struct patch_rules), sizeof *patch->rules);
-    if (!patch->local || !patch->member_stops || !patch->visits || !patch->rules) {
+    if (!patch->local || !patch->member_stops || !patch->visits || !patch->rules ||
+        !itinerary_init(&patch->itinerary, instance)) {
         patch_free(patch);
         return NULL;
     }
@@ -43,6 +44,7 @@ void patch_free(struct patch *patch)
     free(patch->local);
     free(patch->member_stops);
     free(patch->visits);
+    itinerary_free(&patch->itinerary);
     free(patch->rules);
     free(patch);
 }

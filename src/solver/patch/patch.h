@@ -125,6 +125,7 @@ struct patch {
     int accepted;
 
     const struct instance *instance;
+    const struct replica *replica;
     int stop_count;
     int subroute_count;
     int route_count;
@@ -140,6 +141,7 @@ struct patch {
     int *member_stops;      /* room for all */
     int member_count;
     struct visit *visits; /* room for any route */
+    struct itinerary itinerary;
     const struct patch_scans *scans;
     bool is_plain;
     struct patch_rules *rules;
@@ -167,6 +169,10 @@ void patch_anneal(struct patch *patch, int steps);
 
 /* Writes the routes back, by way of the best plan that the patch passed through. */
 void patch_return(struct patch *patch, struct replica *replica);
+
+/* Lists all the stops of a route as the plan has them, in an array with room for any. */
+void patch_spell_route(const struct patch *patch, const uint8_t *next, int index,
+                       struct route *route);
 
 /* Lists a subroute's nodes as they now follow each other, and measures it. */
 void patch_trace(struct patch *patch, int index);

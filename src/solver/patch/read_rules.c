@@ -32,6 +32,7 @@ static void add_stop(struct reader *reader, int piece, int stop, double distance
     struct piece_facts *facts = &rules->facts[piece];
     facts->distance += lesser(distance, rules->missing_leg);
     facts->weight += terms->weight;
+    facts->penalty += terms->penalty;
     for (int kind = 0; instance->barred && kind < reader->patch->kind_count; kind++)
         facts->barred |= (uint32_t)access_bars(instance, stop, reader->patch->kinds[kind].fleet)
                          << kind;
@@ -42,7 +43,8 @@ static void add_stop(struct reader *reader, int piece, int stop, double distance
     if (!rules->timed)
         return;
     struct window window = window_at(instance, terms, reader->clock);
-    struct time_segment own = {terms->service, 0, window.earliest, window.latest};
+    struct window shown = patch_window(rules, window);
+    struct time_segment own = {terms->service, 0, shown.earliest, shown.latest};
     facts->time = time_merge(facts->time, travel, own);
     reader->clock = larger(lesser(reader->clock, window.latest), window.earliest) + terms->service;
     rules->has_windows |= terms->stop->window_count > 0;
@@ -85,7 +87,8 @@ static void read_route(struct reader *reader, const struct replica *replica, int
     struct patch *patch = reader->patch;
     struct piece_facts *facts = reader->rules->facts;
     const struct patch_route *own = &patch->routes[index];
-    struct window shift = patch_fleet(patch, own->kind)->vehicle->shift;
+    struct window shift =
+        patch_window(reader->rules, patch_fleet(patch, own->kind)->vehicle->shift);
     int end = PATCH_NODES + index;
     facts[own->anchor].time.earliest = shift.earliest;
     if (own->slot != NONE) {
@@ -146,14 +149,18 @@ static void read_kind(struct patch *patch, const struct replica *replica, int in
     struct patch_rules *rules = patch->rules;
     const struct vehicle *vehicle = patch_fleet(patch, index)->vehicle;
     struct kind_terms *kind = &rules->kinds[index];
-    double shift = rules->has_windows ? INFINITY : vehicle->shift.latest - vehicle->shift.earliest;
+    struct window hours = patch_window(rules, vehicle->shift);
+    double shift = rules->has_windows ? INFINITY : hours.latest - hours.earliest;
     *kind = (struct kind_terms){
         .fixed_cost = vehicle->fixed_cost,
         .shadow_price = shadow_price(&replica->penalties.prices, patch->kinds[index].fleet),
+        /* Without windows, time goes with distance nearly enough to rank places. */
+        .rate = vehicle->cost_per_distance +
+                (rules->has_windows ? 0 : vehicle->cost_per_duration * patch->instance->pace),
         .cost_per_distance = vehicle->cost_per_distance,
         .cost_per_duration = vehicle->cost_per_duration,
         .max_distance = vehicle->max_distance,
-        .max_duration = lesser(vehicle->max_duration, shift),
+        .max_duration = lesser(larger(vehicle->max_duration - rules->time_on_break, 0), shift),
     };
     float *room = kind->room;
     for (int d = 0; d < rules->dimensions; d++)
@@ -167,7 +174,8 @@ static void read_kind(struct patch *patch, const struct replica *replica, int in
     rules->has_alike |= kind->alike != 0;
     rules->costs_duration |= rules->has_windows && vehicle->cost_per_duration > 0;
     rules->counts_duration |=
-        rules->costs_duration || (rules->has_windows && isfinite(vehicle->max_duration));
+        rules->costs_duration ||
+        (rules->has_windows && (isfinite(vehicle->max_duration) || rules->balance.weight > 0));
     rules->trial.idle[index] = (uint8_t)patch->kinds[index].idle;
 }
 
@@ -188,6 +196,10 @@ void patch_read_rules(struct patch *patch, const struct replica *replica, const 
     rules->least_penalty = penalty * LEAST_EXCESS * instance->spacing;
     rules->per_usual_length = replica_route_count(replica) / (FULL_ROUTE * instance->stop_count);
     rules->coupling = sweep->neighbours[0] ? sweep->conditions.coupling : 0;
+    rules->leaves_out = rules->selective || instance->has_optional;
+    rules->balance = replica->penalties.balance;
+    rules->longest_elsewhere = rules->balance.weight > 0 ? replica_longest(replica, false) : 0;
+    patch_place_breaks(patch);
     read_pieces(patch, replica);
     for (int kind = 0; kind < patch->kind_count; kind++)
         read_kind(patch, replica, kind);

@@ -17,8 +17,11 @@ static inline void recall(struct edit *edit, int stop)
 {
     __uint128_t before = edit->ruin.removed;
     ruin_note(&edit->ruin, stop);
-    if (edit->ruin.removed != before)
-        edit->unserved -= edit->rules->facts[stop].weight;
+    if (edit->ruin.removed == before)
+        return;
+    edit->unserved -= edit->rules->facts[stop].weight;
+    edit->penalties_due -= edit->rules->facts[stop].penalty;
+    edit->energy -= edit->rules->facts[stop].penalty;
 }
 
 /* Each is the nearer to the centre of two that are left out. */

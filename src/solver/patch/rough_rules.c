@@ -14,7 +14,8 @@ static void choose_time_scale(struct patch *patch)
     double last_start = 0;
     double length = 0;
     for (int route = 0; route < patch->route_count; route++) {
-        struct window shift = patch_fleet(patch, patch->routes[route].kind)->vehicle->shift;
+        struct window shift =
+            patch_window(rules, patch_fleet(patch, patch->routes[route].kind)->vehicle->shift);
         const struct time_segment *end = &rules->facts[PATCH_NODES + route].time;
         shifts = (struct window){lesser(shifts.earliest, shift.earliest),
                                  larger(shifts.latest, shift.latest)};
@@ -102,14 +103,6 @@ static void begin_times(struct patch *patch)
                                                  : offsetof(struct time_state, busy_before);
 }
 
-/* Without windows, time goes with distance nearly enough to rank places. */
-static double rate_of(const struct patch *patch, int index)
-{
-    const struct kind_terms *kind = &patch->rules->kinds[index];
-    return kind->cost_per_distance +
-           (patch->rules->has_windows ? 0 : kind->cost_per_duration * patch->instance->pace);
-}
-
 /* Idle vehicles do not count, so that one that is very dear does not blur the rest. */
 static void choose_energy_scale(struct patch *patch)
 {
@@ -118,10 +111,12 @@ static void choose_energy_scale(struct patch *patch)
     rules->top_duration_rate = 0;
     for (int route = 0; route < patch->route_count; route++)
         if (patch->routes[route].slot != NONE)
-            rules->top_rate = larger(rules->top_rate, rate_of(patch, patch->routes[route].kind));
-    rules->mixed_rates = false;
+            rules->top_rate = larger(rules->top_rate, rules->kinds[patch->routes[route].kind].rate);
+    rules->mixed_rates = rules->balance.weight > 0;
+    if (rules->mixed_rates)
+        rules->top_rate += patch->instance->pace * balance_slope(&rules->balance, INFINITY);
     for (int kind = 0; kind < patch->kind_count; kind++) {
-        rules->mixed_rates |= rate_of(patch, kind) < rules->top_rate;
+        rules->mixed_rates |= rules->kinds[kind].rate < rules->top_rate;
         rules->top_duration_rate =
             larger(rules->top_duration_rate, rules->kinds[kind].cost_per_duration);
     }
@@ -136,7 +131,8 @@ void patch_show_kind(struct patch *patch, int route)
     struct route_state *state = &rules->trial;
     int kind = state->kind[route];
     state->kind_bit[route] = 1U << kind;
-    state->rate[route] = (int16_t)(ROUGH_ONE * lesser(rate_of(patch, kind) / rules->top_rate, 1));
+    state->rate[route] =
+        (int16_t)(ROUGH_ONE * lesser(rules->kinds[kind].rate / rules->top_rate, 1));
     if (rules->costs_duration)
         state->duration_rate[route] =
             (int16_t)(ROUGH_ONE * rules->kinds[kind].cost_per_duration / rules->top_duration_rate);
@@ -154,6 +150,8 @@ void patch_begin_rules(struct patch *patch)
         rules->trial.kind[route] = (uint8_t)patch->routes[route].kind;
         patch_show_kind(patch, route);
         rules->verdicts[route] = patch_measure(patch, route);
+        if (patch->instance->detailed)
+            patch_measure_breaks(patch, route, &rules->verdicts[route]);
         patch_show_totals(patch, route, patch->routes[route].anchor);
     }
     for (int kind = 0; kind < EXCESS_KINDS; kind++) {

@@ -26,6 +26,7 @@ struct piece_facts {
     double distance;
     struct time_segment time;
     int64_t weight;
+    double penalty; /* for leaving them out, if they have no weight */
     int length;
     uint32_t barred;           /* a bit for each of the patch's kinds */
     const struct stop *choice; /* if it is one stop with several windows */
@@ -35,6 +36,7 @@ struct piece_facts {
 struct kind_terms {
     double fixed_cost;
     double shadow_price;
+    double rate; /* for distance, as the scans take it */
     double cost_per_distance;
     double cost_per_duration;
     double max_distance;
@@ -55,6 +57,8 @@ struct route_totals {
 /* What the exact measure adds. */
 struct route_verdict {
     double cost;
+    double unseen_energy;  /* of breaks, which the patch knows only roughly */
+    double unseen_penalty; /* that part of it */
     int shared_edges;
     bool breaks[EXCESS_KINDS];
 };
@@ -117,7 +121,8 @@ struct patch_rules {
     bool has_alike; /* some route could change its kind */
     bool mixed_rates;
     bool has_pickups;
-    bool selective; /* stops may be left out, and no rule broken */
+    bool selective;  /* stops may be left out, and no rule broken */
+    bool leaves_out; /* that, or some are optional */
     int dimensions;
     int columns;
     double time_penalty; /* for a unit too many */
@@ -127,6 +132,11 @@ struct patch_rules {
     double route_surcharge;
     double per_usual_length;
     double coupling;
+    struct balance balance;
+    double longest_elsewhere; /* the duration of the routes outside the patch */
+    int break_count;
+    struct window breaks[MAX_BREAKS]; /* see breaks.c */
+    double time_on_break;
 
     struct kind_terms kinds[PATCH_KINDS];
     struct piece_facts facts[PATCH_PIECES];
@@ -162,6 +172,21 @@ void patch_begin_rules(struct patch *patch);
 
 /* Measures a route of the trial exactly, and sets its totals and columns by that. */
 struct route_verdict patch_measure(struct patch *patch, int route);
+
+/* Breaks: choosing when the patch takes them to be, and correcting a verdict by the real ones. */
+void patch_place_breaks(struct patch *patch);
+void patch_measure_breaks(struct patch *patch, int route, struct route_verdict *verdict);
+
+/* A window on the patch's clock, which stands still during breaks. */
+static inline struct window patch_window(const struct patch_rules *rules, struct window window)
+{
+    for (int i = rules->break_count - 1; i >= 0; i--) {
+        struct window pause = rules->breaks[i];
+        window.earliest -= larger(lesser(window.earliest, pause.latest) - pause.earliest, 0);
+        window.latest -= larger(lesser(window.latest, pause.latest) - pause.earliest, 0);
+    }
+    return window;
+}
 
 /* The overload of a route of the trial where it is fullest. */
 float patch_peak_overload(const struct patch *patch, int route);
@@ -227,6 +252,7 @@ static inline double patch_route_energy(const struct patch *patch, int route,
     const struct kind_terms *kind = &rules->kinds[rules->trial.kind[route]];
     return patch_route_cost(kind, totals) + patch_rules_penalty(rules, kind, totals) +
            patch_surcharge(rules, totals->length) + (totals->length > 0 ? kind->shadow_price : 0) +
+           balance_energy(&rules->balance, totals->duration) +
            patch->load_penalty[route] * overload_growth(totals->overload);
 }
 

@@ -18,6 +18,7 @@ static bool is_plain(const struct patch *patch, const struct replica *replica)
     const struct vehicle *vehicle = patch_fleet(patch, 0)->vehicle;
     if (patch->kind_count > 1 || replica->penalties.forbidding || instance->has_windows ||
         instance->has_pickups || instance->barred || instance->metric.missing_roads ||
+        instance->detailed || instance->has_optional || instance->longest_route_cost > 0 ||
         vehicle->cost_per_duration > 0 || vehicle->cost_per_distance == 0)
         return false;
     for (int route = 0; instance->constrained && route < patch->route_count; route++)
@@ -136,10 +137,13 @@ static void order_for_rules(struct patch *patch)
                      larger(rules->facts[stop].time.latest - rules->facts[stop].time.earliest, 0)));
     if (rules->has_windows)
         rank_stops(patch, &patch->orders[ORDER_NARROWEST], keys);
-    if (!rules->selective || random_below(&patch->random, 4) == 0)
+    if (!rules->leaves_out || random_below(&patch->random, 4) == 0)
         return;
     for (int stop = 0; stop < patch->stop_count; stop++)
-        keys[stop] = (float)rules->facts[stop].weight / (1e-3F + patch->size[stop]);
+        keys[stop] =
+            (float)(rules->facts[stop].weight > 0 ? 0x1p50 * (double)rules->facts[stop].weight
+                                                  : rules->facts[stop].penalty) /
+            (1e-3F + patch->size[stop]);
     rank_stops(patch, &patch->orders[ORDER_LARGEST], keys);
 }
 
@@ -196,6 +200,7 @@ static double list_routes(struct patch *patch, const struct replica *replica, do
 void patch_prepare(struct patch *patch, const struct replica *replica, const struct sweep *sweep)
 {
     const struct instance *instance = patch->instance;
+    patch->replica = replica;
     patch->is_plain = is_plain(patch, replica);
     double unit = patch->is_plain ? patch_fleet(patch, 0)->cost_per_distance : 1;
     double spacing = instance->spacing / instance->distance_rate;
@@ -216,7 +221,7 @@ void patch_prepare(struct patch *patch, const struct replica *replica, const str
     double surcharge = sweep->conditions.route_surcharge * list_routes(patch, replica, unit);
     if (!patch->is_plain) {
         patch->rules->missing_leg = instance->metric.missing_roads ? missing_leg : INFINITY;
-        patch->rules->route_surcharge = sweep->conditions.route_surcharge * replica->score.cost /
+        patch->rules->route_surcharge = sweep->conditions.route_surcharge * replica->route_costs /
                                         fmax(1, replica_route_count(replica));
         patch_read_rules(patch, replica, sweep);
         if (instance->timed && patch->rules->pace == 0)

@@ -142,6 +142,12 @@ static inline void patch_show_totals(struct patch *patch, int route, int node)
         (float)((is_empty ? kind->fixed_cost + kind->shadow_price : 0) +
                 patch_surcharge(rules, length + 1) - patch_surcharge(rules, length)) *
         rules->energy_scale;
+    if (rules->balance.weight > 0) {
+        double slope = balance_slope(&rules->balance, state->totals[route].duration);
+        state->rate[route] =
+            (int16_t)(ROUGH_ONE *
+                      lesser((kind->rate + patch->instance->pace * slope) / rules->top_rate, 1));
+    }
     if (!rules->counts_duration)
         return;
     int duration = is_empty ? 0 : sooner(duration_at(&rules->times, node), INT16_MAX);

@@ -4,6 +4,7 @@
 
 #include "solver/patch/insertion.h"
 #include "solver/patch/removal.h"
+#include "solver/rules/optional.h"
 
 #define MEAN_STOPS_CUT 11
 #define MEAN_STOPS_CUT_IF_MIXED 8
@@ -11,6 +12,25 @@
  * mean one saved, up to so many spacings. Few such moves succeed, and the rest take time. */
 #define EXPECTED_SHARE 0.5
 #define MOST_EXPECTED 2
+
+static inline void leave_out(struct edit *edit, int stop)
+{
+    const struct piece_facts *facts = &edit->rules->facts[stop];
+    edit->patch->trial.route[stop] = PATCH_LEFT_OUT;
+    edit->patch->trial.next[stop] = 0;
+    edit->unserved += facts->weight;
+    edit->penalties_due += facts->penalty;
+    edit->energy += facts->penalty;
+}
+
+/* What the move may win by mending routes whose breaks do not fit, unseen. */
+static double unseen_penalties(const struct edit *edit)
+{
+    double sum = 0;
+    for (unsigned left = edit->routes; left; left &= left - 1)
+        sum += edit->rules->verdicts[__builtin_ctz(left)].unseen_penalty;
+    return sum;
+}
 
 /* False as soon as the move cannot be accepted. Serving more outranks any cost. */
 INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
@@ -20,20 +40,28 @@ INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
                           ? 0
                           : EXPECTED_SHARE * lesser(larger(-edit->energy, 0) / (left + 1),
                                                     edit->patch->instance->spacing * MOST_EXPECTED);
+    double eagerness =
+        edit->patch->instance->has_optional ? optional_draw_eagerness(&edit->ruin.random) : 1;
+    if (edit->rules->break_count > 0)
+        allowance += unseen_penalties(edit);
     while (edit->ruin.removed) {
         int stop =
             edit->group_centre == NONE ? ruin_take(&edit->ruin) : take_nearest_to_group(edit);
+        bool starts_route = edit->new_route_stops > 0;
         struct insertion insertion = find_place(edit, stop, counts_duration);
-        if (insertion.before != NONE &&
-            !(edit->rules->selective && breaks_rule(edit, &insertion))) {
+        const struct piece_facts *facts = &edit->rules->facts[stop];
+        bool may_stay_out = (edit->rules->selective || facts->weight == 0) &&
+                            edit->patch->route_count <= PATCH_LEFT_OUT;
+        bool goes_in = insertion.before != NONE &&
+                       !(edit->rules->selective && breaks_rule(edit, &insertion)) &&
+                       !(may_stay_out && facts->weight == 0 && !starts_route &&
+                         insertion.energy > eagerness * facts->penalty);
+        if (goes_in)
             insert(edit, stop, &insertion, counts_duration);
-        } else if (edit->rules->selective && edit->patch->route_count <= PATCH_LEFT_OUT) {
-            edit->patch->trial.route[stop] = PATCH_LEFT_OUT;
-            edit->patch->trial.next[stop] = 0;
-            edit->unserved += edit->rules->facts[stop].weight;
-        } else {
+        else if (may_stay_out)
+            leave_out(edit, stop);
+        else
             return false;
-        }
         if (edit->unserved > 0 ||
             (edit->unserved == 0 && edit->energy + --left * expected > allowance && !edit->refits))
             return false;
@@ -52,10 +80,22 @@ static bool has_changed(const struct patch *patch)
             memcmp(rules->times.window, rules->times_now.window, sizeof rules->times.window) != 0);
 }
 
+static double longest_of(const struct patch *patch, const struct route_state *state)
+{
+    double longest = patch->rules->longest_elsewhere;
+    for (int route = 0; route < patch->route_count; route++)
+        longest = larger(longest, state->totals[route].duration);
+    return longest;
+}
+
 static void accept(struct edit *edit, const struct route_verdict *verdicts)
 {
     struct patch *patch = edit->patch;
     struct patch_rules *rules = edit->rules;
+    patch->score.cost += edit->penalties_due;
+    if (rules->balance.weight > 0)
+        patch->score.cost += rules->balance.weight *
+                             (longest_of(patch, &rules->trial) - longest_of(patch, &rules->now));
     patch->now = patch->trial;
     memcpy(&rules->now, &rules->trial, rules->state_size);
     memcpy(&rules->times_now, &rules->times, rules->times_size);
@@ -73,7 +113,7 @@ static void accept(struct edit *edit, const struct route_verdict *verdicts)
         if (edit->routes >> patch->subroutes[i].route & 1)
             patch_trace(patch, i);
     rules->left_out_count = 0;
-    for (int stop = 0; rules->selective && stop < patch->stop_count; stop++)
+    for (int stop = 0; rules->leaves_out && stop < patch->stop_count; stop++)
         if (patch->now.leg[stop] == PATCH_NO_LEG)
             rules->left_out[rules->left_out_count++] = (uint8_t)stop;
     patch_note_record(patch);
@@ -84,15 +124,18 @@ static void decide(struct edit *edit, double threshold)
 {
     struct patch_rules *rules = edit->rules;
     struct route_verdict verdicts[PATCH_ROUTES];
-    double potential = 0;
+    double potential = edit->penalties_due;
     int kinetic = 0;
     for (unsigned left = edit->routes; left; left &= left - 1) {
         int route = __builtin_ctz(left);
         struct route_verdict *verdict = &verdicts[route];
         *verdict = patch_measure(edit->patch, route);
+        if (edit->patch->instance->detailed)
+            patch_measure_breaks(edit->patch, route, verdict);
         if (rules->selective && (verdict->breaks[EXCESS_LOAD] || verdict->breaks[EXCESS_RULES]))
             return;
-        potential += rules->trial.totals[route].energy - rules->now.totals[route].energy;
+        potential += rules->trial.totals[route].energy - rules->now.totals[route].energy +
+                     verdict->unseen_energy - rules->verdicts[route].unseen_energy;
         kinetic += verdict->shared_edges - rules->verdicts[route].shared_edges;
     }
     if (edit->unserved < 0 || potential <= 0 || potential - rules->coupling * kinetic < threshold)
@@ -113,6 +156,7 @@ INLINE void anneal(struct patch *patch, int steps, bool counts_duration)
         memcpy(&rules->times, &rules->times_now, rules->times_size);
         edit.energy = 0;
         edit.unserved = 0;
+        edit.penalties_due = 0;
         edit.routes = 0;
         edit.new_route_stops = 0;
         edit.group_centre = NONE;

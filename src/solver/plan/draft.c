@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "solver/moves/detour.h"
+#include "solver/rules/estimate.h"
+#include "solver/rules/relations.h"
 
 bool draft_init(struct draft *draft, const struct instance *instance)
 {
@@ -14,12 +16,22 @@ bool draft_init(struct draft *draft, const struct instance *instance)
         .instance = instance,
         .arena = calloc(visits, sizeof *draft->arena),
     };
-    return draft->arena && gap_table_init(&draft->gap_table, instance);
+    size_t stops = instance->detailed ? (size_t)instance->stop_count : 0;
+    draft->trial = calloc(stops + 4, sizeof *draft->trial);
+    draft->drops = calloc(2 * stops + 3, sizeof *draft->drops);
+    draft->placements = calloc(stops + 1, sizeof *draft->placements);
+    draft->slot_marks = calloc(stops + 1, sizeof *draft->slot_marks);
+    return draft->arena && draft->trial && draft->drops && draft->placements && draft->slot_marks &&
+           gap_table_init(&draft->gap_table, instance);
 }
 
 void draft_free(struct draft *draft)
 {
     free(draft->arena);
+    free(draft->trial);
+    free(draft->drops);
+    free(draft->placements);
+    free(draft->slot_marks);
     gap_table_free(&draft->gap_table);
 }
 
@@ -32,6 +44,9 @@ void draft_begin(struct draft *draft, struct replica *replica)
     draft->removed_count = 0;
     draft->left_out_count = 0;
     draft->unserved = 0;
+    draft->penalties_due = 0;
+    draft->opens_routes = true;
+    draft->recent_slot = NONE;
     draft->arena_used = 0;
 }
 
@@ -91,19 +106,32 @@ void draft_cut(struct draft *draft, struct route *route, int first, int count)
 {
     for (int i = 0; i < count; i++)
         draft->removed[draft->removed_count++] = route->visits[first + i].node;
-    route_remove(draft->instance, route, first, count);
+    if (draft->instance->detailed)
+        route_erase(route, first, count, true);
+    else
+        route_remove(draft->instance, route, first, count);
 }
 
 void draft_recall(struct draft *draft, int stop)
 {
     draft->removed[draft->removed_count++] = stop;
     draft->unserved -= draft->instance->terms[stop].weight;
+    draft->penalties_due -= draft->instance->terms[stop].penalty;
+}
+
+void draft_replace(struct draft *draft, int stop)
+{
+    draft->left_out[draft->left_out_count++] = stop;
 }
 
 void draft_leave_out(struct draft *draft, int stop)
 {
+    const struct instance *instance = draft->instance;
     draft->left_out[draft->left_out_count++] = stop;
-    draft->unserved += draft->instance->terms[stop].weight;
+    draft->unserved += instance->terms[stop].weight;
+    draft->penalties_due += instance->terms[stop].penalty;
+    if (instance_partner(instance, stop) != NONE && !instance_is_delivery(instance, stop))
+        draft->left_out[draft->left_out_count++] = instance_partner(instance, stop);
 }
 
 static double price_of(const struct shadow_prices *prices, const struct route *route)
@@ -113,10 +141,10 @@ static double price_of(const struct shadow_prices *prices, const struct route *r
 
 double draft_change(const struct draft *draft)
 {
-    double change = 0;
+    double change = draft->penalties_due;
     for (int i = 0; i < draft->route_count; i++)
-        change +=
-            route_energy_above(&draft->routes[i], original(draft, i), draft->replica->penalties.of);
+        change += penalties_energy_above(&draft->replica->penalties, &draft->routes[i],
+                                         original(draft, i));
     const struct shadow_prices *prices = &draft->replica->penalties.prices;
     for (int i = 0; prices->in_force && i < draft->route_count; i++)
         change += price_of(prices, &draft->routes[i]) - price_of(prices, original(draft, i));
@@ -138,6 +166,11 @@ bool draft_measure(struct draft *draft)
         route_measure(draft->instance, &draft->routes[kept++]);
     }
     draft->route_count = kept;
+    for (int i = 0; draft->instance->detailed && i < kept; i++)
+        if (draft->routes[i].incomplete)
+            draft->routes[i].cost = COST_BARRED;
+    if (kept > 0 && draft->instance->problem->relation_count > 0 && !relations_hold(draft))
+        draft->routes[0].cost = COST_BARRED;
     return kept > 0;
 }
 

@@ -8,10 +8,14 @@
 #define DRAFT_MAX_REMOVED 48
 #define DRAFT_MAX_ROUTES (2 * DRAFT_MAX_REMOVED)
 
+struct drop;
+
 struct draft {
     const struct instance *instance;
     struct replica *replica;
     bool thorough; /* insertion looks beyond the neighbours' routes */
+    bool opens_routes;
+    int recent_slot; /* unless NONE, the only route that insertion looks at */
     int route_count;
     int opened; /* of the replica's empty slots */
     int slots[DRAFT_MAX_ROUTES];
@@ -20,8 +24,14 @@ struct draft {
     int removed[DRAFT_MAX_REMOVED]; /* stops that await a place */
     int left_out_count;
     int left_out[DRAFT_MAX_REMOVED];
-    int64_t unserved; /* the change so far, hoping that all removed stops find a place */
+    int64_t unserved;     /* the change so far, hoping that all removed stops find a place */
+    double penalties_due; /* likewise */
     struct gap_table gap_table;
+    /* Scratch for a detailed instance. */
+    struct visit *trial;
+    struct drop *drops;
+    struct placement *placements; /* on the draft's routes, by their index; see relations.h */
+    int *slot_marks;
     struct visit *arena;
     size_t arena_used;
 };
@@ -45,18 +55,28 @@ bool draft_has_vehicle(const struct draft *draft, int fleet);
 bool draft_can_open(const struct draft *draft, int fleet);
 struct route *draft_open(struct draft *draft, int fleet, int extra);
 
-/* These make stops removed: some from one of the draft's routes, or one that was left out. */
+/* How many more stops may be cut, so that the other ends of shipments can follow. */
+static inline int draft_room(const struct draft *draft)
+{
+    return DRAFT_MAX_REMOVED / (draft->instance->has_shipments ? 2 : 1) - draft->removed_count;
+}
+
+/* These make stops removed: some from one of the draft's routes, or a task that was left out. A
+ * detailed route is then out of date until it is measured. */
 void draft_cut(struct draft *draft, struct route *route, int first, int count);
 void draft_recall(struct draft *draft, int stop);
 
-/* Gives up on a removed stop. */
+/* Gives up on a removed task. */
 void draft_leave_out(struct draft *draft, int stop);
+
+/* Another stop of its group has been served in place of a removed one. */
+void draft_replace(struct draft *draft, int stop);
 
 /* The change in potential energy so far; it is exact after draft_measure. */
 double draft_change(const struct draft *draft);
 
 /* Forgets the routes that came out as they were, and measures the others. False if the move has
- * changed nothing. */
+ * changed nothing. One that parts a shipment or breaks a relation then costs COST_BARRED. */
 bool draft_measure(struct draft *draft);
 
 /* How many more edges the replica would share with these spins. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "solver/moves/detour.h"
+#include "solver/rules/optional.h"
 
 /* A route gets more room than it needs, so that it seldom has to move. */
 static size_t room_for(int length)
@@ -15,7 +16,9 @@ static void clear(struct replica *replica)
 {
     const struct instance *instance = replica->instance;
     replica->arena_used = 0;
-    replica->score = (struct score){.unserved = instance->weight};
+    replica->score = (struct score){instance->weight, penalty_as_cost(instance->penalties)};
+    replica->route_costs = 0;
+    replica->penalties_due = instance->penalties;
     memset(replica->breaking, 0, sizeof replica->breaking);
     memset(replica->in_use, 0, (size_t)instance->fleet_count * sizeof *replica->in_use);
     replica->empty_count = replica->slot_count;
@@ -49,7 +52,7 @@ bool replica_init(struct replica *replica, const struct instance *instance, stru
         .arena_size = arena_size,
         .gap_table = calloc(1, sizeof *replica->gap_table),
         .scratch = calloc(stops, sizeof(int)),
-        .best_score = {.unserved = instance->weight},
+        .best_score = {instance->weight, penalty_as_cost(instance->penalties)},
         .changed_slots = calloc(slots, sizeof(int)),
         .is_changed = calloc(slots, sizeof(bool)),
     };
@@ -141,16 +144,16 @@ static void mark_changed(struct replica *replica, int slot)
 static void tally(struct replica *replica, const struct route *route, int sign)
 {
     replica->in_use[route->fleet] += sign;
-    replica->score.cost += sign * route->cost;
+    replica->route_costs += sign * route->cost;
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
         replica->breaking[kind] += route->excess[kind] > 0 ? sign : 0;
 }
 
 static void sum_costs(struct replica *replica)
 {
-    replica->score.cost = 0;
+    replica->route_costs = 0;
     for (int slot = 0; slot < replica->slot_count; slot++)
-        replica->score.cost += replica->routes[slot].cost;
+        replica->route_costs += replica->routes[slot].cost;
 }
 
 static void vacate(struct replica *replica, int slot)
@@ -161,8 +164,16 @@ static void vacate(struct replica *replica, int slot)
     *route = (struct route){.visits = route->visits, .room = route->room, .draft_index = NONE};
     replica->empty_slots[replica->empty_count++] = slot;
     /* Taking away a term that dwarfs the rest leaves mostly its rounding error. */
-    if (cost > replica->score.cost)
+    if (cost > replica->route_costs)
         sum_costs(replica);
+}
+
+static void count_left_out(struct replica *replica, int stop, int sign)
+{
+    const struct terms *terms = &replica->instance->terms[stop];
+    replica->score.unserved += sign * terms->weight;
+    if (terms->penalty > 0)
+        replica->penalties_due += sign * penalty_exactly(terms->penalty);
 }
 
 /* Records that a route now stands in a slot that was empty. */
@@ -181,8 +192,7 @@ static void occupy(struct replica *replica, int slot)
             int last = replica->left_out[--replica->left_out_count];
             replica->left_out[placement->position] = last;
             replica->placements[last].position = placement->position;
-            replica->score.unserved -=
-                replica->instance->terms[route->visits[position].node].weight;
+            count_left_out(replica, route->visits[position].node, -1);
         }
         *placement = (struct placement){slot, position};
     }
@@ -215,11 +225,34 @@ void replica_leave_out(struct replica *replica, int stop)
         return;
     replica->placements[stop] = (struct placement){NONE, replica->left_out_count};
     replica->left_out[replica->left_out_count++] = stop;
-    replica->score.unserved += replica->instance->terms[stop].weight;
+    count_left_out(replica, stop, +1);
+}
+
+void replica_give_up_route(struct replica *replica, int slot)
+{
+    const struct route *route = &replica->routes[slot];
+    for (int at = 1; at <= route->length; at++)
+        replica_leave_out(replica, route->visits[at].node);
+    replica_store(replica, slot, &(struct route){0});
+}
+
+double replica_longest(const struct replica *replica, bool all)
+{
+    double longest = 0;
+    for (int slot = 0; slot < replica->slot_count; slot++)
+        if (all || replica->routes[slot].draft_index == NONE)
+            longest = larger(longest, replica->routes[slot].duration);
+    return longest;
 }
 
 void replica_settle(struct replica *replica)
 {
+    replica->score.cost = replica->route_costs;
+    if (replica->penalties_due > 0)
+        replica->score.cost += penalty_as_cost(replica->penalties_due);
+    if (replica->instance->longest_route_cost > 0)
+        replica->score.cost +=
+            replica->instance->longest_route_cost * replica_longest(replica, true);
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
         if (replica->breaking[kind] > 0)
             return;
@@ -246,8 +279,14 @@ void replica_load(struct replica *replica, const struct spins *spins)
         struct route *route = &replica->routes[slot];
         make_room(replica, route, length);
         route->gap_table = replica->gap_table;
-        route_assign(replica->instance, route, spins->routes[source].fleet, replica->scratch,
-                     length);
+        route->fleet = spins->routes[source].fleet;
+        route->length = length;
+        for (int i = 0; i < length; i++) {
+            route->visits[i + 1] = route_visit(replica->instance, replica->scratch[i]);
+            if (spins->reloads)
+                route->visits[i + 1].reload = spins->reloads[replica->scratch[i]];
+        }
+        route_measure(replica->instance, route);
         mark_changed(replica, slot);
         occupy(replica, slot);
     }
@@ -266,7 +305,7 @@ void replica_save(const struct replica *replica, struct spins *spins)
 double replica_energy(const struct replica *replica)
 {
     static const struct route nothing;
-    double energy = 0;
+    double energy = penalty_as_cost(replica->penalties_due);
     for (int slot = 0; slot < replica->slot_count; slot++)
         energy += route_energy_above(&replica->routes[slot], &nothing, replica->penalties.of);
     return energy;

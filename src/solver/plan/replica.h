@@ -33,7 +33,9 @@ struct replica {
     struct placement *placements;
     int *left_out;
     int left_out_count;
-    struct score score;
+    struct score score; /* its cost is brought up to date by replica_settle */
+    double route_costs;
+    __int128_t penalties_due;   /* for the optional stops that are left out */
     int breaking[EXCESS_KINDS]; /* how many routes have each excess */
 
     struct visit *arena;
@@ -74,6 +76,7 @@ int replica_empty_slot(struct replica *replica, int skip);
  * replica_leave_out that ends with each stop in one place, and then replica_settle. */
 void replica_store(struct replica *replica, int slot, const struct route *route);
 void replica_leave_out(struct replica *replica, int stop);
+void replica_give_up_route(struct replica *replica, int slot);
 
 /* Keeps the plan if it is feasible and the best so far. */
 void replica_settle(struct replica *replica);
@@ -84,6 +87,22 @@ double replica_energy(const struct replica *replica);
 static inline int replica_route_count(const struct replica *replica)
 {
     return replica->slot_count - replica->empty_count;
+}
+
+/* The duration of its longest route; of those that no move or patch has, unless `all`. */
+double replica_longest(const struct replica *replica, bool all);
+
+/* The stop of this one's group that is served, or else itself. */
+static inline int replica_served_for(const struct replica *replica, int stop)
+{
+    const struct instance *instance = replica->instance;
+    if (!instance->has_groups)
+        return stop;
+    int member = stop;
+    while (replica->placements[member].slot == NONE &&
+           (member = instance->details[member].next_in_group) != stop)
+        continue;
+    return member;
 }
 
 /* A stop to start a move from. */

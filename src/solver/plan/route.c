@@ -26,6 +26,8 @@ void route_measure(const struct instance *instance, struct route *route)
     if (route->length == 0) {
         route->cost = fleet->locked ? COST_BARRED : 0;
         route->spare = spare;
+        route->duration = 0;
+        route->incomplete = false;
         route->excess[EXCESS_LOAD] = route->excess[EXCESS_RULES] = 0;
         return;
     }
@@ -89,12 +91,22 @@ void route_remove(const struct instance *instance, struct route *route, int firs
     account(instance, route, join(instance, visit) - saved, -load);
 }
 
+void route_erase(struct route *route, int first, int count, bool keeps_reload)
+{
+    struct visit *visit = &route->visits[first];
+    for (int i = count - 1; keeps_reload && i >= 0 && visit[count].reload == NO_RELOAD; i--)
+        visit[count].reload = visit[i].reload;
+    route->length -= count;
+    memmove(visit, visit + count, (size_t)(route->length + 2 - first) * sizeof *visit);
+}
+
 bool route_is_same(const struct route *a, const struct route *b)
 {
     if (a->length != b->length || (a->length > 0 && a->fleet != b->fleet))
         return false;
     for (int at = 1; at <= a->length; at++)
-        if (a->visits[at].node != b->visits[at].node)
+        if (a->visits[at].node != b->visits[at].node ||
+            a->visits[at].reload != b->visits[at].reload)
             return false;
     return true;
 }
@@ -104,5 +116,5 @@ bool route_is_feasible(const struct route *route)
     for (int kind = 0; kind < EXCESS_KINDS; kind++)
         if (route->excess[kind] > 0)
             return false;
-    return route->cost < COST_BARRED;
+    return route->cost < COST_BARRED && !route->incomplete;
 }

@@ -26,6 +26,8 @@ struct route {
     double cost;     /* exact after route_measure, and close to it after an edit */
     double excess[EXCESS_KINDS];
     double departure; /* one that gives its schedule, if it is timed */
+    double duration;  /* likewise */
+    bool incomplete;  /* it has one end of a shipment without the other */
     double usage;     /* the largest share used of any limit but the first capacity */
 };
 
@@ -40,6 +42,10 @@ void route_measure(const struct instance *instance, struct route *route);
 void route_insert(const struct instance *instance, struct route *route, int position, int stop);
 void route_remove(const struct instance *instance, struct route *route, int first, int count);
 
+/* The same for a detailed route, which must then be measured. With `keeps_reload`, one that led to
+ * any of them leads to the visit after them. */
+void route_erase(struct route *route, int first, int count, bool keeps_reload);
+
 bool route_is_feasible(const struct route *route);
 bool route_is_same(const struct route *a, const struct route *b);
 
@@ -51,6 +57,8 @@ static inline void route_note_usage(struct route *route, double used, double lim
 
 static inline struct visit route_visit(const struct instance *instance, int node)
 {
+    if (instance->detailed)
+        return (struct visit){.reload = NO_RELOAD, .node = node};
     return (struct visit){.x = instance->nodes[node].x, .y = instance->nodes[node].y, .node = node};
 }
 

@@ -10,12 +10,15 @@ bool spins_init(struct spins *spins, const struct instance *instance)
         .links = calloc((size_t)instance->stop_count + 1, sizeof *spins->links),
         .routes = calloc((size_t)instance->max_routes + 1, sizeof *spins->routes),
     };
-    return spins->links && spins->routes;
+    if (instance->has_reloads)
+        spins->reloads = calloc((size_t)instance->stop_count + 1, sizeof *spins->reloads);
+    return spins->links && spins->routes && (spins->reloads || !instance->has_reloads);
 }
 
 void spins_free(struct spins *spins)
 {
     free(spins->links);
+    free(spins->reloads);
     free(spins->routes);
 }
 
@@ -27,6 +30,8 @@ void spins_write(struct spins *spins, int slot, const struct route *route)
     spins->routes[slot] = (struct spin_route){route->length ? visits[1].node : NONE, route->fleet};
     for (int at = 1; at <= route->length; at++)
         spins->links[visits[at].node] = (struct links){visits[at - 1].node, visits[at + 1].node};
+    for (int at = 1; spins->reloads && at <= route->length; at++)
+        spins->reloads[visits[at].node] = visits[at].reload;
 }
 
 static bool is_stop(const struct instance *instance, int node)
@@ -59,16 +64,33 @@ int spins_shared(const struct spins *spins, const struct instance *instance,
     return shared;
 }
 
+static void add_reload(struct plan *plan, const struct instance *instance, int depot)
+{
+    if (depot != NO_RELOAD)
+        plan_add_visit(plan, visit_of_reload(depot - instance->stop_count));
+}
+
+static void add_route(struct plan *plan, const struct spins *spins, const struct instance *instance,
+                      struct spin_route route)
+{
+    const struct fleet *fleet = &instance->fleets[route.fleet];
+    plan_add_route(plan, route.fleet);
+    for (int at = route.first, position = 1; is_stop(instance, at);
+         at = spins->links[at].after, position++) {
+        add_reload(plan, instance, spins->reloads ? spins->reloads[at] : NO_RELOAD);
+        plan_add_visit(plan, instance->nodes[at].stop);
+        add_reload(plan, instance, position == fleet->locked ? fleet->locked_reload : NO_RELOAD);
+    }
+}
+
 struct plan *spins_to_plan(const struct spins *spins, const struct instance *instance)
 {
-    struct plan *plan = plan_new(spins->route_count, instance->stop_count);
-    for (int slot = 0; plan && slot < spins->route_count; slot++) {
-        int at = spins->routes[slot].first;
-        if (at != NONE)
-            plan_add_route(plan, spins->routes[slot].fleet);
-        for (; is_stop(instance, at); at = spins->links[at].after)
-            plan_add_visit(plan, instance->nodes[at].stop);
-    }
+    const struct plan *given = instance->problem->routes;
+    struct plan *plan = plan_new(spins->route_count + (given ? given->route_count : 0),
+                                 instance->stop_count * (instance->has_reloads ? 2 : 1));
+    for (int slot = 0; plan && slot < spins->route_count; slot++)
+        if (spins->routes[slot].first != NONE)
+            add_route(plan, spins, instance, spins->routes[slot]);
     if (plan && !fleets_name_vehicles(instance, plan)) {
         plan_free(plan);
         return NULL;

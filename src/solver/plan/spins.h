@@ -17,6 +17,7 @@ struct spin_route {
 
 struct spins {
     struct links *links; /* for each stop; meaningless for one that is on no route */
+    int *reloads;        /* likewise, the depot on the way to it; NULL if there can be none */
     struct spin_route *routes;
     int route_count;
 };

@@ -16,6 +16,13 @@ struct recombiner {
     int stops[PARTITION_MAX_ROWS];
 };
 
+/* The pool keeps no reloads, and a route's cost there must not depend on the others. */
+static inline bool recombination_suits(const struct instance *instance)
+{
+    return !instance->has_reloads && instance->problem->relation_count == 0 &&
+           instance->longest_route_cost == 0;
+}
+
 /* False without memory; recombiner_free is safe either way. */
 bool recombiner_init(struct recombiner *recombiner, const struct instance *instance);
 void recombiner_free(struct recombiner *recombiner);

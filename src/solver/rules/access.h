@@ -1,4 +1,5 @@
-/* Which vehicle may serve a stop: skills, and locked stops. These are never broken at a penalty. */
+/* Which vehicle may serve a stop: skills, and stops that are locked or tied to one. These are never
+ * broken at a penalty. */
 #ifndef QVRP_SOLVER_RULES_ACCESS_H
 #define QVRP_SOLVER_RULES_ACCESS_H
 
@@ -9,8 +10,8 @@ static inline bool access_bars(const struct instance *instance, int stop, int fl
     const struct terms *terms = &instance->terms[stop];
     if (!instance->barred)
         return false;
-    if (terms->locked_fleet != NONE)
-        return terms->locked_fleet != fleet;
+    if (terms->locked_fleet != NONE && terms->locked_fleet != fleet)
+        return true;
     return skills_lack(&instance->fleets[fleet].vehicle->skills, &terms->stop->skills) >= 0;
 }
 
@@ -22,7 +23,7 @@ static inline bool access_bars_route(const struct instance *instance, const stru
         int stop = route->visits[at].node;
         const struct terms *terms = &instance->terms[stop];
         if (access_bars(instance, stop, route->fleet) ||
-            (at <= locked && (terms->locked_fleet == NONE || terms->locked_position != at)))
+            (at <= locked && terms->locked_position != at))
             return true;
     }
     return route->length < locked;

@@ -3,7 +3,7 @@
 #ifndef QVRP_SOLVER_RULES_GAP_H
 #define QVRP_SOLVER_RULES_GAP_H
 
-#include "solver/plan/route.h"
+#include "solver/rules/leg_notes.h"
 
 /* The route without the leg across the gap. */
 struct gap {
@@ -29,6 +29,9 @@ struct peak {
 struct gap_table {
     struct gap *gaps;
     struct peak *peaks; /* one for each tracked dimension of each gap */
+    /* A detailed instance has these instead. */
+    struct note_table notes;
+    struct itinerary itinerary; /* scratch */
 };
 
 /* What a route comes to. Each rule fills in its own. */

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "solver/rules/detailed.h"
 #include "solver/rules/distance.h"
 #include "solver/rules/load.h"
 #include "solver/rules/max_stops.h"
@@ -9,16 +10,21 @@
 
 bool gap_table_init(struct gap_table *table, const struct instance *instance)
 {
-    size_t count = instance->constrained ? 2 * (size_t)instance->stop_count : 0;
+    *table = (struct gap_table){0};
+    size_t count =
+        instance->constrained && !instance->detailed ? 2 * (size_t)instance->stop_count : 0;
     table->gaps = calloc(count + 1, sizeof *table->gaps);
     table->peaks = calloc(count * (size_t)instance->tracked_dimensions + 1, sizeof *table->peaks);
-    return table->gaps && table->peaks;
+    return table->gaps && table->peaks && note_table_init(&table->notes, instance) &&
+           itinerary_init(&table->itinerary, instance);
 }
 
 void gap_table_free(struct gap_table *table)
 {
     free(table->gaps);
     free(table->peaks);
+    note_table_free(&table->notes);
+    itinerary_free(&table->itinerary);
 }
 
 /* Sets the route's cost and excess. */
@@ -28,6 +34,7 @@ static inline void settle(const struct instance *instance, const struct totals *
     const struct vehicle *vehicle = instance->fleets[route->fleet].vehicle;
     route->cost = vehicle->fixed_cost + vehicle->cost_per_distance * totals->distance +
                   vehicle->cost_per_duration * totals->duration;
+    route->duration = totals->duration;
     route->excess[EXCESS_LOAD] =
         route_excess_cost(instance, route->fleet, route->cost,
                           totals->overload + max_stops_overload(vehicle, totals->length));
@@ -38,6 +45,11 @@ static inline void settle(const struct instance *instance, const struct totals *
 
 void rules_measure(const struct instance *instance, struct route *route)
 {
+    if (instance->detailed) {
+        detailed_measure(&route->gap_table->itinerary, route);
+        notes_take(&route->gap_table->notes, &route->gap_table->itinerary, route);
+        return;
+    }
     struct walk walk;
     walk.instance = instance;
     walk.route = route;
@@ -55,7 +67,7 @@ void rules_measure(const struct instance *instance, struct route *route)
         route->cost = COST_BARRED;
 }
 
-static inline double energy_of(const struct candidate *candidate, const double *penalties)
+static inline double energy_of(const struct candidate *candidate, const struct penalties *penalties)
 {
     const struct route *route = candidate->route;
     const struct gap *gap = &route->gap_table->gaps[candidate->number];
@@ -66,11 +78,11 @@ static inline double energy_of(const struct candidate *candidate, const double *
         time_insert(candidate, gap, &totals);
     struct route changed = {.fleet = route->fleet};
     settle(candidate->instance, &totals, &changed);
-    return route_energy_above(&changed, route, penalties);
+    return penalties_energy_above(penalties, &changed, route);
 }
 
 struct offer rules_best_gap(const struct instance *instance, const struct route *route, int stop,
-                            const double penalties[EXCESS_KINDS], double limit, int overlooked)
+                            const struct penalties *penalties, double limit, int overlooked)
 {
     const struct fleet *fleet = &instance->fleets[route->fleet];
     const struct terms *terms = &instance->terms[stop];
@@ -79,10 +91,14 @@ struct offer rules_best_gap(const struct instance *instance, const struct route 
         return best;
     /* Cheap tests come first. They take it that a stop makes nothing better, though a shortcut
      * could save this much. */
-    double most_saved = penalties[EXCESS_RULES] * route->excess[EXCESS_RULES];
+    double most_saved = penalties->of[EXCESS_RULES] * route->excess[EXCESS_RULES];
     if (instance->metric.pace == 0 && fleet->vehicle->cost_per_duration > 0)
         most_saved += route->cost;
-    double time_penalty = penalties[EXCESS_RULES] * instance->time_rate;
+    /* Without waiting to use up, a detour takes its time. */
+    double rate = fleet->cost_per_distance;
+    if (!instance->has_windows && penalties->balance.weight > 0)
+        rate += instance->metric.pace * balance_slope(&penalties->balance, route->duration);
+    double time_penalty = penalties->of[EXCESS_RULES] * instance->time_rate;
     double first_leave = terms->hours.earliest + terms->service;
     bool symmetric = instance->metric.symmetric;
     for (int at = fleet->locked + 1; at <= route->length + 1; at++) {
@@ -98,8 +114,7 @@ struct offer rules_best_gap(const struct instance *instance, const struct route 
             instance_distance(instance, symmetric ? stop : from, symmetric ? from : stop);
         double back = instance_distance(instance, stop, to);
         double detour = there + back - route->visits[at].leg;
-        if ((detour > 0 && detour < INFINITY &&
-             fleet->cost_per_distance * detour - most_saved >= best.energy) ||
+        if ((detour > 0 && detour < INFINITY && rate * detour - most_saved >= best.energy) ||
             at == overlooked)
             continue;
         double energy = energy_of(&(struct candidate){instance, route, fleet->vehicle, stop, number,

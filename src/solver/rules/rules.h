@@ -3,6 +3,7 @@
 #ifndef QVRP_SOLVER_RULES_RULES_H
 #define QVRP_SOLVER_RULES_RULES_H
 
+#include "solver/anneal/penalties.h"
 #include "solver/rules/access.h"
 #include "solver/rules/gap.h"
 
@@ -15,7 +16,8 @@
 bool gap_table_init(struct gap_table *table, const struct instance *instance);
 void gap_table_free(struct gap_table *table);
 
-/* route_measure for a constrained route with stops. Without a gap table it may have only one. */
+/* route_measure for a constrained route with stops. Without a gap table it may have only one,
+ * and must not be detailed. */
 void rules_measure(const struct instance *instance, struct route *route);
 
 struct offer {
@@ -26,6 +28,6 @@ struct offer {
 /* Where on a measured route with stops the stop adds least energy, if that is below `limit`.
  * `overlooked` is a position to pass over. */
 struct offer rules_best_gap(const struct instance *instance, const struct route *route, int stop,
-                            const double penalties[EXCESS_KINDS], double limit, int overlooked);
+                            const struct penalties *penalties, double limit, int overlooked);
 
 #endif

@@ -200,7 +200,7 @@ static void place_left_out(struct appender *appender, const struct replica *repl
     const struct instance *instance = appender->instance;
     int count = 0;
     for (int stop = 0; stop < instance->stop_count; stop++)
-        if (replica->placements[stop].slot == NONE)
+        if (replica->placements[stop].slot == NONE && instance->terms[stop].weight > 0)
             stops[count++] = stop;
     for (int first = 0; instance->timed && first < count; first += BATCH)
         qsort_r(stops + first, (size_t)(count - first < BATCH ? count - first : BATCH),

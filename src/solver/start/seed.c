@@ -1,120 +1,199 @@
+/* What must stay goes in first, on all routes: locked stops, and the deliveries of shipments that
+ * they picked up. Each route then gets the rest at once if it can, or else those tasks that fit in
+ * turn. */
 #include "solver/start/seed.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
-/* The routes with locked stops: whole, or only as far as they are locked. */
-static struct solution *check_locked(const struct problem *problem, bool whole,
-                                     struct faults *faults)
+struct seeder {
+    const struct instance *instance;
+    struct replica *replica;
+    struct draft *draft;
+    struct visit *wanted; /* one route as it is given */
+    int count;
+    int fleet;
+    bool *kept; /* for each stop */
+};
+
+static int fleet_for(const struct instance *instance, const struct plan *plan,
+                     const struct plan_route *route)
 {
-    const struct plan *seed = problem->routes;
-    struct plan *plan = plan_new(seed->route_count, seed->visit_count);
-    if (!plan) {
-        faults_no_memory(faults);
-        return NULL;
+    const struct plan *given = instance->problem->routes;
+    for (int i = 0; given && i < given->route_count; i++) {
+        i = plan == given ? (int)(route - plan->routes) : i;
+        bool matches =
+            plan == given || (given->routes[i].vehicle == route->vehicle &&
+                              instance->history.routes[i].vehicle_index == route->vehicle_index);
+        if (matches)
+            return instance->given_fleets[i] != NONE ? instance->given_fleets[i]
+                                                     : instance->fleet_of[route->vehicle];
     }
-    for (const struct plan_route *route = seed->routes; route < seed->routes + seed->route_count;
-         route++) {
-        if (route->locked > 0)
-            plan_add_route(plan, route->vehicle);
-        for (int i = 0; route->locked > 0 && i < (whole ? route->length : route->locked); i++)
-            plan_add_visit(plan, seed->visits[route->first + i]);
-    }
-    plan->cut_short = true; /* spares the search for a reason for every other stop */
-    struct solution *solution = solution_check(problem, plan, faults);
-    plan_free(plan);
-    return solution;
+    return instance->fleet_of[route->vehicle];
 }
 
-static const struct violation *violation_on(const struct solution *solution, int route)
+static bool must_stay(const struct instance *instance, int stop)
 {
-    for (int i = 0; i < solution->violation_count; i++)
-        if (solution->violations[i].route == route)
-            return &solution->violations[i];
-    return NULL;
+    if (instance_is_delivery(instance, stop))
+        stop = instance_partner(instance, stop);
+    return instance->terms[stop].locked_position > 0;
 }
 
-static bool has_no_repeats(const struct problem *problem, struct faults *faults)
+static bool is_wanted(const struct seeder *seeder, int stop)
 {
-    const struct plan *seed = problem->routes;
-    bool *seen = calloc((size_t)problem->stop_count + 1, sizeof *seen);
-    bool ok = seen || faults_no_memory(faults);
-    for (int r = 0; seen && r < seed->route_count; r++)
-        for (int i = 0; i < seed->routes[r].length; i++) {
-            int stop = seed->visits[seed->routes[r].first + i];
-            char pointer[48];
-            if (seen[stop] && snprintf(pointer, sizeof pointer, "/routes/%d/stops", r) > 0)
-                ok = faults_add(faults, FAULT_INVALID, pointer,
-                                "stop \"%s\" is in the routes more than once",
-                                problem->stops[stop].place.id.text);
-            seen[stop] = true;
+    for (int i = 0; i < seeder->count; i++)
+        if (seeder->wanted[i].node == stop)
+            return true;
+    return false;
+}
+
+static void read_route(struct seeder *seeder, const struct plan *plan,
+                       const struct plan_route *route)
+{
+    const struct instance *instance = seeder->instance;
+    seeder->fleet = fleet_for(instance, plan, route);
+    seeder->count = 0;
+    for (int i = 0, reload = NO_RELOAD; i < route->length; i++) {
+        int visit = plan->visits[route->first + i];
+        if (visit_is_reload(visit)) {
+            reload = instance->stop_count + visit_reload_depot(visit);
+        } else if (instance->node_of[visit] != NONE) {
+            struct visit *wanted = &seeder->wanted[seeder->count++];
+            *wanted = route_visit(instance, instance->node_of[visit]);
+            if (instance->has_reloads)
+                wanted->reload = reload;
+            reload = NO_RELOAD;
         }
-    free(seen);
-    return ok;
+    }
+    for (int i = 0; i < instance->fleets[seeder->fleet].locked; i++) {
+        int partner = instance_partner(instance, seeder->wanted[i].node);
+        if (partner != NONE && !is_wanted(seeder, partner))
+            seeder->wanted[seeder->count++] = route_visit(instance, partner);
+    }
 }
 
-static bool locks_hold(const struct problem *problem, struct faults *faults)
+static int slot_in_use(const struct seeder *seeder)
 {
-    const struct plan *seed = problem->routes;
-    struct solution *heads = check_locked(problem, false, faults);
-    struct solution *wholes = heads ? check_locked(problem, true, faults) : NULL;
-    bool hold = wholes != NULL;
-    for (int i = 0, route = 0;
-         wholes && i<seed->route_count; route += seed->routes[i++].locked> 0) {
-        const struct violation *violation =
-            seed->routes[i].locked > 0 ? violation_on(heads, route) : NULL;
-        if (!violation || !violation_on(wholes, route))
+    for (int i = 0; i < seeder->count; i++) {
+        int slot = seeder->replica->placements[seeder->wanted[i].node].slot;
+        if (slot != NONE && seeder->replica->routes[slot].fleet == seeder->fleet)
+            return slot;
+    }
+    return NONE;
+}
+
+/* Makes the route of the wanted stops that are kept, unless that breaks a rule. */
+static bool try_route(struct seeder *seeder, bool with_reloads)
+{
+    struct draft *draft = seeder->draft;
+    int slot = slot_in_use(seeder);
+    draft_begin(draft, seeder->replica);
+    if (slot == NONE && !draft_can_open(draft, seeder->fleet))
+        return false;
+    struct route *route = slot == NONE ? draft_open(draft, seeder->fleet, seeder->count)
+                                       : draft_edit(draft, slot, seeder->count);
+    route->length = 0;
+    for (int i = 0, reload = NO_RELOAD; i < seeder->count; i++) {
+        struct visit visit = seeder->wanted[i];
+        if (seeder->instance->has_reloads) {
+            reload = visit.reload != NO_RELOAD && with_reloads ? visit.reload : reload;
+            visit.reload = reload;
+        }
+        if (seeder->kept[visit.node]) {
+            route->visits[++route->length] = visit;
+            reload = NO_RELOAD;
+        }
+    }
+    bool fits = !draft_measure(draft) || route_is_feasible(draft->routes);
+    (fits ? draft_commit : draft_discard)(draft);
+    return fits;
+}
+
+static bool is_served(const struct seeder *seeder, int stop)
+{
+    return seeder->replica->placements[stop].slot != NONE;
+}
+
+/* Whether another stop of its group is served, or about to be. */
+static bool is_spare(const struct seeder *seeder, int stop)
+{
+    const struct instance *instance = seeder->instance;
+    for (int other = stop;
+         instance->has_groups && (other = instance->details[other].next_in_group) != stop;)
+        if (seeder->kept[other])
+            return true;
+    return false;
+}
+
+static bool try_all(struct seeder *seeder)
+{
+    for (int i = 0; i < seeder->count; i++)
+        seeder->kept[seeder->wanted[i].node] = !is_spare(seeder, seeder->wanted[i].node);
+    if (try_route(seeder, true))
+        return true;
+    for (int i = 0; i < seeder->count; i++)
+        seeder->kept[seeder->wanted[i].node] = is_served(seeder, seeder->wanted[i].node);
+    return false;
+}
+
+static void keep_what_must_stay(struct seeder *seeder)
+{
+    for (int i = 0; i < seeder->count; i++)
+        seeder->kept[seeder->wanted[i].node] = must_stay(seeder->instance, seeder->wanted[i].node);
+    if (!try_route(seeder, false))
+        try_all(seeder);
+}
+
+static void keep_what_fits(struct seeder *seeder)
+{
+    const struct instance *instance = seeder->instance;
+    for (int i = 0; i < seeder->count; i++) {
+        int stop = seeder->wanted[i].node;
+        int last =
+            instance_partner(instance, stop) == NONE ? stop : instance_partner(instance, stop);
+        if (seeder->kept[stop] || is_spare(seeder, stop) || instance_is_delivery(instance, stop))
             continue;
-        char pointer[48];
-        snprintf(pointer, sizeof pointer, "/routes/%d/locked", i);
-        hold = faults_add(faults, FAULT_INVALID, pointer,
-                          "the locked stops break a rule, so lock fewer or relax it: %s",
-                          violation->detail);
-    }
-    solution_free(heads);
-    solution_free(wholes);
-    return hold;
-}
-
-bool seed_is_usable(const struct problem *problem, struct faults *faults)
-{
-    return !problem->routes || (has_no_repeats(problem, faults) && locks_hold(problem, faults));
-}
-
-/* Keeps each stop that the route can take after those before it. */
-static void keep_what_fits(const struct instance *instance, struct route *route, const int *stops,
-                           int length)
-{
-    int locked = instance->fleets[route->fleet].locked;
-    route_assign(instance, route, route->fleet, stops, locked);
-    for (int i = locked; i < length; i++) {
-        route_insert(instance, route, route->length + 1, stops[i]);
-        if (!route_is_feasible(route))
-            route_remove(instance, route, route->length, 1);
+        seeder->kept[stop] = seeder->kept[last] = true;
+        if (!try_route(seeder, true))
+            seeder->kept[stop] = seeder->kept[last] = false;
     }
 }
 
-void seed_replica(struct replica *replica, struct draft *draft, int *stops)
+/* A delivery whose shipment another vehicle has on board is none of this route's. */
+static void drop_foreign_stops(struct seeder *seeder)
+{
+    int count = 0;
+    for (int i = 0; i < seeder->count; i++) {
+        int own = seeder->instance->terms[seeder->wanted[i].node].locked_fleet;
+        int slot = seeder->replica->placements[seeder->wanted[i].node].slot;
+        if ((own == NONE || own == seeder->fleet) &&
+            (slot == NONE || seeder->replica->routes[slot].fleet == seeder->fleet))
+            seeder->wanted[count++] = seeder->wanted[i];
+    }
+    seeder->count = count;
+}
+
+bool seed_replica(struct replica *replica, struct draft *draft)
 {
     const struct instance *instance = replica->instance;
-    const struct plan *seed = instance->problem->routes;
-    for (const struct plan_route *given = seed->routes; given < seed->routes + seed->route_count;
-         given++) {
-        int length = 0;
-        for (int i = 0; i < given->length; i++) {
-            stops[length] = instance->node_of[seed->visits[given->first + i]];
-            length += stops[length] != NONE;
+    const struct plan *plan = seed_plan(instance->problem);
+    struct seeder seeder = {
+        .instance = instance,
+        .replica = replica,
+        .draft = draft,
+        .wanted = calloc((size_t)instance->stop_count + 1, sizeof *seeder.wanted),
+        .kept = calloc((size_t)instance->stop_count + 1, sizeof *seeder.kept),
+    };
+    bool done = seeder.wanted && seeder.kept;
+    for (int pass = 0; done && pass < 2; pass++)
+        for (int i = 0; i < plan->route_count; i++) {
+            read_route(&seeder, plan, &plan->routes[i]);
+            drop_foreign_stops(&seeder);
+            if (pass == 0 && instance->fleets[seeder.fleet].locked > 0)
+                keep_what_must_stay(&seeder);
+            if (pass == 1 && seeder.count > 0 && !try_all(&seeder))
+                keep_what_fits(&seeder);
         }
-        int fleet = given->locked > 0 && length > 0 ? instance->terms[stops[0]].locked_fleet
-                                                    : instance->fleet_of[given->vehicle];
-        draft_begin(draft, replica);
-        if (length == 0 || !draft_can_open(draft, fleet))
-            continue;
-        struct route *route = draft_open(draft, fleet, length);
-        route_assign(instance, route, fleet, stops, length);
-        if (!route_is_feasible(route))
-            keep_what_fits(instance, route, stops, length);
-        draft_measure(draft);
-        draft_commit(draft);
-    }
+    free(seeder.wanted);
+    free(seeder.kept);
+    return done;
 }

@@ -4,11 +4,14 @@
 
 #include "solver/plan/draft.h"
 
-/* Whether the problem's routes, if any, have each stop once, and their locked stops can stay. */
-bool seed_is_usable(const struct problem *problem, struct faults *faults);
+/* The plan that the search starts from, or NULL. */
+static inline const struct plan *seed_plan(const struct problem *problem)
+{
+    return problem->resumed ? problem->resumed : problem->routes;
+}
 
-/* Gives an empty replica the problem's routes, less what breaks a rule. `stops` is scratch, with
- * room for every stop. */
-void seed_replica(struct replica *replica, struct draft *draft, int *stops);
+/* Gives an empty replica that plan, less what breaks a rule; its locks must hold. False without
+ * memory. */
+bool seed_replica(struct replica *replica, struct draft *draft);
 
 #endif
