@@ -97,7 +97,7 @@ struct lock_roads *locks_fetch_roads(const struct osrm_config *config,
                                      const struct problem *problem, const atomic_bool *cancel)
 {
     struct lock_roads *roads =
-        malloc(sizeof *roads + (size_t)problem->profile_count * sizeof *roads->profiles);
+        calloc(1, sizeof *roads + (size_t)problem->profile_count * sizeof *roads->profiles);
     if (!roads)
         return NULL;
     roads->original = problem;

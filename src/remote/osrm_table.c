@@ -40,7 +40,7 @@ static int place_count(const struct problem *problem)
 
 size_t osrm_matrix_size(const struct problem *problem)
 {
-    size_t size = 0;
+    size_t size = 1; /* a day without depots may have no place, and a matrix cannot be empty */
     for (int i = 0; i < place_count(problem); i++)
         if ((size_t)osrm_place(problem, i)->row >= size)
             size = (size_t)osrm_place(problem, i)->row + 1;
@@ -202,8 +202,7 @@ bool osrm_fetch_legs(const struct osrm *osrm, struct problem *problem, int profi
     struct osrm_link link;
     if (!osrm_link(&link, osrm, problem, profile))
         return false;
-    /* A day without depots may have no place at all, and a matrix cannot be empty. */
-    size_t rows = place_count(problem) > 0 ? osrm_matrix_size(problem) : 1;
+    size_t rows = osrm_matrix_size(problem);
     struct table table = {
         .link = &link,
         .problem = problem,

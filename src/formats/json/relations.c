@@ -72,10 +72,10 @@ bool read_relations(const struct value *list, struct problem *problem)
     int count = value_count(list, INT32_MAX);
     if (count <= 0)
         return count == 0;
+    if (!(problem->relations = calloc((size_t)count, sizeof *problem->relations)))
+        return faults_no_memory(list->faults);
     struct lookup lookup;
-    bool ok = (lookup_init(&lookup, problem) &&
-               (problem->relations = calloc((size_t)count, sizeof *problem->relations))) ||
-              faults_no_memory(list->faults);
+    bool ok = lookup_init(&lookup, problem) || faults_no_memory(list->faults);
     for (struct items i = value_items(list); ok && items_next(&i);) {
         ok = read_relation(&lookup, &i.value, &problem->relations[i.value.index]);
         problem->relation_count += ok;

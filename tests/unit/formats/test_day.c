@@ -76,7 +76,7 @@ TEST(a_shipment_is_two_stops_after_the_plain_ones)
     ck_assert(delivery->skills.count == 1 && delivery->priority == 0 && pickup->priority == 5);
     ck_assert(pickup->limits_ride && pickup->max_ride_time == 60);
     const int visits[] = {0, visit_of_reload(1), 1, 2, 3};
-    ck_assert_mem_eq(request.problem->routes->visits, visits, sizeof visits);
+    ck_assert(memcmp(request.problem->routes->visits, visits, sizeof visits) == 0);
     ck_assert_int_eq(request.problem->relations[0].stops[1], 3);
     request_free(&request);
 }
