@@ -1,4 +1,4 @@
-"""The files of Li and Lim, of Sartori and Buriol and of the min-max set, and .sol files for them."""
+"""The files of Li and Lim, of Sartori and Buriol and of the min-max set, and their .sol files."""
 
 import json
 
