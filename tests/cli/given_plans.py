@@ -121,6 +121,29 @@ def lift_deadlines(vehicle, orders):
             fields["time_windows"][-1][1] = None
 
 
+def add_record(dice, day, route, now):
+    """What the driver has reported: the pauses, and the times of the locked visits."""
+    vehicle = next(kind for kind in day["vehicles"] if kind["id"] == route["vehicle"])
+    pauses = [(pause.get("id", 1), pause["duration"]) for pause in vehicle.get("breaks", [])[:1]]
+    pauses += [(None, vehicle["rest"]["duration"])] if "rest" in vehicle else []
+    if pauses and dice.chance(0.8):
+        route["breaks"] = []
+    if "departure" not in route:
+        return
+    time, latest, locked = route["departure"], route.get("left_at", now), route.get("locked", 0)
+    if "breaks" in route and dice.chance(0.4):
+        name, duration = dice.choice(pauses)
+        if time + duration <= latest:
+            route["breaks"] = [{"id": name, "after": 0, "start": time, "end": time + duration}]
+            time += duration
+    if locked and dice.chance(0.3):
+        times = sorted(dice.randint(time, latest) for _ in range(2 * locked))
+        times[-1] = route.get("left_at", times[-1])
+        for i, visit in enumerate(route["stops"][:locked]):
+            route["stops"][i] = {**(visit if isinstance(visit, dict) else {"id": visit}),
+                                 "arrival": times[2 * i], "departure": times[2 * i + 1]}
+
+
 def add_past(dice, day, route):
     now = day.get("now", dice.horizon // 2)
     if dice.uses("locked", 0.7) or "now" in day and dice.chance(0.5):
@@ -135,6 +158,8 @@ def add_past(dice, day, route):
         route["locked"] += 1
     if has_left or "locked" in route:
         make_legal(dice, day, route, has_left)
+    if has_left:
+        add_record(dice, day, route, now)
 
 
 def add_routes(dice, day):
