@@ -142,11 +142,13 @@ static double cost_of_roads(const struct problem *problem, const struct solution
     return cost;
 }
 
-static double cost_of_visits(const struct problem *problem, const struct solution_route *route)
+/* Work that has happened costs what it was to take, however long it took. */
+static double cost_of_visits(const struct driver *driver, const struct solution_route *route)
 {
+    const struct problem *problem = driver->problem;
     double rate = problem->vehicles[route->vehicle].cost_per_service_time;
-    double cost = 0;
-    for (int at = 0; at < route->length; at++) {
+    double cost = driver->past ? rate * driver->past->work + driver->past->lateness_cost : 0;
+    for (int at = driver->done; at < route->length; at++) {
         const struct solution_visit *visit = &route->visits[at];
         cost += rate * (visit->setup + visit->service);
         if (visit->lateness > 0)
@@ -172,6 +174,6 @@ bool drive_route(struct driver *driver, struct solution_route *route)
                   vehicle->cost_per_duration * route->duration +
                   vehicle->cost_per_travel_time * route->travel_time +
                   vehicle->overtime.cost * fmax(0, route->duration - vehicle->overtime.after) +
-                  cost_of_visits(problem, route);
+                  cost_of_visits(driver, route);
     return true;
 }

@@ -19,6 +19,7 @@ struct route_history {
     int pause_count;
     struct pause *pauses;
     double lateness_cost; /* of those visits */
+    double work; /* their setups and services as planned; `visits` has less if they were quicker */
     /* Its current trip began with the visit at this position, and with these goods. */
     int trip_start;
     int64_t goods[MAX_DIMENSIONS];

@@ -157,6 +157,7 @@ static void recall_visit(struct recalling *r, int at)
     if (isnan(given_times(r, at).departure) &&
         (at + 1 < r->given->locked || isnan(r->given->left_at)))
         visit->departure = fmin(visit->departure, start + (visit->setup + visit->service));
+    r->past->work += visit->setup + visit->service;
     share_out(r, visit);
     r->pace.time = visit->arrival;
     pace_stand(&r->pace, visit_start(visit));

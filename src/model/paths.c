@@ -1,81 +1,124 @@
 #include "model/paths.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* Enough for both ways at one depot among 2,000 stops, or at 16 among 500. */
 #define LEGS_IN_ALL 8000000
 
+/* Where a search begins, and which way it goes. */
+struct source {
+    const struct travel *travel;
+    const struct place *place;
+    enum direction direction;
+};
+
 bool paths_init(struct paths *paths, const struct problem *problem)
 {
     *paths = (struct paths){
         .problem = problem,
-        .connected = calloc(2 * (size_t)problem->depot_count + 1, sizeof(bool *)),
-        .shortest = calloc(2 * (size_t)problem->depot_count + 1, sizeof(struct leg *)),
+        .count = problem->stop_count,
+        .counts_service = true,
+        .networks = calloc((size_t)problem->profile_count + 1, sizeof *paths->networks),
         .legs_left = LEGS_IN_ALL,
-        .order = calloc((size_t)problem->stop_count, sizeof(int)),
     };
-    return paths->connected && paths->shortest && paths->order;
+    for (int i = 0; i < problem->vehicle_count; i++) {
+        if (problem->vehicles[i].reloads.allowed)
+            paths->count = problem->stop_count + problem->depot_count;
+        paths->counts_service &= problem->vehicles[i].speed_factor >= 1;
+    }
+    paths->order = calloc((size_t)paths->count + 1, sizeof *paths->order);
+    return paths->networks && paths->order;
 }
 
 void paths_free(struct paths *paths)
 {
-    for (int i = 0; paths->connected && i < 2 * paths->problem->depot_count; i++)
-        free(paths->connected[i]);
-    free(paths->connected);
-    for (int i = 0; paths->shortest && i < 2 * paths->problem->depot_count; i++)
-        free(paths->shortest[i]);
-    free(paths->shortest);
+    for (int n = 0; paths->networks && n <= paths->problem->profile_count; n++) {
+        struct network *network = &paths->networks[n];
+        for (int i = 0; network->connected && i < 2 * paths->problem->depot_count; i++)
+            free(network->connected[i]);
+        free(network->connected);
+        for (int i = 0; network->shortest && i < 2 * paths->problem->depot_count; i++)
+            free(network->shortest[i]);
+        free(network->shortest);
+    }
+    free(paths->networks);
     free(paths->order);
 }
 
-/* `near` is on the depot's side. */
-static struct leg leg_along(const struct problem *problem, enum direction direction,
-                            const struct place *near, const struct place *far)
+static int depot_of(const struct vehicle *vehicle, enum direction direction)
 {
-    return direction == OUTWARD ? leg_between(&problem->travel, near, far)
-                                : leg_between(&problem->travel, far, near);
+    return direction == OUTWARD ? vehicle->start : vehicle->end;
 }
 
-struct leg depot_leg(const struct problem *problem, int depot, enum direction direction,
-                     const struct stop *stop)
+static struct source source_at_depot(const struct problem *problem, const struct vehicle *vehicle,
+                                     enum direction direction)
 {
-    return depot == END_OPEN ? (struct leg){0}
-                             : leg_along(problem, direction, &problem->depots[depot], &stop->place);
+    return (struct source){vehicle_travel(problem, vehicle),
+                           depot_place(problem, depot_of(vehicle, direction)), direction};
 }
 
-/* A breadth-first search within `order`: the stops found are in front of `found`, and only those
- * behind it are tried. So it looks at each stop once, and once more for each missing road. */
-static void find_connected(const struct problem *problem, int depot, enum direction direction,
-                           int *order, bool *connected)
+static const struct place *place_of(const struct problem *problem, int index)
 {
-    for (int i = 0; i < problem->stop_count; i++)
+    return index < problem->stop_count ? &problem->stops[index].place
+                                       : &problem->depots[index - problem->stop_count];
+}
+
+/* `near` is on the source's side. */
+static struct leg leg_along(struct source source, const struct place *near, const struct place *far)
+{
+    return source.direction == OUTWARD ? leg_between(source.travel, near, far)
+                                       : leg_between(source.travel, far, near);
+}
+
+struct leg depot_leg(const struct problem *problem, const struct vehicle *vehicle,
+                     enum direction direction, const struct stop *stop)
+{
+    struct source source = source_at_depot(problem, vehicle, direction);
+    return source.place ? leg_along(source, source.place, &stop->place) : (struct leg){0};
+}
+
+static void *allocate(struct paths *paths, int count, size_t size)
+{
+    void *list = calloc((size_t)count, size);
+    paths->out_of_memory |= !list;
+    return list;
+}
+
+/* A breadth-first search within `order`: the places found are in front of `found`, and only those
+ * behind it are tried. So it looks at each once, and once more for each missing road. */
+static void find_connected(const struct paths *paths, struct source source, bool *connected)
+{
+    int *order = paths->order;
+    for (int i = 0; i < paths->count; i++)
         order[i] = i;
     int found = 0;
     for (int next = -1; next < found; next++) {
-        const struct place *near =
-            next < 0 ? &problem->depots[depot] : &problem->stops[order[next]].place;
-        for (int i = found; i < problem->stop_count; i++) {
-            int stop = order[i];
-            if (isinf(leg_along(problem, direction, near, &problem->stops[stop].place).distance))
+        const struct place *near = next < 0 ? source.place : place_of(paths->problem, order[next]);
+        for (int i = found; i < paths->count; i++) {
+            int far = order[i];
+            if (isinf(leg_along(source, near, place_of(paths->problem, far)).distance))
                 continue;
-            connected[stop] = true;
+            connected[far] = true;
             order[i] = order[found];
-            order[found++] = stop;
+            order[found++] = far;
         }
     }
 }
 
-bool paths_connect(struct paths *paths, int depot, enum direction direction, int stop)
+bool paths_connect(struct paths *paths, const struct vehicle *vehicle, enum direction direction,
+                   const struct stop *stop)
 {
     const struct problem *problem = paths->problem;
-    if (isfinite(depot_leg(problem, depot, direction, &problem->stops[stop]).distance))
+    struct network *network = &paths->networks[vehicle->profile + 1];
+    if (isfinite(depot_leg(problem, vehicle, direction, stop).distance))
         return true;
-    bool **connected = &paths->connected[2 * depot + (int)direction];
-    if (!*connected && (*connected = calloc((size_t)problem->stop_count, sizeof(bool))))
-        find_connected(problem, depot, direction, paths->order, *connected);
-    paths->out_of_memory |= !*connected;
-    return *connected && (*connected)[stop];
+    if (!network->connected &&
+        !(network->connected = allocate(paths, 2 * problem->depot_count, sizeof(bool *))))
+        return false;
+    bool **connected = &network->connected[2 * depot_of(vehicle, direction) + (int)direction];
+    if (!*connected && (*connected = allocate(paths, paths->count, sizeof(bool))))
+        find_connected(paths, source_at_depot(problem, vehicle, direction), *connected);
+    return *connected && (*connected)[stop - problem->stops];
 }
 
 static double *measure_of(struct leg *leg, bool duration)
@@ -83,27 +126,35 @@ static double *measure_of(struct leg *leg, bool duration)
     return duration ? &leg->duration : &leg->distance;
 }
 
-/* Dijkstra's algorithm in one measure, from the direct legs in `shortest`. The stops that are not
- * yet settled are the first `open` of `order`. */
-static void find_shortest(const struct problem *problem, enum direction direction, bool duration,
-                          int *order, struct leg *shortest)
+static double service_at(const struct paths *paths, int index)
 {
+    if (!paths->counts_service || index >= paths->problem->stop_count)
+        return 0;
+    const struct stop *stop = &paths->problem->stops[index];
+    return typed_times_least(&stop->service_by_type, stop->service);
+}
+
+/* Dijkstra's algorithm in one measure, from the direct legs in `shortest`. The places that are not
+ * yet settled are the first `open` of `order`. */
+static void find_shortest(const struct paths *paths, struct source source, bool duration,
+                          struct leg *shortest)
+{
+    int *order = paths->order;
     int nearest = 0;
-    for (int i = 0; i < problem->stop_count; i++) {
+    for (int i = 0; i < paths->count; i++) {
         order[i] = i;
         if (*measure_of(&shortest[i], duration) < *measure_of(&shortest[nearest], duration))
             nearest = i;
     }
-    for (int open = problem->stop_count - 1; open > 0; open--) {
-        const struct stop *via = &problem->stops[order[nearest]];
-        double so_far =
-            *measure_of(&shortest[order[nearest]], duration) + (duration ? via->service : 0);
+    for (int open = paths->count - 1; open > 0; open--) {
+        const struct place *via = place_of(paths->problem, order[nearest]);
+        double so_far = *measure_of(&shortest[order[nearest]], duration) +
+                        (duration ? service_at(paths, order[nearest]) : 0);
         order[nearest] = order[open];
         double least = INFINITY;
         nearest = 0;
         for (int i = 0; i < open; i++) {
-            struct leg leg =
-                leg_along(problem, direction, &via->place, &problem->stops[order[i]].place);
+            struct leg leg = leg_along(source, via, place_of(paths->problem, order[i]));
             double *known = measure_of(&shortest[order[i]], duration);
             if (so_far + *measure_of(&leg, duration) < *known)
                 *known = so_far + *measure_of(&leg, duration);
@@ -115,33 +166,67 @@ static void find_shortest(const struct problem *problem, enum direction directio
     }
 }
 
-static struct leg *tabulate_shortest(struct paths *paths, int depot, enum direction direction)
+static struct leg *tabulate_shortest(struct paths *paths, struct source source)
 {
-    const struct problem *problem = paths->problem;
-    int64_t legs = (int64_t)problem->stop_count * problem->stop_count;
+    int64_t legs = (int64_t)paths->count * paths->count;
     if (legs > paths->legs_left)
         return NULL;
     paths->legs_left -= legs;
-    struct leg *shortest = calloc((size_t)problem->stop_count, sizeof *shortest);
-    paths->out_of_memory |= !shortest;
+    struct leg *shortest = allocate(paths, paths->count, sizeof *shortest);
     if (!shortest)
         return NULL;
-    for (int i = 0; i < problem->stop_count; i++)
-        shortest[i] = depot_leg(problem, depot, direction, &problem->stops[i]);
-    find_shortest(problem, direction, false, paths->order, shortest);
-    find_shortest(problem, direction, true, paths->order, shortest);
+    for (int i = 0; i < paths->count; i++)
+        shortest[i] = leg_along(source, source.place, place_of(paths->problem, i));
+    find_shortest(paths, source, false, shortest);
+    find_shortest(paths, source, true, shortest);
     return shortest;
 }
 
-bool paths_shorten(struct paths *paths, int depot, enum direction direction, int stop,
-                   struct leg *leg)
+static bool is_empty(struct leg leg)
 {
-    if (leg->distance == 0 && leg->duration == 0)
+    return leg.distance == 0 && leg.duration == 0;
+}
+
+static struct leg least_of(struct leg a, struct leg b)
+{
+    return (struct leg){fmin(a.distance, b.distance), fmin(a.duration, b.duration)};
+}
+
+bool paths_shorten(struct paths *paths, const struct vehicle *vehicle, enum direction direction,
+                   const struct stop *stop, struct leg *leg)
+{
+    const struct problem *problem = paths->problem;
+    struct network *network = &paths->networks[vehicle->profile + 1];
+    if (is_empty(*leg))
         return true;
-    struct leg **shortest = &paths->shortest[2 * depot + (int)direction];
-    if (!*shortest && !(*shortest = tabulate_shortest(paths, depot, direction)))
+    if (!network->shortest &&
+        !(network->shortest = allocate(paths, 2 * problem->depot_count, sizeof(struct leg *))))
         return false;
-    leg->distance = fmin(leg->distance, (*shortest)[stop].distance);
-    leg->duration = fmin(leg->duration, (*shortest)[stop].duration);
+    struct leg **shortest = &network->shortest[2 * depot_of(vehicle, direction) + (int)direction];
+    if (!*shortest &&
+        !(*shortest = tabulate_shortest(paths, source_at_depot(problem, vehicle, direction))))
+        return false;
+    *leg = least_of(*leg, (*shortest)[stop - problem->stops]);
+    return true;
+}
+
+bool paths_shorten_ride(struct paths *paths, const struct vehicle *vehicle,
+                        const struct stop *pickup, struct leg *leg)
+{
+    const struct problem *problem = paths->problem;
+    struct network *network = &paths->networks[vehicle->profile + 1];
+    int number = (int)(pickup - problem->stops) + 1;
+    if (is_empty(*leg))
+        return true;
+    if (network->pickup != number) {
+        struct leg *shortest = tabulate_shortest(
+            paths, (struct source){vehicle_travel(problem, vehicle), &pickup->place, OUTWARD});
+        if (!shortest)
+            return false;
+        network->pickup = number;
+        network->ride = shortest[pickup->partner];
+        free(shortest);
+    }
+    *leg = least_of(*leg, network->ride);
     return true;
 }

@@ -102,7 +102,7 @@ static struct solution *judge(const struct problem *problem, const struct plan *
     struct check check = {
         .problem = problem,
         .driver = &driver,
-        .is_of_given = plan == problem->routes,
+        .ignores_given = plan == problem->routes,
         .solution = calloc(1, sizeof *check.solution),
         .servings = calloc((size_t)problem->stop_count + 1, sizeof *check.servings),
     };

@@ -1,9 +1,10 @@
-/* Which vehicle gets furthest in serving one stop alone. Part of the checker. */
+/* Which vehicle gets furthest in serving one stop or shipment alone. Part of the checker. */
 #ifndef QVRP_MODEL_TRIP_SEARCH_H
 #define QVRP_MODEL_TRIP_SEARCH_H
 
 #include "model/paths.h"
 #include "model/rules/rules.h"
+#include "model/trial.h"
 #include "model/vehicle_tree.h"
 
 struct attempt {
@@ -15,24 +16,29 @@ struct attempt {
 
 struct trip_search {
     const struct problem *problem;
-    const int *used;
+    struct availability *fleet; /* by kind */
     struct vehicle_tree vehicles;
     struct paths paths;
     int64_t (*lightest)[MAX_DIMENSIONS]; /* for each kind, the least load of its routes */
     int tries_per_stop;
-    bool cut_short;
-    bool direct_only; /* for the stop at hand */
+    struct trial trial; /* for what only a timetable shows; its work is what all stops share */
+    /* For the stop at hand. */
+    bool direct_only;
+    bool untried;
     int last_vehicle; /* of the attempt before, which is often the answer again */
 };
 
-/* For a solution whose routes are done; `used` counts those of each kind of vehicle, and
- * `cut_short` is the plan's. False without memory; trip_search_free is safe either way. */
-bool trip_search_init(struct trip_search *trips, const struct problem *problem,
-                      const struct solution *solution, const int *used, int left_out,
-                      bool cut_short);
+/* For a check whose solution lists the stops that it leaves out. False without memory;
+ * trip_search_free is safe either way. */
+bool trip_search_init(struct trip_search *trips, const struct check *check);
 void trip_search_free(struct trip_search *trips);
 
-/* The attempt that gets furthest. A lack of memory shows in `paths`. */
-struct attempt trip_search_best(struct trip_search *trips, int stop);
+/* The attempt that gets furthest, or with `any_will_do` the first that no rule forbids. A pickup
+ * stands for its shipment. A lack of memory shows in `paths` and `trial`. */
+struct attempt trip_search_best(struct trip_search *trips, int stop, bool any_will_do);
+
+/* For an attempt that a rule forbids, or OBSTACLE_IN_USE. False without memory. */
+bool trip_search_explain(struct trip_search *trips, const struct attempt *best,
+                         struct unassigned *entry);
 
 #endif

@@ -34,20 +34,29 @@ double stop_setup(const struct problem *problem, const struct vehicle *vehicle,
                : setup;
 }
 
-double stop_least_service(const struct stop *stop)
+double typed_times_least(const struct typed_times *times, double plain)
 {
-    double least = stop->service;
-    for (int i = 0; i < stop->service_by_type.count; i++)
-        least = fmin(least, stop->service_by_type.list[i].time);
-    return least;
+    for (int i = 0; i < times->count; i++)
+        plain = fmin(plain, times->list[i].time);
+    return plain;
+}
+
+static double wait_for_window(const struct stop *stop, double arrival, double grace)
+{
+    for (int i = 0; i < stop->window_count; i++)
+        if (!exceeds(arrival, stop->windows[i].latest + grace))
+            return fmax(0, stop->windows[i].earliest - arrival);
+    return 0;
 }
 
 double stop_wait(const struct stop *stop, double arrival)
 {
-    for (int i = 0; i < stop->window_count; i++)
-        if (!exceeds(arrival, stop->windows[i].latest))
-            return fmax(0, stop->windows[i].earliest - arrival);
-    return 0;
+    return wait_for_window(stop, arrival, 0);
+}
+
+double stop_least_wait(const struct stop *stop, double arrival)
+{
+    return wait_for_window(stop, arrival, stop->max_lateness);
 }
 
 double stop_lateness(const struct stop *stop, double start)

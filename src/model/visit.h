@@ -60,12 +60,15 @@ double visit_service(const struct problem *problem, const struct vehicle *vehicl
 double stop_setup(const struct problem *problem, const struct vehicle *vehicle,
                   const struct stop *stop, const struct stop *before);
 
-/* The least that any vehicle spends on its service. */
-double stop_least_service(const struct stop *stop);
+/* The least that any vehicle takes, where those of other types take `plain`. */
+double typed_times_least(const struct typed_times *times, double plain);
 
 /* How long a vehicle waits for the first window that is still open. After the last, service starts
  * at once, and late. */
 double stop_wait(const struct stop *stop, double arrival);
+
+/* The same, if it starts late rather than wait wherever max_lateness lets it. */
+double stop_least_wait(const struct stop *stop, double arrival);
 
 /* By how much a start is after the last window that has begun. */
 double stop_lateness(const struct stop *stop, double start);

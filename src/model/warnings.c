@@ -3,10 +3,10 @@
 #include "model/warnings.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
-#include "model/leg.h"
+#include "model/idle_fields.h"
+#include "model/rules/rule.h"
 
 /* The radius holds this share of the places, and a stray lies this many radii out. */
 #define RADIUS_QUANTILE 0.9
@@ -18,7 +18,7 @@
 
 struct stray {
     const char *noun;
-    int index;
+    struct entry entry;
     const struct place *place;
     double distance; /* from the middle; INFINITY at latitude 0, longitude 0 */
 };
@@ -29,6 +29,8 @@ struct survey {
     double *values;              /* scratch, one for each of them */
     int count;
     struct place middle;
+    int *indices; /* of the stops, in their lists */
+    struct faults *notes;
     struct stray *strays;
     int stray_count;
 };
@@ -96,14 +98,14 @@ static double stray_distance(struct survey *survey)
     return limit > 0 ? limit : INFINITY;
 }
 
-static void look_at(struct survey *survey, const char *noun, int index, const struct place *place,
-                    double limit)
+static void look_at(struct survey *survey, const char *noun, struct entry entry,
+                    const struct place *place, double limit)
 {
     if (at_null_island(survey->problem, place))
-        survey->strays[survey->stray_count++] = (struct stray){noun, index, place, INFINITY};
+        survey->strays[survey->stray_count++] = (struct stray){noun, entry, place, INFINITY};
     else if (place->location.known && isfinite(limit) && from_middle(survey, place) > limit)
         survey->strays[survey->stray_count++] =
-            (struct stray){noun, index, place, from_middle(survey, place)};
+            (struct stray){noun, entry, place, from_middle(survey, place)};
 }
 
 static void warn_of(const struct problem *problem, const struct stray *stray,
@@ -111,8 +113,8 @@ static void warn_of(const struct problem *problem, const struct stray *stray,
 {
     const char *noun = stray->noun;
     const struct place *place = stray->place;
-    char pointer[64];
-    snprintf(pointer, sizeof pointer, "/%ss/%d/location", noun, stray->index);
+    struct pointer location = entry_pointer(stray->entry, "/location");
+    const char *pointer = location.text;
     if (isinf(stray->distance))
         faults_add(warnings, FAULT_NONE, pointer,
                    "The %s \"%s\" is at latitude 0, longitude 0, in the Atlantic Ocean. Was its "
@@ -139,18 +141,23 @@ static void find_strays(struct survey *survey)
         if (is_located(problem, &problem->stops[i].place))
             survey->places[survey->count++] = &problem->stops[i].place;
 
+    static const char *const nouns[] = {
+        [ROLE_STOP] = "stop", [ROLE_PICKUP] = "pickup of", [ROLE_DELIVERY] = "delivery of"};
     double limit = stray_distance(survey);
     for (int i = 0; i < problem->depot_count; i++)
-        look_at(survey, "depot", i, &problem->depots[i], limit);
+        look_at(survey, "depot", entry_of("depots", i), &problem->depots[i], limit);
     for (int i = 0; i < problem->stop_count; i++)
-        look_at(survey, "stop", i, &problem->stops[i].place, limit);
+        look_at(survey, nouns[problem->stops[i].role],
+                entry_of_stop(&problem->stops[i], survey->indices[i]), &problem->stops[i].place,
+                limit);
 }
 
 static int furthest_first(const void *left, const void *right)
 {
     const struct stray *a = left;
     const struct stray *b = right;
-    return a->distance != b->distance ? ascending(&b->distance, &a->distance) : a->index - b->index;
+    return a->distance != b->distance ? ascending(&b->distance, &a->distance)
+                                      : a->entry.index - b->entry.index;
 }
 
 static int least(int a, int b)
@@ -162,10 +169,10 @@ static int least(int a, int b)
  */
 static void list_warnings(struct survey *survey, struct faults *warnings)
 {
-    const struct faults *given = survey->problem->notes;
-    int notes = given ? given->count : 0;
+    const struct faults *given = survey->notes;
+    int notes = given->count;
     int strays = survey->stray_count;
-    int total = notes + (given ? given->omitted : 0) + strays;
+    int total = notes + given->omitted + strays;
     if (total > FAULTS_MAX) {
         qsort(survey->strays, (size_t)strays, sizeof *survey->strays, furthest_first);
         notes = least(notes, FAULTS_MAX - 1 - least(strays, FAULTS_MAX / 2));
@@ -188,17 +195,22 @@ static void list_warnings(struct survey *survey, struct faults *warnings)
 bool warnings_find(const struct problem *problem, struct faults *warnings)
 {
     size_t room = (size_t)problem->depot_count + (size_t)problem->stop_count + 1;
+    struct faults notes = problem->notes ? *problem->notes : (struct faults){0};
     struct survey survey = {
+        .indices = problem_list_indices(problem),
+        .notes = &notes,
         .problem = problem,
         .places = calloc(room, sizeof(const struct place *)),
         .values = calloc(room, sizeof *survey.values),
         .strays = calloc(room, sizeof *survey.strays),
     };
-    bool enough_memory = survey.places && survey.values && survey.strays;
+    bool enough_memory = survey.places && survey.values && survey.strays && survey.indices &&
+                         idle_fields_find(problem, &notes);
     if (enough_memory) {
         find_strays(&survey);
         list_warnings(&survey, warnings);
     }
+    free(survey.indices);
     free(survey.strays);
     free(survey.places);
     free(survey.values);

@@ -109,10 +109,12 @@ bool capacity_explain(const struct trip *trip, struct unassigned *entry)
     return rule_explain(
         entry, REASON_DEMAND_EXCEEDS_CAPACITY,
         "Its %s of %s is more than the %s that \"%s\" carries%s, and no other vehicle%s takes it. "
-        "Split it into smaller stops, or use a larger vehicle.",
-        stop->demand[d] == stop_peak_load(stop, d) ? "demand" : "pickup",
+        "Split it into smaller %s, or use a larger vehicle.",
+        stop->role != ROLE_STOP                      ? "amount"
+        : stop->demand[d] == stop_peak_load(stop, d) ? "demand"
+                                                     : "pickup",
         amount_in_words(stop_peak_load(stop, d)).text,
         amount_in_words(trip->vehicle->capacity[d]).text, trip->vehicle->id.text,
-        dimension_in_words(trip->problem, d).text,
-        stop->skills.count > 0 ? " with its skills" : "");
+        dimension_in_words(trip->problem, d).text, stop->skills.count > 0 ? " with its skills" : "",
+        stop->role == ROLE_STOP ? "stops" : "shipments");
 }

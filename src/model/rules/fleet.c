@@ -28,8 +28,9 @@ bool fleet_explain(const struct trip *trip, struct unassigned *entry)
                         "Every vehicle that could serve it is in use, and no way was found to add "
                         "it to a route.%s Give the job more time, add a vehicle like \"%s\", raise "
                         "its priority, or move a stop to another day.",
-                        trip->no_direct_road ? " With no direct road between it and the depot, it "
-                                               "must share a route with other stops."
-                                             : "",
+                        trip->no_direct_road && trip->last == trip->stop
+                            ? " With no direct road between it and the depot, it "
+                              "must share a route with other stops."
+                            : "",
                         trip->vehicle->id.text);
 }

@@ -12,7 +12,7 @@ void groups_validate(struct validation *validation, struct entry entry, const st
 struct group *groups_new(const struct problem *problem)
 {
     int *leaders = problem_group_leaders(problem);
-    struct group *groups = leaders ? calloc((size_t)problem->stop_count, sizeof *groups) : NULL;
+    struct group *groups = leaders ? calloc((size_t)problem->stop_count + 1, sizeof *groups) : NULL;
     for (int i = 0; groups && i < problem->stop_count; i++) {
         groups[i] = (struct group){.leader = leaders[i], .served = NO_STOP, .optional = true};
         struct group *group = &groups[leaders[i]];

@@ -5,7 +5,7 @@
 void insert_only_check(struct check *check, const struct solution_route *route)
 {
     const struct problem *problem = check->problem;
-    if (!problem->objective.insert_only || check->is_of_given)
+    if (!problem->objective.insert_only || check->ignores_given)
         return;
     int last = -1;
     for (int at = 0; at < route->length; at++) {

@@ -23,7 +23,7 @@ void locked_check(struct check *check)
 {
     const struct problem *problem = check->problem;
     const struct plan *plan = problem->routes;
-    if (check->is_of_given)
+    if (check->ignores_given)
         return;
     for (int r = 0; plan && r < plan->route_count; r++) {
         const struct plan_route *given = &plan->routes[r];

@@ -1,4 +1,4 @@
-/* A route has no more stops than its vehicle's max_stops. One stop alone always keeps that. */
+/* A route has no more stops than its vehicle's max_stops. Each end of a shipment is one. */
 #include "model/rules/rules.h"
 
 void max_stops_validate(struct validation *validation, struct entry entry,
@@ -19,4 +19,16 @@ void max_stops_check(struct check *check, const struct solution_route *route)
         rule_violate(check, VIOLATION_MAX_STOPS, NO_STOP,
                      "The route has %d stops, but \"%s\" has a max_stops of %d.", stops,
                      vehicle->id.text, vehicle->max_stops);
+}
+
+bool max_stops_blocks(const struct trip *trip)
+{
+    return trip->last != trip->stop && trip->vehicle->max_stops < 2;
+}
+
+bool max_stops_explain(const struct trip *trip, struct unassigned *entry)
+{
+    return rule_explain(entry, REASON_ROUTE_LIMIT,
+                        "A shipment is two stops, but \"%s\" has a max_stops of 1. Raise that.",
+                        trip->vehicle->id.text);
 }

@@ -17,3 +17,14 @@ void max_travel_time_check(struct check *check, const struct solution_route *rou
                      "The route drives for %.10g, but \"%s\" has a max_travel_time of %.10g.",
                      route->travel_time, vehicle->id.text, vehicle->max_travel_time);
 }
+
+bool max_travel_time_blocks(const struct trip *trip)
+{
+    return exceeds(trip->travel_time, trip->vehicle->max_travel_time);
+}
+
+bool max_travel_time_explain(const struct trip *trip, struct unassigned *entry)
+{
+    return rule_explain_limit(trip, entry, "max_travel_time", trip->travel_time,
+                              trip->vehicle->max_travel_time);
+}

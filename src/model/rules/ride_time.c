@@ -26,3 +26,33 @@ void ride_time_check(struct check *check, const struct solution_route *route,
                      "Shipment \"%s\" rides for %.10g, but has a max_ride_time of %.10g.",
                      stop->place.id.text, visit_start(visit) - left, shipment->max_ride_time);
 }
+
+/* From the latest that the pickup can end to the earliest that the delivery can start. */
+static double ride_between_windows(const struct trip *trip)
+{
+    const struct stop *pickup = trip->stop;
+    return trip->last->window_count == 0
+               ? 0
+               : trip->last->windows[0].earliest - (stop_deadline(pickup) + pickup->max_lateness +
+                                                    pickup->setup + pickup->service);
+}
+
+bool ride_time_blocks(const struct trip *trip)
+{
+    return trip->stop->limits_ride &&
+           exceeds(fmax(trip->ride, ride_between_windows(trip)), trip->stop->max_ride_time);
+}
+
+bool ride_time_explain(const struct trip *trip, struct unassigned *entry)
+{
+    double limit = trip->stop->max_ride_time;
+    if (exceeds(ride_between_windows(trip), limit))
+        return rule_explain(entry, REASON_TIME_WINDOW,
+                            "Its windows make it ride for at least %.10g, but it has a "
+                            "max_ride_time of %.10g. Raise that, or bring the windows closer.",
+                            ride_between_windows(trip), limit);
+    return rule_explain(entry, REASON_ROUTE_LIMIT,
+                        "%s, \"%s\" drives for %.10g between its ends, but it has a max_ride_time "
+                        "of %.10g. Raise that.",
+                        trip_in_words(trip), trip->vehicle->id.text, trip->ride, limit);
+}

@@ -17,14 +17,23 @@ void roads_check(struct check *check, const struct solution_route *route)
 
 bool roads_blocks(const struct trip *trip)
 {
-    return trip->no_way_there || trip->no_way_back;
+    return trip->no_way_there || trip->no_way_back || isinf(trip->ride);
 }
 
 bool roads_explain(const struct trip *trip, struct unassigned *entry)
 {
+    bool is_shipment = trip->last != trip->stop;
+    const char *way = "its pickup to its delivery";
+    if (trip->no_way_there)
+        way = is_shipment ? "the depot to its pickup" : "the depot to it";
+    else if (trip->no_way_back)
+        way = is_shipment ? "its delivery back to the depot" : "it back to the depot";
+    int profile = trip->vehicle->profile;
     return rule_explain(entry, REASON_UNREACHABLE,
                         "No roads lead from %s, even through other stops. Check its address, and "
                         "its %s of the matrix.",
-                        trip->no_way_there ? "the depot to it" : "it back to the depot",
-                        trip->no_way_there ? "column" : "row");
+                        way, trip->no_way_there ? "column" : "row") &&
+           (profile == NO_PROFILE ||
+            rule_explain_more(entry, "That is the matrix of the profile \"%s\", which \"%s\" has.",
+                              trip->problem->profiles[profile].name, trip->vehicle->id.text));
 }

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/times.h"
+
 /* Leaves room in a pointer for its entry, or for a cell of a matrix. */
 #define KEYED_POINTER_MAX 88
 
@@ -96,8 +98,6 @@ static bool make_room_for_violation(struct check *check)
 void rule_violate(struct check *check, enum violation_kind kind, int stop, const char *format, ...)
 {
     struct solution *solution = check->solution;
-    if (!check->violated)
-        check->kind = kind;
     check->violated = true;
     if (!solution)
         return;
@@ -133,6 +133,33 @@ bool rule_explain(struct unassigned *entry, enum reason reason, const char *form
         entry->detail = NULL;
     va_end(arguments);
     return entry->detail != NULL;
+}
+
+bool rule_explain_more(struct unassigned *entry, const char *format, ...)
+{
+    char *before = entry->detail;
+    char *more;
+    va_list arguments;
+    va_start(arguments, format);
+    bool written = vasprintf(&more, format, arguments) >= 0;
+    va_end(arguments);
+    if (!written)
+        return false;
+    written = rule_explain(entry, entry->reason, "%s %s", before, more);
+    free(before);
+    free(more);
+    return written;
+}
+
+bool rule_explain_hold(const struct trip *trip, struct unassigned *entry)
+{
+    bool is_now = trip->hold == HOLD_NOW;
+    return trip->hold == HOLD_SHIFT ||
+           rule_explain_more(
+               entry, "It cannot set out before %s, which is %s.",
+               is_now ? "now" : "the stop's release",
+               time_in_words(trip->problem, is_now ? trip->problem->now : trip->stop->release)
+                   .text);
 }
 
 bool rule_explain_limit(const struct trip *trip, struct unassigned *entry, const char *field,

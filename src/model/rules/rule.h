@@ -64,19 +64,19 @@ struct group {
     double penalty;
 };
 
-/* A trial of one route has only `problem` and `driver`, and gives only `violated` and `kind`. */
+/* A trial of one route has only `problem` and `driver`, and lists no violation without `solution`.
+ */
 struct check {
     const struct problem *problem;
     struct driver *driver; /* which has just driven the route */
     struct solution *solution;
     int route;                /* the one that is being checked, or -1 for the plan as a whole */
     bool repeats_vehicle;     /* an earlier route has the same one */
-    bool is_of_given;         /* the plan is problem->routes */
+    bool ignores_given;       /* no lock or insert_only applies */
     struct serving *servings; /* by stop */
     struct group *groups;     /* by stop; NULL if there are none */
     int violation_room;
     bool violated;
-    enum violation_kind kind; /* of the first violation */
     bool out_of_memory;
 };
 
@@ -87,20 +87,33 @@ const char *stop_in_words(const struct stop *stop);
 void rule_violate(struct check *check, enum violation_kind kind, int stop, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-/* A vehicle's trip to one stop and on to its end. */
+/* What a trip waits for before it sets out. */
+enum hold {
+    HOLD_SHIFT,
+    HOLD_NOW,
+    HOLD_RELEASE,
+};
+
+/* A vehicle's trip from its start to one stop, or both ends of a shipment, and on to its end. */
 struct trip {
     const struct problem *problem;
     const struct vehicle *vehicle;
     const struct stop *stop;
+    const struct stop *last; /* the same, or the shipment's delivery */
+    bool is_best_case;       /* the vehicle stands for many, and has no type */
     bool no_way_there;
     bool no_way_back;
     bool no_direct_road;
     bool by_detour; /* the figures are the least that a way through other stops can give */
-    double arrival; /* at the stop, when it leaves as its shift begins */
+    enum hold hold;
+    double arrival; /* at the stop, when it leaves as soon as it may */
+    double last_arrival;
+    double ride; /* the driving between the two; INFINITY if there is no way */
     double waiting;
     double finish;
     double distance;
-    double duration; /* when it leaves so late that it does not wait */
+    double travel_time;
+    double duration; /* without the waiting */
 };
 
 /* For a sentence: "Serving it alone", or "Serving it by the best detours". */
@@ -110,7 +123,14 @@ const char *trip_in_words(const struct trip *trip);
 bool rule_explain(struct unassigned *entry, enum reason reason, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-/* The same, for a trip that takes more than the vehicle's `field` allows. */
+/* Adds a sentence to that. */
+bool rule_explain_more(struct unassigned *entry, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Adds one that tells of a hold other than the shift, if there is one. */
+bool rule_explain_hold(const struct trip *trip, struct unassigned *entry);
+
+/* As rule_explain, for a trip that takes more than the vehicle's `field` allows. */
 bool rule_explain_limit(const struct trip *trip, struct unassigned *entry, const char *field,
                         double taken, double limit);
 

@@ -79,16 +79,19 @@ static const struct {
     [OBSTACLE_CAPACITY] = {capacity_blocks, capacity_explain},
     [OBSTACLE_ROADS] = {roads_blocks, roads_explain},
     [OBSTACLE_WINDOW] = {windows_blocks, windows_explain},
+    [OBSTACLE_RIDE_TIME] = {ride_time_blocks, ride_time_explain},
     [OBSTACLE_SHIFT] = {shift_blocks, shift_explain},
     [OBSTACLE_DISTANCE] = {max_distance_blocks, max_distance_explain},
     [OBSTACLE_DURATION] = {max_duration_blocks, max_duration_explain},
+    [OBSTACLE_TRAVEL_TIME] = {max_travel_time_blocks, max_travel_time_explain},
+    [OBSTACLE_STOPS] = {max_stops_blocks, max_stops_explain},
     [OBSTACLE_IN_USE] = {NULL, fleet_explain},
 };
 
 static enum obstacle first_obstacle(const struct trip *trip, enum obstacle first, enum obstacle end)
 {
     for (enum obstacle obstacle = first; obstacle < end; obstacle++)
-        if (obstacles[obstacle].blocks(trip))
+        if (obstacles[obstacle].blocks && obstacles[obstacle].blocks(trip))
             return obstacle;
     return OBSTACLE_NONE;
 }

@@ -8,11 +8,16 @@
 enum obstacle {
     OBSTACLE_SKILLS,
     OBSTACLE_CAPACITY,
-    OBSTACLE_ROADS, /* from here on, they need a trip's times and lengths */
+    OBSTACLE_ROADS,    /* from here on, they need a trip's times and lengths */
+    OBSTACLE_HAS_LEFT, /* every vehicle of the kind, so none starts from its depot */
     OBSTACLE_WINDOW,
+    OBSTACLE_RIDE_TIME,
     OBSTACLE_SHIFT,
     OBSTACLE_DISTANCE,
     OBSTACLE_DURATION,
+    OBSTACLE_TRAVEL_TIME,
+    OBSTACLE_STOPS,
+    OBSTACLE_TIMETABLE,        /* it shows only when the trip is driven in full, as with pauses */
     OBSTACLE_IN_USE_BY_DETOUR, /* from here on, no rule forbids the trip */
     OBSTACLE_IN_USE,
     OBSTACLE_IDLE_BY_DETOUR, /* a detour: it can go only through other stops, if at all */
@@ -75,9 +80,11 @@ struct group *groups_new(const struct problem *problem);
 /* As in the API, such as "in_order". */
 const char *relation_name(enum relation_type type);
 
-trip_test capacity_blocks, max_distance_blocks, max_duration_blocks, roads_blocks, shift_blocks,
-    skills_blocks, windows_blocks;
-trip_explainer capacity_explain, fleet_explain, max_distance_explain, max_duration_explain,
-    roads_explain, shift_explain, skills_explain, windows_explain;
+trip_test capacity_blocks, max_stops_blocks, max_travel_time_blocks, ride_time_blocks,
+    max_distance_blocks, max_duration_blocks, roads_blocks, shift_blocks, skills_blocks,
+    windows_blocks;
+trip_explainer capacity_explain, max_stops_explain, max_travel_time_explain, ride_time_explain,
+    fleet_explain, max_distance_explain, max_duration_explain, roads_explain, shift_explain,
+    skills_explain, windows_explain;
 
 #endif

@@ -31,11 +31,13 @@ bool shift_blocks(const struct trip *trip)
 
 bool shift_explain(const struct trip *trip, struct unassigned *entry)
 {
+    bool has_windows = trip->stop->window_count > 0 || trip->last->window_count > 0;
     return rule_explain(entry, trip->waiting > 0 ? REASON_TIME_WINDOW : REASON_ROUTE_LIMIT,
-                        "%s, \"%s\" would finish at %s, but its shift ends at %s. "
-                        "Lengthen the shift%s.",
+                        "%s, \"%s\" would finish at %s, but its shift ends at %s.",
                         trip_in_words(trip), trip->vehicle->id.text,
                         time_in_words(trip->problem, trip->finish).text,
-                        time_in_words(trip->problem, trip->vehicle->shift.latest).text,
-                        trip->stop->window_count > 0 ? ", or move the stop's window" : "");
+                        time_in_words(trip->problem, trip->vehicle->shift.latest).text) &&
+           rule_explain_hold(trip, entry) &&
+           rule_explain_more(entry, "Lengthen the shift%s.",
+                             has_windows ? ", or move the stop's window" : "");
 }

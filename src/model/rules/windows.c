@@ -37,17 +37,33 @@ void windows_check(struct check *check, const struct solution_route *route,
                      stop_in_words(stop), stop->place.id.text, time_in_words(problem, start).text);
 }
 
+static bool is_too_late(const struct stop *stop, double arrival)
+{
+    return exceeds(arrival, stop_deadline(stop) + stop->max_lateness);
+}
+
 bool windows_blocks(const struct trip *trip)
 {
-    return exceeds(trip->arrival, stop_deadline(trip->stop));
+    return is_too_late(trip->stop, trip->arrival) || is_too_late(trip->last, trip->last_arrival);
 }
 
 bool windows_explain(const struct trip *trip, struct unassigned *entry)
 {
-    return rule_explain(entry, REASON_TIME_WINDOW,
-                        "%s, no suitable vehicle is in time: \"%s\" arrives at %s, but its last "
-                        "window ends at %s. Extend the window, or start a shift earlier.",
-                        trip->by_detour ? "Even by the best detour" : "Going straight there",
-                        trip->vehicle->id.text, time_in_words(trip->problem, trip->arrival).text,
-                        time_in_words(trip->problem, stop_deadline(trip->stop)).text);
+    static const char *const places[] = {
+        [ROLE_STOP] = "", [ROLE_PICKUP] = " at the pickup", [ROLE_DELIVERY] = " at the delivery"};
+    bool at_first = is_too_late(trip->stop, trip->arrival);
+    const struct stop *stop = at_first ? trip->stop : trip->last;
+    return rule_explain(
+               entry, REASON_TIME_WINDOW,
+               "%s, no suitable vehicle is in time: \"%s\" arrives%s at %s, but its last window "
+               "ends "
+               "at %s%s.",
+               trip->by_detour ? "Even by the best detour" : "Going straight there",
+               trip->vehicle->id.text, places[stop->role],
+               time_in_words(trip->problem, at_first ? trip->arrival : trip->last_arrival).text,
+               time_in_words(trip->problem, stop_deadline(stop)).text,
+               stop->max_lateness > 0 ? ", and its max_lateness is too little" : "") &&
+           rule_explain_hold(trip, entry) &&
+           rule_explain_more(entry, "Extend the window%s.",
+                             trip->hold == HOLD_SHIFT ? ", or start a shift earlier" : "");
 }
