@@ -89,6 +89,7 @@ def summary_row(runs: Sequence[Run]) -> str:
 
 def same_fleet_line(runs: Sequence[Run]) -> str | None:
     """One vehicle more can shorten a plan by much, and so flatter the mean of all runs."""
+    runs = [run for run in runs if run.best_routes]
     same = [run for run in runs if run.routes == run.best_routes]
     if not same:
         return None
