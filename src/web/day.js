@@ -19,7 +19,7 @@ function unitsOf({ travel, profiles, vehicles }) {
   return {
     distance: metric ? (metres) => `${number(Math.round(metres / 100) / 10)} km` : number,
     duration,
-    // So that a little lateness does not read as none.
+    // So that a few seconds do not read as none.
     delay: (length) => metric && length < 60 ? `${Math.ceil(length)} s` : duration(length),
     time: (time) => typeof time === "number" ? duration(time) : /\d+:\d\d/.exec(time)[0],
   };

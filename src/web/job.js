@@ -103,7 +103,7 @@ export class JobView {
       Served: share(tasks),
     };
     if (optional.length > 0) {
-      figures["Optional served"] = share(optional);
+      figures.Optional = share(optional);
       figures.Penalties = plan && number(plan.penalties);
     }
     if (plan && "changed" in plan) figures.Changed = number(plan.changed);

@@ -59,7 +59,9 @@ export class RouteMap {
       L.control.attribution({ prefix: false }).addAttribution(credit).addTo(this.map);
     }
     if (geographic) L.control.scale({ imperial: false }).addTo(this.map);
-    this.map.fitBounds(L.latLngBounds(locations.map(this.place)), { padding: [24, 24] });
+    // With room for the key above.
+    this.map.fitBounds(L.latLngBounds(locations.map(this.place)),
+      { paddingTopLeft: [24, 40], paddingBottomRight: [24, 24] });
     [this.depots, this.stops] = [day.depots, day.stops].map((places) =>
       new Map(places.map(({ id, type, location }) =>
         [keyOf({ id, type }), { id, type, ...this.project(location) }])));

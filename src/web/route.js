@@ -16,7 +16,8 @@ export function routeFacts(route, day) {
     [].concat(load).map((amount, at) => Math.max(amount, peak[at])), [].concat(route.load));
   return [counted(route.stops.length - reloads, "stop"), reloads && counted(reloads, "reload"),
     late && `${number(late)} late`, day.units.distance(route.distance),
-    `load ${amounts(most)} of ${amounts(vehicle.capacity || 0)}`].filter(Boolean).join(" · ");
+    [].concat(vehicle.capacity).some(Boolean) &&
+      `load ${amounts(most)} of ${amounts(vehicle.capacity)}`].filter(Boolean).join(" · ");
 }
 
 function row(cellTag, cells, className = "") {
@@ -26,6 +27,7 @@ function row(cellTag, cells, className = "") {
 function visitRow(visit, at, units) {
   const name = [visit.id];
   if (visit.type) name.push(" ", tag(visit.type));
+  if (visit.setup > 0) name.push(" ", tag(`${units.delay(visit.setup)} setup`));
   if (visit.lateness > 0) name.push(" ", tag(`${units.delay(visit.lateness)} late`, "late"));
   return row("td", [at + 1, name, units.time(visit.arrival), amounts(visit.load)]);
 }

@@ -24,11 +24,12 @@ def rows(page):
 
 
 def figures(page):
-    return dict(zip(text_of(page, "dt").split(","), text_of(page, "dd").split(",")))
+    return dict(page.execute_script("return [...document.querySelectorAll('#figures div')]"
+                                    ".map(figure => [...figure.children].map(e => e.innerText))"))
 
 
 def test_a_day_is_listed_counted_and_drawn(visit):
-    # The windows allow one order. The depot is at the centre of the map.
+    # The windows allow one order. The depot is near the centre of the map.
     page = show(visit, {
         "depots": [at(0, 0, id="yard")],
         "vehicles": [{"id": "van", "capacity": 5, "reloads": {},
@@ -38,19 +39,20 @@ def test_a_day_is_listed_counted_and_drawn(visit):
                   at(0, 40, id="door", demand=5, group=HTML, time_windows=[[0, 1]]),
                   at(40, -40, id="far", penalty=3), at(-20, 0, id="near", penalty=99,
                                                        time_windows=[[42, 42]])],
-        "shipments": [{"id": "s", "amount": 2, "pickup": at(-30, 0), "delivery": at(-40, 0)},
+        "shipments": [{"id": "s", "amount": 2, "pickup": at(-30, 0),
+                       "delivery": at(-40, 0, setup=3)},
                       {"id": "big", "amount": 6, "pickup": at(9, 9), "delivery": at(20, 20)}]})
     assert rows(page) == [
         ["1", "a 4 late", "10", "0"], ["", f"break {HTML}, until 14", "12", ""],
         ["2", "yard reload", "22", "5"], ["3", "locker", "32", "0"], ["4", "near", "42", "0"],
-        ["5", "s pickup", "52", "2"], ["6", "s delivery", "62", "0"]]
+        ["5", "s pickup", "52", "2"], ["6", "s delivery 3 setup", "62", "0"]]
     assert "5 stops · 1 reload · 1 late" in text_of(page, "summary")
     assert figures(page).items() >= {
-        "Served": "4 of 6", "Optional served": "1 of 2", "Penalties": "3"}.items()
+        "Served": "4 of 6", "Optional": "1 of 2", "Penalties": "3"}.items()
     assert text_of(page, "#left-out b") == "far ,big "
     assert text_of(page, "#left-out .status") == "not worth it,shipment,demand exceeds capacity"
     assert text_of(page, ".key span") == "pickup,delivery,break or rest,reload,late,alternative"
-    ActionChains(page).move_to_element(find(page, "#map")).perform()
+    ActionChains(page).move_to_element_with_offset(find(page, "#map"), 0, 8).perform()
     await_text(page, ".hint div", "yard,yard (reload): route 1, stop 2")
     assert len(page.find_elements("tag name", "img")) == 1
 

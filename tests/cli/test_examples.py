@@ -47,7 +47,7 @@ def test_one_lorry_collects_everything_by_tipping_on_the_way():
     _, plan = solve("waste")
     tips = [visit for visit in visits(plan) if visit.get("type") == "reload"]
     assert (plan["unassigned"], len(plan["routes"])) == ([], 1)
-    assert {(tip["id"], tip["load"]) for tip in tips} == {("east tip", 0), ("west tip", 0)}
+    assert len(tips) >= 3 and all(tip["load"] == 0 and "tip" in tip["id"] for tip in tips)
 
 
 def test_technicians_have_lunch_and_the_junior_takes_longer():
