@@ -1,61 +1,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "judge.h"
 #include "model/amount.h"
 #include "model/solution.h"
 #include "street.h"
 #include "unit.h"
-
-/* A digit is a stop, and a bar starts the next route. */
-static struct plan *plan_of(const char *routes)
-{
-    struct plan *plan = plan_new((int)strlen(routes) + 1, (int)strlen(routes));
-    plan_add_route(plan, 0);
-    for (const char *at = routes; *at; at++) {
-        if (*at == '|')
-            plan_add_route(plan, 0);
-        else
-            plan_add_visit(plan, *at - '0');
-    }
-    return plan;
-}
-
-static struct solution *judge(const struct problem *problem, const char *routes)
-{
-    struct faults faults = {0};
-    ck_assert(problem_validate(problem, &faults));
-    struct plan *plan = plan_of(routes);
-    struct plan *copy = plan_copy(plan);
-    plan_free(plan);
-    struct solution *solution = solution_check(problem, copy, &faults);
-    plan_free(copy);
-    ck_assert_ptr_nonnull(solution);
-    return solution;
-}
-
-/* `name` is that of the only violation, or NULL for a sound plan. */
-static void expect_violation(const struct problem *problem, const char *routes, const char *name)
-{
-    struct solution *solution = judge(problem, routes);
-    ck_assert_int_eq(solution->violation_count, name != NULL);
-    if (name)
-        ck_assert_str_eq(violation_name(solution->violations[0].kind), name);
-    ck_assert_double_finite(solution->cost);
-    solution_free(solution);
-}
-
-/* About the first stop that a sound plan leaves out. */
-static void expect_reason(const struct problem *problem, const char *routes, const char *name,
-                          const char *words)
-{
-    struct solution *solution = judge(problem, routes);
-    ck_assert_int_eq(solution->violation_count, 0);
-    ck_assert_int_gt(solution->unassigned_count, 0);
-    const struct unassigned *entry = &solution->unassigned[0];
-    ck_assert_str_eq(reason_name(entry->reason), name);
-    ck_assert_msg(strstr(entry->detail, words), "%s", entry->detail);
-    solution_free(solution);
-}
 
 TEST(a_plan_is_driven_leg_by_leg_and_idle_vehicles_are_dropped)
 {
