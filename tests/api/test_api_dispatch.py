@@ -139,7 +139,7 @@ def routed(*stops, **more):
     ("/jobs", street(shift=["2026-02-03T08:00:00", None]), "/vehicles/0/shift/0"),
     ("/jobs", street({"demand": [1, 2]}), "/stops/0/demand"),
     ("/jobs", street({"priority": 101}), "/stops/0/priority"),
-    ("/jobs", street(start="open"), "/vehicles/0/start"),
+    ("/jobs", street(start="nowhere"), "/vehicles/0/start"),
     ("/jobs", street(cost_per_distance=-1), "/vehicles/0/cost_per_distance"),
     ("/jobs", {**street(), "start_from": "nobody"}, "/start_from"),
     ("/jobs", routed(1, 1), "/routes/0/stops"),

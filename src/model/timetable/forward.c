@@ -94,8 +94,9 @@ void progress_make_call(struct progress *progress, struct call *call, int leg)
         window_open_at(call->windows, call->window_count,
                        call->choices & CHOICE_WAITS ? 0 : call->max_lateness, soonest);
     /* Nobody is late for one window while the next is open. */
-    while (call->max_lateness > 0 && window + 1 < call->windows + call->window_count &&
-           call->window_count > 1 && !is_after(window[1].earliest, soonest))
+    while (call->max_lateness > 0 && call->window_count > 1 &&
+           window + 1 < call->windows + call->window_count &&
+           !is_after(window[1].earliest, soonest))
         window++;
     wait_until(progress, later_of(soonest, window->earliest));
     keep_deadline(progress, earlier_of(window->latest + call->max_lateness, call->not_after));

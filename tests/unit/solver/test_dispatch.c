@@ -153,8 +153,8 @@ TEST_LOOP(the_gap_table_judges_a_gap_as_a_full_measure_does, 60)
             if (replica.placements[stop].slot == slot)
                 continue;
             const double *penalties = replica.penalties.of;
-            struct offer offer = rules_best_gap(&instance, &replica.routes[slot], stop, penalties,
-                                                PENALTY_UNSERVED, 0);
+            struct offer offer = rules_best_gap(&instance, &replica.routes[slot], stop,
+                                                &replica.penalties, PENALTY_UNSERVED, 0);
             draft_begin(&draft, &replica);
             ck_assert_double_eq_tol(offer.energy, least_by_measuring(&draft, slot, stop, penalties),
                                     1e-3);

@@ -120,6 +120,7 @@ TEST(routes_survive_the_packing_of_the_arena)
         route_assign(&rig.instance, &route, 0, stops + 5, STOPS - 5);
         replica_store(replica, slot, &route);
         packings += replica->arena_used < used;
+        replica_settle(replica);
         assert_checker_agrees(&rig, replica);
         replica_store(replica, slot, &(struct route){0});
     }
