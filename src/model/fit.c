@@ -123,7 +123,8 @@ static bool may_go_in(const struct fitting *f, struct gap gap, int stop)
     struct leg old = vehicle_leg(problem, f->vehicle, gap.from, next);
     struct leg in = vehicle_leg(problem, f->vehicle, gap.from, place);
     struct leg out = vehicle_leg(problem, f->vehicle, place, next);
-    if (f->route->length == 0 || isinf(old.distance))
+    if (f->route->length == 0 ||
+        (problem->stops[stop].role == ROLE_DELIVERY && isinf(old.distance)))
         old = (struct leg){0};
     if (problem->stops[stop].role == ROLE_PICKUP && isinf(out.distance))
         out = (struct leg){0}; /* its delivery may come between */

@@ -8,6 +8,8 @@
 #include "model/past.h"
 #include "model/schedule.h"
 
+#define EXCUSING_ROUNDS 8
+
 bool route_has_left(const struct problem *problem, const struct plan_route *route)
 {
     return !isnan(route->departure) || !isnan(route->left_at) ||
@@ -126,30 +128,47 @@ static void raise_limits(struct history *history, const struct solution_route *l
     past->latest_return = fmax(past->latest_return, least->arrival);
     past->max_duration = fmax(past->max_duration, least->duration);
     past->max_travel_time = fmax(past->max_travel_time, least->travel_time);
-    for (int at = past->locked; at < least->length; at++)
-        history->stops[least->visits[at].stop].excused_until = visit_start(&least->visits[at]);
+    for (int at = past->locked; at < least->length; at++) {
+        double *excused = &history->stops[least->visits[at].stop].excused_until;
+        *excused = fmax(*excused, visit_start(&least->visits[at]));
+    }
 }
 
+static bool settle_without_deadlines(struct route_history *past, struct driver *driver,
+                                     struct solution_route *least, struct timetable *timetable)
+{
+    struct window *copies = lift_deadlines(timetable);
+    if (!copies)
+        return false;
+    schedule_settle(driver, least, timetable);
+    if (timetable->excess > 0) {
+        give_up_breaks(timetable);
+        past->first_break = timetable->first_break;
+        schedule_settle(driver, least, timetable);
+    }
+    free(copies);
+    return true;
+}
+
+/* The search for a timetable is bounded, and under the raised limits it may miss the one that they
+ * came from. So they go on rising to what it does find. */
 static bool excuse(struct history *history, struct driver *driver, struct solution_route *least)
 {
-    struct timetable timetable;
-    drive_prepare(driver, least);
-    if (!schedule_describe(driver, least, &timetable))
-        return false;
-    schedule_settle(driver, least, &timetable);
-    if (timetable.excess > 0) {
-        struct window *copies = lift_deadlines(&timetable);
-        if (!copies)
+    for (int round = 0; round < EXCUSING_ROUNDS; round++) {
+        struct timetable timetable;
+        drive_prepare(driver, least);
+        if (!schedule_describe(driver, least, &timetable))
             return false;
         schedule_settle(driver, least, &timetable);
-        if (timetable.excess > 0) {
-            give_up_breaks(&timetable);
-            history->routes[least->given].first_break = timetable.first_break;
-            schedule_settle(driver, least, &timetable);
-        }
-        free(copies);
+        bool holds = timetable.excess == 0;
+        if (!holds && round == 0 &&
+            !settle_without_deadlines(&history->routes[least->given], driver, least, &timetable))
+            return false;
+        if (round == 0 || !holds)
+            raise_limits(history, least);
+        if (holds)
+            break;
     }
-    raise_limits(history, least);
     return true;
 }
 

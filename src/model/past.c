@@ -196,7 +196,7 @@ bool past_recall(struct driver *driver, struct solution_route *whole, struct rou
         .rounding = problem->time_form == TIME_NUMBER ? 0 : 1,
         .next_pause = given->pauses,
         .pauses_left = given->pause_count,
-        .pauses_given = given->pause_count > 0,
+        .pauses_given = given->pauses != NULL,
     };
     if (!(past->visits = calloc((size_t)given->locked + 1, sizeof *past->visits)))
         return false;

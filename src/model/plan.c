@@ -19,12 +19,12 @@ struct plan *plan_new(int max_routes, int max_visits)
     return plan;
 }
 
-/* Sets `failed` without memory. */
+/* An empty list stays one, since it says more than none. Sets `failed` without memory. */
 static void *copy_of(const void *items, int count, size_t size, bool *failed)
 {
-    if (!items || count == 0)
+    if (!items)
         return NULL;
-    void *copy = malloc((size_t)count * size);
+    void *copy = malloc(((size_t)count + 1) * size);
     *failed |= !copy;
     return copy ? memcpy(copy, items, (size_t)count * size) : NULL;
 }

@@ -33,7 +33,7 @@ struct plan_route {
     double departure; /* when it left its depot, or NAN */
     double left_at;   /* when it left its last locked visit, or NAN */
     int pause_count;
-    struct pause *pauses; /* those that it has begun, in order; the plan owns them */
+    struct pause *pauses; /* those that it has begun, in order, or NULL if not known; owned */
 };
 
 struct plan {

@@ -216,6 +216,10 @@ TEST(breaks_among_the_locked_visits_are_taken_and_those_that_are_over_are_past)
     ck_assert_int_eq(solution->routes[0].pauses[1].after, 3);
     ck_assert_double_eq(solution->routes[0].arrival, 95);
     solution_free(solution);
+    problem->routes->routes[0].pauses = calloc(1, sizeof(struct pause)); /* it has taken none */
+    solution = judge_sound(problem, "012");
+    ck_assert_double_eq(solution->visits[1].departure, 20);
+    solution_free(solution);
     finish(problem, &history);
 }
 
