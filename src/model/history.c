@@ -110,10 +110,11 @@ static struct window *lift_deadlines(struct timetable *timetable)
     return copies;
 }
 
-/* Gives up the breaks that can no longer be taken even with no load and no deadline. */
-static void give_up_breaks(struct timetable *timetable)
+/* Gives up the breaks that can no longer be taken, even with no deadline. A load is no cause if the
+ * whole given route holds, since that sheds it in time. */
+static void give_up_breaks(struct timetable *timetable, bool whole_holds)
 {
-    for (int i = 0; i < timetable->count; i++)
+    for (int i = 0; whole_holds && i < timetable->count; i++)
         timetable->calls[i].barred_breaks = 0;
     for (; timetable->first_break < timetable->vehicle->break_count; timetable->first_break++) {
         timetable_find(timetable, true);
@@ -135,14 +136,15 @@ static void raise_limits(struct history *history, const struct solution_route *l
 }
 
 static bool settle_without_deadlines(struct route_history *past, struct driver *driver,
-                                     struct solution_route *least, struct timetable *timetable)
+                                     struct solution_route *least, struct timetable *timetable,
+                                     bool whole_holds)
 {
     struct window *copies = lift_deadlines(timetable);
     if (!copies)
         return false;
     schedule_settle(driver, least, timetable);
     if (timetable->excess > 0) {
-        give_up_breaks(timetable);
+        give_up_breaks(timetable, whole_holds);
         past->first_break = timetable->first_break;
         schedule_settle(driver, least, timetable);
     }
@@ -152,7 +154,8 @@ static bool settle_without_deadlines(struct route_history *past, struct driver *
 
 /* The search for a timetable is bounded, and under the raised limits it may miss the one that they
  * came from. So they go on rising to what it does find. */
-static bool excuse(struct history *history, struct driver *driver, struct solution_route *least)
+static bool excuse(struct history *history, struct driver *driver, struct solution_route *least,
+                   bool whole_holds)
 {
     for (int round = 0; round < EXCUSING_ROUNDS; round++) {
         struct timetable timetable;
@@ -162,7 +165,8 @@ static bool excuse(struct history *history, struct driver *driver, struct soluti
         schedule_settle(driver, least, &timetable);
         bool holds = timetable.excess == 0;
         if (!holds && round == 0 &&
-            !settle_without_deadlines(&history->routes[least->given], driver, least, &timetable))
+            !settle_without_deadlines(&history->routes[least->given], driver, least, &timetable,
+                                      whole_holds))
             return false;
         if (round == 0 || !holds)
             raise_limits(history, least);
@@ -195,14 +199,16 @@ static bool follow_route(struct history *history, struct driver *driver, int r)
     struct solution_route route = {
         .vehicle = given->vehicle, .given = r, .visits = calloc(room, sizeof *route.visits)};
     int *least = calloc(room, sizeof *least);
+    bool whole_holds = false;
     bool done = route.visits && least;
     if (done) {
         fill_route(&route, visits, given->length);
-        done = past_recall(driver, &route, past);
+        done =
+            past_recall(driver, &route, past) && past_try_whole(driver, &route, past, &whole_holds);
     }
     if (done) {
         fill_route(&route, least, history_least_completion(history, problem, r, least));
-        done = excuse(history, driver, &route);
+        done = excuse(history, driver, &route, whole_holds);
     }
     free(route.visits);
     free(least);

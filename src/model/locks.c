@@ -110,8 +110,9 @@ bool locks_hold(const struct problem *problem, struct faults *faults)
         .whole = calloc((size_t)problem->routes->route_count + 1, sizeof *locking.whole),
         .faults = faults,
     };
-    bool ready =
-        (history_init(&locking.history, problem) && locking.whole) || faults_no_memory(faults);
+    bool ready = history_init(&locking.history, problem) && locking.whole;
+    if (!ready)
+        faults_no_memory(faults);
     struct solution *least = ready && has_no_repeats(&locking) ? check_locked(&locking) : NULL;
     bool hold = least && (least->violation_count == 0 || hold_when_whole(&locking, least));
     solution_free(least);

@@ -2,7 +2,9 @@
 
 static const struct group *group_of(const struct check *check, int stop)
 {
-    return check->problem->stops[stop].group ? &check->groups[check->groups[stop].leader] : NULL;
+    return check->groups && check->problem->stops[stop].group
+               ? &check->groups[check->groups[stop].leader]
+               : NULL;
 }
 
 bool objective_leaves_out(const struct check *check, int stop)
@@ -12,7 +14,8 @@ bool objective_leaves_out(const struct check *check, int stop)
     const struct stop *own = &check->problem->stops[stop];
     if (own->role != ROLE_STOP)
         return own->role == ROLE_PICKUP && check->servings[own->partner].route == NO_ROUTE;
-    return !own->group || group_of(check, stop)->served == NO_STOP;
+    const struct group *group = group_of(check, stop);
+    return !group || group->served == NO_STOP;
 }
 
 bool objective_is_optional(const struct check *check, int stop, double *penalty)

@@ -62,7 +62,7 @@ static double likely_departure(const struct recalling *r, double ceiling)
     }
     if (problem->has_now)
         departure = fmin(departure, problem->now);
-    if (r->given->pause_count > 0)
+    if (r->given->pauses && r->given->pause_count > 0)
         ceiling = fmin(ceiling, r->given->pauses[0].start);
     return fmin(fmax(departure, earliest), ceiling);
 }
@@ -195,7 +195,7 @@ bool past_recall(struct driver *driver, struct solution_route *whole, struct rou
         .past = past,
         .rounding = problem->time_form == TIME_NUMBER ? 0 : 1,
         .next_pause = given->pauses,
-        .pauses_left = given->pause_count,
+        .pauses_left = given->pauses ? given->pause_count : 0,
         .pauses_given = given->pauses != NULL,
     };
     if (!(past->visits = calloc((size_t)given->locked + 1, sizeof *past->visits)))
@@ -216,5 +216,33 @@ bool past_recall(struct driver *driver, struct solution_route *whole, struct rou
         recall_visit(&r, at);
     past->locked = given->locked;
     look_ahead(&r);
+    return true;
+}
+
+/* Times that were copied from an answer are rounded to the second, and a timetable often has no
+ * slack. So the vehicle was ready half a second sooner, and then also left that much later, if that
+ * is all that its given route needs. */
+bool past_try_whole(struct driver *driver, struct solution_route *whole, struct route_history *past,
+                    bool *holds)
+{
+    struct route_history exact = *past;
+    int tries = driver->problem->time_form == TIME_NUMBER ? 1 : 3;
+    *holds = false;
+    for (int i = 0; !*holds && i < tries; i++) {
+        struct timetable timetable;
+        past->ready = exact.ready - (i >= 1 ? 0.5 : 0);
+        past->max_duration = exact.max_duration + (i >= 2 ? 0.5 : 0);
+        drive_prepare(driver, whole);
+        if (!schedule_describe(driver, whole, &timetable))
+            return false;
+        timetable_find(&timetable, true);
+        *holds = timetable.excess == 0;
+    }
+    if (!*holds)
+        *past = exact;
+    double driving = 0;
+    for (int at = 0; at <= whole->length; at++)
+        driving += drive_known_leg(driver->problem, whole, at).duration;
+    *holds = *holds && !exceeds(driving, past->max_travel_time);
     return true;
 }

@@ -8,4 +8,9 @@
  * and is written over. False without memory. */
 bool past_recall(struct driver *driver, struct solution_route *whole, struct route_history *past);
 
+/* After that: whether the rest of the route keeps the vehicle's own limits of time, allowing for
+ * the rounding of given times. False without memory. */
+bool past_try_whole(struct driver *driver, struct solution_route *whole, struct route_history *past,
+                    bool *holds);
+
 #endif

@@ -241,6 +241,7 @@ struct problem {
     char *name;
     char *metadata;
     bool geographic;
+    bool has_now;
     int dimensions; /* how many entries of demand and capacity count; at least 1 */
     int depot_count;
     int vehicle_count;
@@ -261,12 +262,11 @@ struct problem {
      * says what is locked and what counts as a change. */
     struct plan *resumed;
     int profile_count;
-    struct profile *profiles;
     int relation_count;
+    struct profile *profiles;
     struct relation *relations;
     struct objective objective;
-    bool has_now;
-    double now; /* 0 if it is not given */
+    double now; /* 0 unless has_now */
 };
 
 /* What a request need not say. A stop's defaults are all zero. */

@@ -38,7 +38,8 @@ static inline struct leg vehicle_leg(const struct problem *problem, const struct
     if (!from || !to)
         return (struct leg){0};
     struct leg leg = leg_between(vehicle_travel(problem, vehicle), from, to);
-    leg.duration /= vehicle->speed_factor;
+    if (vehicle->speed_factor != 1)
+        leg.duration /= vehicle->speed_factor;
     return leg;
 }
 

@@ -43,6 +43,8 @@ void rules_check_route(struct check *check, const struct solution_route *route)
         visit_once_check(check, route, &route->visits[at]);
         windows_check(check, route, &route->visits[at]);
         skills_check(check, route, &route->visits[at]);
+        if (check->problem->stops[route->visits[at].stop].role == ROLE_STOP)
+            continue;
         shipments_check(check, route, &route->visits[at]);
         ride_time_check(check, route, &route->visits[at]);
     }

@@ -67,7 +67,7 @@ problem_validator capacity_validate_total, now_validate, relations_validate;
 bool capacity_require_amounts(struct validation *validation, struct entry entry, const char *field,
                               const int64_t *amounts);
 
-/* These are not asked about reloads. */
+/* These are not asked about reloads, nor those of shipments about plain stops. */
 visit_checker ride_time_check, shipments_check, skills_check, visit_once_check, windows_check;
 route_checker breaks_check, capacity_check, fleet_check, insert_only_check, max_distance_check,
     max_duration_check, max_stops_check, max_travel_time_check, now_check, on_board_check,

@@ -5,8 +5,6 @@ void shipments_check(struct check *check, const struct solution_route *route,
                      const struct solution_visit *visit)
 {
     const struct stop *stop = &check->problem->stops[visit->stop];
-    if (stop->role == ROLE_STOP)
-        return;
     int other = drive_position(check->driver, route, stop->partner);
     if (stop->role == ROLE_PICKUP && other < 0)
         rule_violate(check, VIOLATION_SHIPMENT, visit->stop,

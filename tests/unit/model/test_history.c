@@ -238,6 +238,32 @@ TEST(a_rest_on_the_way_to_the_next_stop_keeps_the_road_behind_it)
     problem_free(problem);
 }
 
+TEST(a_departure_that_was_rounded_up_does_not_cost_a_window)
+{
+    struct problem *problem = street_at(1, 5);
+    problem->stops[0].place.location.x = 10.4;
+    street_window(problem, 0, 0, 11);
+    give_routes(problem, "0", 0)->departure = 1;
+    expect_violation(problem, "0", "time_window");
+    problem->time_form = TIME_CLOCK;
+    expect_violation(problem, "0", NULL);
+    problem->routes->routes[0].departure = 2;
+    expect_violation(problem, "0", "time_window");
+    problem_free(problem);
+}
+
+TEST_LOOP(a_break_that_the_load_forbids_is_given_up_only_if_the_given_route_fails, 2)
+{
+    struct problem *problem = street_at(2, 80);
+    struct vehicle_break *lunch = street_break(problem, 10, 0, 500);
+    lunch->always = lunch->limits_load = true;
+    problem->vehicles[0].max_duration = _i == 0 ? 110 : 82;
+    give_routes(problem, "01", 1);
+    struct history history = history_of(problem);
+    ck_assert_int_eq(history.routes[0].first_break, _i);
+    finish(problem, &history);
+}
+
 static void expect_refusal(const struct problem *problem, const char *pointer, const char *words)
 {
     struct faults faults = {0};
