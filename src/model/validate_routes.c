@@ -14,7 +14,7 @@ static void check_indices(struct validation *validation)
     struct claim *claims = numbering_claims(problem->routes, &count);
     if (!claims)
         validation->valid = faults_no_memory(validation->faults);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; claims && i < count; i++) {
         const struct claim *claim = &claims[i];
         const struct vehicle *vehicle = &problem->vehicles[claim->vehicle];
         struct entry entry = entry_of("routes", claim->route);
