@@ -21,10 +21,11 @@ SMALL = 6
 class Dice(random.Random):
     """The random choices of one day, and the scale of its times."""
 
-    def __init__(self, seed, size, fields):
+    def __init__(self, seed, size, fields, among):
         super().__init__(f"{seed} {size}")
         share = self.choice([0.15, 0.3, 0.5, 0.8])
         self.fields = set(fields or (field for field in FIELDS if self.random() < share))
+        self.fields &= set(among)
         self.whole = size <= SMALL or self.chance(0.5)
         self.side = 4 if size <= SMALL else 12
         self.per_route = max(3, min(size, self.randint(4, 25)))
@@ -222,10 +223,10 @@ def relations(dice, day):
     return found
 
 
-def whole_day(seed, size, fields=None):
-    """A valid request with `size` visits, which uses only `fields` if they are given. With up to
-    SMALL visits, all its times are small whole numbers."""
-    dice = Dice(seed, size, fields)
+def whole_day(seed, size, fields=None, among=FIELDS):
+    """A valid request with `size` visits. It draws on `fields`, or on a random choice from
+    `among`. With up to SMALL visits, all its times are small whole numbers."""
+    dice = Dice(seed, size, fields, among)
     pairs = round(size // 2 * dice.uniform(0.2, 1.1) + 0.3) if "shipments" in dice.fields else 0
     pairs = min(pairs, size // 2)
     depots = [f"d{i}" for i in range(dice.randint(2, 3) if "depots" in dice.fields else 1)]
