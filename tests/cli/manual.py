@@ -238,6 +238,17 @@ class Vehicle:
             loads.append([sum(column) for column in zip([0] * day.dimensions, *parts)])
         return loads
 
+    def least_completion(self):
+        return self.locked + tuple(
+            (name, kind) for name, kind in self.given[len(self.locked):]
+            if kind == "delivery" and (name, "pickup") in self.locked)
+
+    def is_too_laden_for(self, pause):
+        """A vehicle that has left is excused a break that its least completion cannot take."""
+        return self.has_left and self.locked and "max_load" in pause and not any(
+            fits(load, pause["max_load"])
+            for load in self.loads(self.least_completion())[len(self.locked):])
+
     def faults(self, visits):
         """The rules that these visits break, whatever their times and whatever comes after them."""
         day, kind, locked = self.day, self.kind, len(self.locked)

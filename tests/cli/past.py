@@ -19,9 +19,7 @@ class ClockOnTheRoad(Clock):
     def __init__(self, vehicle):
         super().__init__(vehicle)
         self.done = len(vehicle.locked)
-        self.least = vehicle.locked + tuple(
-            (name, "delivery") for name, kind in vehicle.given[self.done:]
-            if kind == "delivery" and (name, "pickup") in vehicle.locked)
+        self.least = vehicle.least_completion()
         self.ready = self.replay()
         self.max_lateness, self.max_travel_time = {}, vehicle.limit("max_travel_time")
         self.give_way()
@@ -72,7 +70,8 @@ class ClockOnTheRoad(Clock):
         taken = [vehicle.break_ids.index(str(pause["id"])) for pause in pauses
                  if pause["id"] is not None]
         breaks = tuple(i for i in range(max(taken, default=-1) + 1, len(vehicle.breaks))
-                       if self.break_windows[i][-1][1] >= max(self.now, time))
+                       if self.break_windows[i][-1][1] >= max(self.now, time)
+                       and not vehicle.is_too_laden_for(vehicle.breaks[i]))
         return State(time, departure, math.inf, breaks, driven if self.rest else 0, cost, 0,
                      tuple(sorted(rides.items())))
 

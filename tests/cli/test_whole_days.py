@@ -42,9 +42,9 @@ def morning(request):
     return day, solve(day, STEPS)
 
 
-@pytest.mark.parametrize("variant", [*variants.IDLE, variants.shuffled],
-                         ids=["limits", "pauses", "stops", "profiles", "order"])
-def test_idle_fields_and_the_order_of_lists_change_nothing(small, variant):
+@pytest.mark.parametrize("variant", [*variants.IDLE, variants.shuffled, variants.in_clock_times],
+                         ids=["limits", "pauses", "stops", "profiles", "order", "clock"])
+def test_the_same_day_in_other_words_costs_the_same(small, variant):
     day, answer = small
     assert rank(day, solve(variant(day))) == rank(day, answer)
 

@@ -90,6 +90,24 @@ def with_penalties(day):
             order.pop("priority", None)
 
 
+def clock(seconds):
+    if seconds is None:
+        return None
+    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+
+
+@changed
+def in_clock_times(day):
+    for vehicle in day["vehicles"]:
+        if "shift" in vehicle:
+            vehicle["shift"] = [clock(time) for time in vehicle["shift"]]
+    pauses = [pause for vehicle in day["vehicles"] for pause in vehicle.get("breaks", [])]
+    for fields in day, *visited(day), *pauses:
+        for window in fields.get("time_windows", []):
+            window[:] = map(clock, window)
+        fields.update({name: clock(fields[name]) for name in ("now", "release") if name in fields})
+
+
 @changed
 def shuffled(day):
     number_rows(day)

@@ -254,6 +254,9 @@ def whole_day(seed, size, fields=None, among=FIELDS):
     if "routes" in dice.fields or any(dice.uses(field, 0.3)
                                       for field in ("locked", "change", "insert_only")):
         given_plans.add_routes(dice, day)
+    elif dice.uses("matrix") and day["travel"]["type"] == "matrix":
+        for row, at in enumerate(places):
+            at["index"] = dice.randrange(len(places)) if dice.chance(0.3) else row
     return day
 
 
