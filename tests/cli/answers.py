@@ -93,7 +93,8 @@ def validate_visits(vehicle, visits, route):
         if kind == "pickup":
             picked_up[name] = stop["departure"]
         elif name in picked_up:
-            assert start - picked_up[name] <= day.orders[name].get("max_ride_time", math.inf) + SLACK
+            ride = start - picked_up[name]
+            assert ride <= day.orders[name].get("max_ride_time", math.inf) + SLACK
 
 
 def validate_limits(vehicle, visits, route):
@@ -146,10 +147,11 @@ def validate_breaks(vehicle, visits, route):
         if pause is None:
             from_departure, by_finish = excuses(rule)
             assert (route["departure"] >= from_departure - SLACK
-                    or route["arrival"] <= by_finish + SLACK or vehicle.is_too_laden_for(rule)
+                    or route["arrival"] <= by_finish + SLACK or vehicle.is_too_laden_for(rule, visits)
                     or vehicle.has_left and windows[-1][1] <= max(now, ready)), "a break is missing"
         elif pause["after"] >= done and name not in told:
             assert close(pause["end"] - pause["start"], rule["duration"])
             assert pause["start"] >= now - SLACK
-            assert any(opens - SLACK <= pause["start"] <= closes + SLACK for opens, closes in windows)
+            assert any(opens - SLACK <= pause["start"] <= closes + SLACK
+                       for opens, closes in windows)
             assert "max_load" not in rule or fits(loads[pause["after"]], rule["max_load"])

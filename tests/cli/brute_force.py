@@ -106,7 +106,8 @@ class BruteForce:
                 if route and not is_beaten(route.cost, route.duration):
                     found.append(route)
                 continue
-            for visit in missing + (vehicle.reloads if visits and not is_reload(visits[-1]) else []):
+            may_reload = visits and not is_reload(visits[-1])
+            for visit in missing + (vehicle.reloads if may_reload else []):
                 if least := self.bound(vehicle, (*visits, visit)):
                     heapq.heappush(queue, (least, (*visits, visit)))
         return found

@@ -51,8 +51,6 @@ class ClockOnTheRoad(Clock):
                                             [pause for pause in pauses if pause["after"] == i])
             arrival = min(told.get("arrival", arrival), left_at)
             start = start_of_work(step, arrival)
-            if vehicle.given[i][1] == "reload":
-                start = max(start, vehicle.release(vehicle.given, i + 1) - step.work)
             time = min(told.get("departure", start + step.work), left_at)
             start = min(start, time)
             if i == self.done - 1:
@@ -70,8 +68,7 @@ class ClockOnTheRoad(Clock):
         taken = [vehicle.break_ids.index(str(pause["id"])) for pause in pauses
                  if pause["id"] is not None]
         breaks = tuple(i for i in range(max(taken, default=-1) + 1, len(vehicle.breaks))
-                       if self.break_windows[i][-1][1] >= max(self.now, time)
-                       and not vehicle.is_too_laden_for(vehicle.breaks[i]))
+                       if self.break_windows[i][-1][1] >= max(self.now, time))
         return State(time, departure, math.inf, breaks, driven if self.rest else 0, cost, 0,
                      tuple(sorted(rides.items())))
 
@@ -90,6 +87,11 @@ class ClockOnTheRoad(Clock):
             steps[0] = steps[0]._replace(leg_from=self.now)
         return steps
 
+    def setting_out(self, visits):
+        return self.ready._replace(breaks=tuple(
+            i for i in self.ready.breaks
+            if not self.vehicle.is_too_laden_for(self.vehicle.breaks[i], visits)))
+
     def give_way(self):
         """Eases the limits until they allow the least completion."""
         vehicle, ready = self.vehicle, self.ready
@@ -98,8 +100,8 @@ class ClockOnTheRoad(Clock):
         eased = [step._replace(noted=True, windows=(*step.windows[:-1],
                                                     (step.windows[-1][0], math.inf)))
                  for step in deliveries]
-        finishes = last.drive < math.inf and self.finishes((ready._replace(rides=()),),
-                                                           [*eased, last])
+        finishes = last.drive < math.inf and self.finishes(
+            (self.setting_out(self.least)._replace(rides=()),), [*eased, last])
         if not finishes and not self.done:
             self.ready = ready._replace(finish_by=finish_by)
             return
@@ -121,4 +123,4 @@ class ClockOnTheRoad(Clock):
             return None
         steps = [step._replace(max_lateness=self.max_lateness.get(step.shipment, step.max_lateness))
                  for step in self.steps_ahead(visits)]
-        return preferred(self.finishes((self.ready,), steps))
+        return preferred(self.finishes((self.setting_out(visits),), steps))
