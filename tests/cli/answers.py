@@ -147,7 +147,7 @@ def validate_breaks(vehicle, visits, route):
         if pause is None:
             from_departure, by_finish = excuses(rule)
             assert (route["departure"] >= from_departure - SLACK
-                    or route["arrival"] <= by_finish + SLACK or vehicle.is_too_laden_for(rule, visits)
+                    or route["arrival"] <= by_finish + SLACK or vehicle.is_too_laden_for(rule)
                     or vehicle.has_left and windows[-1][1] <= max(now, ready)), "a break is missing"
         elif pause["after"] >= done and name not in told:
             assert close(pause["end"] - pause["start"], rule["duration"])

@@ -243,12 +243,11 @@ class Vehicle:
             (name, kind) for name, kind in self.given[len(self.locked):]
             if kind == "delivery" and (name, "pickup") in self.locked)
 
-    def is_too_laden_for(self, pause, visits):
-        """A vehicle that has left is excused a break whose max_load is met neither on this route
-        nor on its least completion."""
+    def is_too_laden_for(self, pause):
+        """A vehicle that has left may be excused a break that its least completion cannot take."""
         return self.has_left and "max_load" in pause and not any(
-            fits(load, pause["max_load"]) for route in (visits, self.least_completion())
-            for load in self.loads(route)[len(self.locked):])
+            fits(load, pause["max_load"])
+            for load in self.loads(self.least_completion())[len(self.locked):])
 
     def faults(self, visits):
         """The rules that these visits break, whatever their times and whatever comes after them."""

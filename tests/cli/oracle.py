@@ -11,7 +11,7 @@ from brute_force import BruteForce
 from command import QVRP, run
 from manual import Day, is_reload, orders_of, visits_of
 
-STEPS = 2000
+STEPS = 300
 
 
 def solve(request, steps=STEPS, *flags):

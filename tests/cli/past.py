@@ -87,11 +87,6 @@ class ClockOnTheRoad(Clock):
             steps[0] = steps[0]._replace(leg_from=self.now)
         return steps
 
-    def setting_out(self, visits):
-        return self.ready._replace(breaks=tuple(
-            i for i in self.ready.breaks
-            if not self.vehicle.is_too_laden_for(self.vehicle.breaks[i], visits)))
-
     def give_way(self):
         """Eases the limits until they allow the least completion."""
         vehicle, ready = self.vehicle, self.ready
@@ -100,11 +95,10 @@ class ClockOnTheRoad(Clock):
         eased = [step._replace(noted=True, windows=(*step.windows[:-1],
                                                     (step.windows[-1][0], math.inf)))
                  for step in deliveries]
-        finishes = last.drive < math.inf and self.finishes(
-            (self.setting_out(self.least)._replace(rides=()),), [*eased, last])
-        if not finishes and not self.done:
+        if last.drive == math.inf:
             self.ready = ready._replace(finish_by=finish_by)
             return
+        finishes = self.finishes((ready._replace(rides=()),), [*eased, last])
         if not finishes:
             raise Undefined("the least completion cannot take its breaks")
         least = min(finishes, key=lambda state: (state.time, state.starts))
@@ -123,4 +117,4 @@ class ClockOnTheRoad(Clock):
             return None
         steps = [step._replace(max_lateness=self.max_lateness.get(step.shipment, step.max_lateness))
                  for step in self.steps_ahead(visits)]
-        return preferred(self.finishes((self.setting_out(visits),), steps))
+        return preferred(self.finishes((self.ready,), steps))

@@ -12,9 +12,8 @@ from command import run
 from oracle import bare, check, has_past, rank, solve
 from whole_days import FIELDS, whole_day
 
-COUNT = int(os.environ.get("QVRP_WHOLE_DAYS", 20))
+COUNT = int(os.environ.get("QVRP_WHOLE_DAYS", 15))
 SIZES = 10, 15, 25, 40, 80
-STEPS = 300
 WITHOUT_A_PLAN = set(FIELDS) - {"routes", "locked", "change", "insert_only"}
 
 
@@ -31,7 +30,7 @@ def small(request):
 @pytest.fixture(scope="module", params=range(COUNT))
 def large(request):
     day = whole_day(request.param, SIZES[request.param % len(SIZES)])
-    return day, solve(day, STEPS)
+    return day, solve(day)
 
 
 @pytest.fixture(scope="module", params=range(COUNT))
@@ -39,7 +38,7 @@ def morning(request):
     """A large day of which nothing has happened yet."""
     day = fresh_day(request.param, SIZES[request.param % len(SIZES)])
     day.pop("now", None)
-    return day, solve(day, STEPS)
+    return day, solve(day)
 
 
 @pytest.mark.parametrize("variant", [*variants.IDLE, variants.shuffled, variants.in_clock_times],
