@@ -45,14 +45,24 @@ struct leg drive_known_leg(const struct problem *problem, const struct solution_
     return isfinite(leg.distance) ? leg : (struct leg){0};
 }
 
+static bool is_diverted(const struct driver *driver, const struct solution_route *route)
+{
+    return driver->done < route->length &&
+           route->visits[driver->done].stop != driver->past->heading;
+}
+
 double drive_resumes_at(const struct driver *driver, const struct solution_route *route)
 {
-    const struct route_history *past = driver->past;
-    if (!past)
+    if (!driver->past)
         return route->departure;
-    return driver->done == route->length || route->visits[driver->done].stop == past->heading
-               ? past->ready
-               : past->ready_if_diverted;
+    return is_diverted(driver, route) ? driver->past->ready_if_diverted : driver->past->ready;
+}
+
+double drive_driven_before(const struct driver *driver, const struct solution_route *route)
+{
+    if (!driver->past)
+        return 0;
+    return is_diverted(driver, route) ? driver->past->driven_if_diverted : driver->past->driven;
 }
 
 double drive_max_lateness(const struct driver *driver, int stop)

@@ -56,8 +56,9 @@ static inline int drive_position(const struct driver *driver, const struct solut
     return at < route->length && route->visits[at].stop == stop ? at : -1;
 }
 
-/* When the first leg that has not happened begins. */
+/* When the first leg that has not happened begins, and the driving since the last rest by then. */
 double drive_resumes_at(const struct driver *driver, const struct solution_route *route);
+double drive_driven_before(const struct driver *driver, const struct solution_route *route);
 
 /* The stop's max_lateness, raised if it is a delivery that cannot but be later. */
 double drive_max_lateness(const struct driver *driver, int stop);

@@ -31,6 +31,7 @@ struct route_history {
     double ready_if_diverted;
     int first_break; /* those before it were taken, or can no longer be */
     double driven;   /* since its last rest, as that leg begins; below 0 if it rested on that leg */
+    double driven_if_diverted;
 
     /* The vehicle's limits, raised to what it needs to deliver the shipments on board, in their
      * given order, and to get home. */

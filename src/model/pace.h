@@ -1,12 +1,13 @@
 /* A driver's way along legs and through pauses whose times are known. They drive whenever there is
- * road left, and otherwise wait. */
+ * road left, and otherwise wait; but they stop at the limit if a pause that counts is coming. */
 #ifndef QVRP_MODEL_PACE_H
 #define QVRP_MODEL_PACE_H
 
 #include "model/visit.h"
 
 struct pace {
-    double rest; /* the shortest pause that counts as one */
+    double rest;  /* the shortest pause that counts as one */
+    double limit; /* of the driving between two */
     double time;
     double road;    /* what is left of the leg */
     double driven;  /* since the last such pause */
@@ -31,7 +32,11 @@ static inline void pace_stand(struct pace *pace, double until)
 
 static inline void pace_pause(struct pace *pace, const struct pause *pause)
 {
-    pace_drive(pace, fmin(pace->road, fmax(0, pause->start - pace->time)));
+    double span = fmin(pace->road, fmax(0, pause->start - pace->time));
+    if (!exceeds(pause->start + pace->rest, pause->end) &&
+        exceeds(pace->driven + span, pace->limit))
+        span = fmin(span, fmax(0, pace->limit - pace->driven));
+    pace_drive(pace, span);
     pace_stand(pace, pause->start);
     double after = fmax(pace->time, pause->end);
     pace->time = pause->start;

@@ -173,7 +173,8 @@ static void look_ahead(struct recalling *r)
     double behind = drive_known_leg(r->problem, r->whole, r->given->locked).duration - r->pace.road;
     past->ready = r->pace.time - behind;
     past->ready_if_diverted = fmax(r->pace.time, r->problem->now);
-    past->driven = fmin(r->pace.driven, vehicle->rest.after_travel) - behind;
+    past->driven_if_diverted = fmin(r->pace.driven, vehicle->rest.after_travel);
+    past->driven = past->driven_if_diverted - behind;
     for (int i = past->first_break; i < vehicle->break_count; i++) {
         const struct vehicle_break *pause = &vehicle->breaks[i];
         if (pause->window_count > 0 &&
@@ -210,6 +211,7 @@ bool past_recall(struct driver *driver, struct solution_route *whole, struct rou
         return false;
     past->first_break = 0;
     r.pace = (struct pace){
+        .limit = r.vehicle->rest.after_travel,
         .rest = fmax(r.vehicle->rest.duration - r.rounding, r.vehicle->rest.duration / 2),
         .time = past->departure};
     for (int at = 0; at < given->locked; at++)

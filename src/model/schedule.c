@@ -95,7 +95,7 @@ bool schedule_describe(struct driver *driver, const struct solution_route *route
         timetable->under_way = true;
         timetable->left_depot = driver->past->departure;
         timetable->first_break = driver->past->first_break;
-        timetable->driven = driver->past->driven;
+        timetable->driven = drive_driven_before(driver, route);
     } else {
         timetable->earliest = fmax(fmax(vehicle->shift.earliest, driver->now),
                                    drive_trip_release(driver->problem, route, 0));

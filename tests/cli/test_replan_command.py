@@ -55,3 +55,15 @@ def test_the_report_names_a_shipment_and_does_not_warn_of_optional_stops(write):
     report = run("solve", write("day.json", problem)).stderr
     assert 'shipment "s" is left out' in report and 'stop "far" is left out' not in report
     assert "cost 5, routes 0, unassigned 2, penalties 5," in report
+
+
+def test_a_departure_that_was_rounded_up_does_not_cost_a_window(write):
+    """The van leaves at 08:49:59.6, just in time for the first stop."""
+    day = {**DAY, "stops": [at(600.4, id="a", time_windows=[["08:00", "09:00"]]),
+                            at(1200, id="b", time_windows=[["12:00", "13:00"]])]}
+    first = run("solve", write("day.json", day)).stdout
+    later = json.loads(run("solve", write("later.json", {**day, "now": "08:55"}),
+                           "--start-from", write("first.json", first)).stdout)
+    route, = later["routes"]
+    assert (route["departure"], route["stops"][0]["arrival"]) == ("08:50:00", "09:00:00")
+    assert later["unassigned"] == []

@@ -28,14 +28,19 @@ void rest_check(struct check *check, const struct solution_route *route)
     if (vehicle->rest.after_travel == INFINITY)
         return;
     struct pace pace = {.rest = vehicle->rest.duration,
+                        .limit = vehicle->rest.after_travel,
                         .time = drive_resumes_at(driver, route),
-                        .driven = driver->past ? driver->past->driven : 0};
+                        .driven = drive_driven_before(driver, route)};
     int next = driver->past ? driver->past->pause_count : 0;
     for (int at = driver->done; at <= route->length; at++) {
         pace.road = drive_known_leg(check->problem, route, at).duration;
         for (; next < route->pause_count && route->pauses[next].after == at; next++)
             pace_pause(&pace, &route->pauses[next]);
         pace_drive(&pace, pace.road);
+        /* To arrive when it does, it cannot have stopped at the limit. */
+        double arrival = at == route->length ? route->arrival : route->visits[at].arrival;
+        if (exceeds(pace.time - limit_slack(arrival), arrival))
+            pace.longest = fmax(pace.longest, pace.limit + pace.time - arrival);
         if (at == route->length)
             break;
         pace_stand(&pace, visit_start(&route->visits[at]));

@@ -23,8 +23,9 @@ static inline void advance(struct progress *progress, double span)
     progress->road -= span;
 }
 
-/* Drives on until this time or the end of the leg, and rests whenever it must. */
-static inline void drive(struct progress *progress, int leg, double until)
+/* Drives on until this time or the end of the leg, and rests whenever it must. If a pause that is
+ * as good follows at that time, it stops short rather than begin a rest that would not be over. */
+static inline void drive(struct progress *progress, int leg, double until, bool pause_follows)
 {
     double limit = progress->timetable->vehicle->rest.after_travel;
     for (;;) {
@@ -39,8 +40,10 @@ static inline void drive(struct progress *progress, int leg, double until)
             return;
         }
         advance(progress, later_of(limit - progress->driven, 0));
+        if (pause_follows && until - progress->time <= progress->timetable->vehicle->rest.duration)
+            return;
         take_rest(progress, leg);
-        progress->outcome.last_rest = leg;
+        progress->outcome.rests_due++;
     }
 }
 
@@ -71,12 +74,14 @@ void progress_take_break(struct progress *progress, int which, int leg, bool is_
     double soonest = later_of(progress->time, timetable->now);
     const struct window *window = window_open_at(pause->windows, pause->window_count, 0, soonest);
     soonest = later_of(soonest, window->earliest);
-    drive(progress, leg, soonest);
+    bool is_rest = rest.after_travel < INFINITY && pause->duration >= rest.duration;
+    drive(progress, leg, soonest, is_rest);
     wait_until(progress, soonest);
     /* One that counts as a rest does most for the driver at the last moment. */
-    if (rest.after_travel < INFINITY && pause->duration >= rest.duration && is_last_on_leg)
+    if (is_rest && is_last_on_leg)
         drive(progress, leg,
-              earlier_of(window->latest, progress->time + rest.after_travel - progress->driven));
+              earlier_of(window->latest, progress->time + rest.after_travel - progress->driven),
+              false);
     keep_deadline(progress, window->latest);
     if (timetable->calls[leg].barred_breaks >> which & 1)
         progress->outcome.excess += later_of(pause->duration, 1);
@@ -85,7 +90,7 @@ void progress_take_break(struct progress *progress, int which, int leg, bool is_
 
 void progress_make_call(struct progress *progress, struct call *call, int leg)
 {
-    drive(progress, leg, INFINITY);
+    drive(progress, leg, INFINITY, false);
     if (call->choices & CHOICE_RESTS)
         take_rest(progress, leg);
     call->arrival = progress->time;
@@ -108,8 +113,7 @@ void progress_make_call(struct progress *progress, struct call *call, int leg)
     progress->time += call->service;
 }
 
-struct progress forward_pass(const struct timetable *timetable, double departure,
-                             struct pause *pauses)
+struct progress forward_pass(struct timetable *timetable, double departure, struct pause *pauses)
 {
     const struct vehicle *vehicle = timetable->vehicle;
     const int *legs = timetable->break_legs;
@@ -117,11 +121,12 @@ struct progress forward_pass(const struct timetable *timetable, double departure
         .timetable = timetable,
         .time = departure,
         .driven = timetable->driven,
-        .outcome = {.departure = departure, .last_rest = -1},
+        .outcome = {.departure = departure},
         .pauses = pauses,
     };
     int next = timetable->first_break;
     for (int leg = 0; leg < timetable->count; leg++) {
+        int rests = progress.rests;
         progress.road = timetable->calls[leg].travel;
         for (; next < vehicle->break_count && (legs[next] <= leg || legs[next] == timetable->count);
              next++)
@@ -129,7 +134,9 @@ struct progress forward_pass(const struct timetable *timetable, double departure
                 progress_take_break(&progress, next, leg,
                                     next + 1 == vehicle->break_count || legs[next + 1] != leg);
         progress_make_call(&progress, &timetable->calls[leg], leg);
+        timetable->calls[leg].rested = (progress.rests - rests) * vehicle->rest.duration;
     }
+    timetable->work += timetable->count + progress.rests;
     progress.outcome.finish = progress.time;
     for (int i = timetable->first_break; i < vehicle->break_count; i++) {
         const struct vehicle_break *pause = &vehicle->breaks[i];

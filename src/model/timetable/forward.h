@@ -17,7 +17,7 @@ struct outcome {
     double lateness;
     double lateness_cost;
     double excess;
-    int last_rest; /* the call whose leg has the last rest that fell due, or -1 */
+    int rests_due; /* those that were taken at the limit */
 };
 
 /* A vehicle part of the way along its route. */
@@ -76,7 +76,6 @@ void progress_make_call(struct progress *progress, struct call *call, int leg);
 
 /* The whole of it, with the breaks on their `break_legs`. With `pauses`, no clock is turned back.
  */
-struct progress forward_pass(const struct timetable *timetable, double departure,
-                             struct pause *pauses);
+struct progress forward_pass(struct timetable *timetable, double departure, struct pause *pauses);
 
 #endif

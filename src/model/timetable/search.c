@@ -5,14 +5,17 @@
 
 #include "model/timetable/settle.h"
 
-/* A search tries this many timetables; more on a short route, where each takes less time. */
-#define LEAST_TRIES 48
-#define CALLS_TRIED 6000
+/* A search passes along the route this many times, and through this many calls more. */
+#define LEAST_PASSES 64
+#define CALLS_PASSED 6000
 
 struct search {
     struct timetable *timetable;
     bool any_will_do;
-    int tries_left;
+    int most_work;
+    int tries;
+    int rests_left; /* of those that the driving calls for, and that may be taken early */
+    bool has_soft_choices;
     struct outcome best;
     int best_legs[MAX_BREAKS];
 };
@@ -139,7 +142,8 @@ static bool wins_tie(const struct search *search, struct outcome outcome)
 
 static bool is_over(const struct search *search)
 {
-    return search->tries_left <= 0 || (search->any_will_do && search->best.excess == 0);
+    return search->timetable->work >= search->most_work ||
+           (search->any_will_do && search->best.excess == 0);
 }
 
 /* Judges the choices as they stand, and leaves their earliest times in the calls. */
@@ -147,12 +151,14 @@ static struct outcome try_choices(struct search *search)
 {
     struct timetable *timetable = search->timetable;
     struct outcome early = settle_earliest(timetable);
-    search->tries_left--;
+    search->tries++;
     int order = compare_early(early, search->best);
     if (order > 0)
         return early;
     struct outcome outcome =
-        early.excess > 0 || search->any_will_do ? early : settle_latest(timetable, early);
+        early.excess > 0 || search->any_will_do
+            ? early
+            : settle_latest(timetable, early, order == 0 ? search->best.departure : 0);
     if (order < 0 || wins_tie(search, outcome)) {
         search->best = outcome;
         memcpy(search->best_legs, timetable->break_legs,
@@ -163,21 +169,34 @@ static struct outcome try_choices(struct search *search)
     return early;
 }
 
-/* The first choice at or after `from` that could help, as twice its call plus 0 to rest and 1 to
- * wait; -1 if there is none. A rest before it is due can save one later, or make a break in time.
- */
-static int next_choice(const struct timetable *timetable, struct outcome outcome, int from)
+/* At best it saves the time of the rests that fell due. */
+static bool early_rest_may_help(const struct search *search, struct outcome outcome)
 {
-    double rest = timetable->vehicle->rest.duration;
-    for (int choice = from; choice < 2 * timetable->count; choice++) {
+    double most_saved = outcome.rests_due * search->timetable->vehicle->rest.duration;
+    if (search->rests_left == 0)
+        return false;
+    if (outcome.excess > 0 || is_after(outcome.lateness, search->best.lateness))
+        return (outcome.rests_due > 0 || search->timetable->max_duration < INFINITY) &&
+               !is_after(outcome.excess, most_saved + outcome.waiting);
+    return (outcome.waiting > 0 || outcome.lateness > 0) &&
+           (search->best.lateness > 0 ||
+            !is_after(outcome.finish - most_saved, search->best.finish));
+}
+
+/* The first choice at or after `from` that could help, as twice its call plus 0 to rest and 1 to
+ * wait; -1 if there is none. A rest before it is due can use up waiting, or keep a window. */
+static int next_choice(const struct search *search, struct outcome outcome, int from)
+{
+    const struct timetable *timetable = search->timetable;
+    bool rest_helps = early_rest_may_help(search, outcome);
+    for (int choice = from; choice < 2 * (timetable->count - 1); choice++) {
         const struct call *call = &timetable->calls[choice / 2];
-        double wait = call->start - call->arrival;
         bool helps = choice % 2 == 0
-                         ? choice / 2 < outcome.last_rest && wait < rest &&
-                               (wait > 0 || outcome.excess > 0 || outcome.lateness > 0 ||
-                                outcome.waiting > call->waited)
-                         : call->lateness > 0 &&
-                               call->start < call->windows[call->window_count - 1].earliest;
+                         ? rest_helps && (call->travel > 0 || call->start > call->arrival ||
+                                          outcome.waiting > call->waited)
+                         : call->max_lateness > 0 && call->window_count > 1 &&
+                               call->start < call->windows[call->window_count - 1].earliest &&
+                               (call->lateness > 0 || outcome.waiting > call->waited);
         if (helps)
             return choice;
     }
@@ -189,15 +208,17 @@ static void vary_calls(struct search *search, int from)
 {
     struct timetable *timetable = search->timetable;
     struct outcome early = try_choices(search);
-    bool has_choices = early.last_rest > 0 || early.lateness > 0;
-    while (has_choices && !is_over(search)) {
+    while ((search->has_soft_choices || early_rest_may_help(search, early)) && !is_over(search)) {
         settle_from(timetable, early.departure);
-        int choice = next_choice(timetable, early, from);
+        int choice = next_choice(search, early, from);
         if (choice < 0)
             return;
-        uint8_t bit = choice % 2 == 0 ? CHOICE_RESTS : CHOICE_WAITS;
+        bool rests = choice % 2 == 0;
+        uint8_t bit = rests ? CHOICE_RESTS : CHOICE_WAITS;
         timetable->calls[choice / 2].choices ^= bit;
+        search->rests_left -= rests;
         vary_calls(search, from = choice + 1);
+        search->rests_left += rests;
         timetable->calls[choice / 2].choices ^= bit;
     }
 }
@@ -230,7 +251,7 @@ static void vary_breaks(struct search *search, int which, int first_leg)
     const struct vehicle_break *pause = &timetable->vehicle->breaks[which];
     int *leg = &timetable->break_legs[which];
     int last = last_leg_for(timetable, pause);
-    search->tries_left -= last < first_leg;
+    timetable->work += last + 1;
     if (break_may_be_left_out(pause) && last + 1 == timetable->count && !is_over(search)) {
         *leg = timetable->count;
         vary_breaks(search, which + 1, first_leg);
@@ -246,45 +267,54 @@ static void vary_breaks(struct search *search, int which, int first_leg)
     }
 }
 
-/* Whether place_breaks, which sees only windows, may have missed a way to keep the rules. */
+/* Whether place_breaks, which sees only windows and leaves out only the first or the last, may have
+ * missed a way to keep the rules. */
 static bool has_other_rules(const struct timetable *timetable)
 {
-    bool found =
-        timetable->max_duration < INFINITY || timetable->vehicle->rest.after_travel < INFINITY;
+    bool found = timetable->vehicle->break_count > 1 || timetable->max_duration < INFINITY ||
+                 timetable->vehicle->rest.after_travel < INFINITY;
     for (int i = 0; !found && i < timetable->count; i++)
         found = timetable->calls[i].ride_from != NO_RIDE;
     return found;
 }
 
-/* A route that never waits, is never late and leaves at once cannot be bettered by moving a break,
- * unless one of them could be saved. */
+/* A route that never waits, is never late and leaves at once cannot be bettered by moving its only
+ * pause. */
 static bool is_ideal(const struct search *search)
 {
     const struct timetable *timetable = search->timetable;
     return search->best.excess == 0 && search->best.waiting == 0 && search->best.lateness == 0 &&
-           search->best.departure == timetable->earliest && search->best.last_rest < 0;
+           search->best.departure == timetable->earliest && search->rests_left == 0 &&
+           breaks_taken(timetable, search->best_legs) <= 1;
 }
 
 void timetable_find(struct timetable *timetable, bool any_will_do)
 {
     int breaks = timetable->vehicle->break_count;
+    timetable->work = 0;
     struct search search = {
         .timetable = timetable,
         .any_will_do = any_will_do,
-        .tries_left = LEAST_TRIES + CALLS_TRIED / timetable->count,
+        .most_work = CALLS_PASSED + LEAST_PASSES * timetable->count,
         .best.excess = INFINITY,
     };
-    for (int i = 0; i < timetable->count; i++) {
-        timetable->calls[i].choices = timetable->calls[i].best_choices = 0;
-        timetable->calls[i].held_until = 0;
+    double driving = timetable->driven;
+    for (struct call *call = timetable->calls; call < timetable->calls + timetable->count; call++) {
+        call->choices = call->best_choices = 0;
+        call->held_until = 0;
+        driving += call->travel;
+        search.has_soft_choices |= call->max_lateness > 0 && call->window_count > 1;
     }
+    if (is_after(driving, timetable->vehicle->rest.after_travel))
+        search.rests_left =
+            (int)fmin(MAX_RESTS, ceil(driving / timetable->vehicle->rest.after_travel) - 1);
     if (timetable->first_break < breaks)
         place_breaks(timetable);
     vary_calls(&search, 0);
     if (timetable->first_break < breaks && !is_ideal(&search) && !is_over(&search) &&
         (search.best.excess == 0 || has_other_rules(timetable)))
         vary_breaks(&search, timetable->first_break, 0);
-    if (search.tries_left < LEAST_TRIES + CALLS_TRIED / timetable->count - 1) {
+    if (search.tries > 1) {
         memcpy(timetable->break_legs, search.best_legs, (size_t)breaks * sizeof *search.best_legs);
         for (int i = 0; i < timetable->count; i++)
             timetable->calls[i].choices = timetable->calls[i].best_choices;

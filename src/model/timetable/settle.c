@@ -2,8 +2,11 @@
 
 /* Each round passes a delay back through one more ride, or moves a call on to a later window. */
 #define MAX_ROUNDS 200
+#define ROUNDS_FOR_RESTS 4
 /* A departure that is found by halving is rounded down to this part of a unit. */
 #define GRID 1e6
+/* In slacks: halving is tried only if leaving this much later is as good. */
+#define LEAST_STEP 100
 
 static double ride_excess(const struct call *calls, const struct call *delivery)
 {
@@ -41,7 +44,7 @@ static bool hold_pickups(const struct timetable *timetable, double *excess)
     return held;
 }
 
-struct outcome settle_from(const struct timetable *timetable, double departure)
+struct outcome settle_from(struct timetable *timetable, double departure)
 {
     bool has_rides = false;
     for (int i = 0; i < timetable->count; i++) {
@@ -64,7 +67,7 @@ static double duration_excess(const struct timetable *timetable, struct outcome 
                      timetable->max_duration);
 }
 
-static struct outcome earliest_outcome(const struct timetable *timetable)
+static struct outcome earliest_outcome(struct timetable *timetable)
 {
     double departure = timetable->earliest;
     for (int i = timetable->first_break; i < timetable->vehicle->break_count; i++) {
@@ -76,7 +79,7 @@ static struct outcome earliest_outcome(const struct timetable *timetable)
 }
 
 /* No later departure finishes sooner, so none more than max_duration before this finish can do. */
-struct outcome settle_earliest(const struct timetable *timetable)
+struct outcome settle_earliest(struct timetable *timetable)
 {
     struct outcome first = earliest_outcome(timetable);
     if (duration_excess(timetable, first) == 0)
@@ -87,18 +90,20 @@ struct outcome settle_earliest(const struct timetable *timetable)
         double over = duration_excess(timetable, outcome);
         if (over == 0)
             return outcome;
-        if (is_after(over, outcome.waiting))
+        /* Leaving later can save the waiting, and a rest that a break then stands in for. */
+        if (is_after(over, outcome.waiting + (round < ROUNDS_FOR_RESTS ? outcome.rests_due : 0) *
+                                                 timetable->vehicle->rest.duration))
             break;
         outcome = settle_from(timetable, outcome.departure + over);
     }
-    first = settle_from(timetable, first.departure);
-    if (first.excess > 0)
-        first.departure += timetable->under_way ? 0 : first.waiting;
-    else
-        first = settle_latest(timetable, first);
-    double over = duration_excess(timetable, first);
-    first.departure = first.excess > 0 ? earliest_outcome(timetable).departure : first.departure;
-    first.excess += over;
+    if (first.excess == 0) {
+        first = settle_latest(timetable, settle_from(timetable, first.departure), INFINITY);
+        first.excess = duration_excess(timetable, first);
+    } else {
+        outcome = first;
+        outcome.departure += first.waiting;
+        first.excess += duration_excess(timetable, outcome);
+    }
     return first;
 }
 
@@ -112,8 +117,27 @@ static double latest_start(const struct window *windows, int count, double bound
     return later_of(least, earlier_of(bound, windows[count - 1].latest));
 }
 
-/* Works back from the finish, blind to rides and rests. */
-static double departure_bound(const struct timetable *timetable, double finish)
+/* The time on each leg that a bound sets aside for rest. */
+enum resting {
+    RESTING_NONE,
+    RESTING_AS_TAKEN,
+    RESTING_AND_WAITS
+};
+
+static double time_resting(const struct timetable *timetable, const struct call *call,
+                           enum resting resting)
+{
+    double rest = timetable->vehicle->rest.duration;
+    if (resting == RESTING_NONE)
+        return 0;
+    bool waits = resting == RESTING_AND_WAITS && call > timetable->calls &&
+                 !is_after(rest, call->start - call->arrival);
+    return call->rested + (waits ? rest : 0);
+}
+
+/* Works back from the finish, blind to rides. */
+static double departure_bound(const struct timetable *timetable, double finish,
+                              enum resting resting)
 {
     const struct vehicle *vehicle = timetable->vehicle;
     int next = vehicle->break_count - 1;
@@ -122,7 +146,7 @@ static double departure_bound(const struct timetable *timetable, double finish)
         const struct call *call = &timetable->calls[leg];
         time = latest_start(call->windows, call->window_count,
                             earlier_of(time - call->service, call->not_after), call->start);
-        double road = call->travel;
+        double road = call->travel + time_resting(timetable, call, resting);
         for (; next >= timetable->first_break &&
                (timetable->break_legs[next] >= leg || timetable->break_legs[next] < 0);
              next--) {
@@ -146,23 +170,40 @@ static bool is_as_good(struct outcome late, struct outcome early)
            !is_after(late.lateness_cost, early.lateness_cost);
 }
 
-struct outcome settle_latest(const struct timetable *timetable, struct outcome early)
+static struct outcome halve(struct timetable *timetable, struct outcome early, double good,
+                            double bad)
 {
-    if (timetable->under_way || early.waiting == 0)
-        return early;
-    double good = early.departure;
-    double bad = departure_bound(timetable, early.finish);
-    if (timetable->vehicle->rest.after_travel < INFINITY)
-        bad = earlier_of(bad, good + early.waiting);
-    if (bad <= good)
-        return early;
-    struct outcome late = settle_from(timetable, bad);
-    if (is_as_good(late, early))
-        return late;
     while (bad - good > limit_slack(bad) / 20) {
         double middle = good + (bad - good) / 2;
         *(is_as_good(settle_from(timetable, middle), early) ? &good : &bad) = middle;
     }
-    late = settle_from(timetable, later_of(early.departure, floor(good * GRID) / GRID));
+    struct outcome late =
+        settle_from(timetable, later_of(early.departure, floor(good * GRID) / GRID));
     return is_as_good(late, early) ? late : settle_from(timetable, good);
+}
+
+/* One of the bounds is nearly always the answer. */
+struct outcome settle_latest(struct timetable *timetable, struct outcome early, double to_beat)
+{
+    if (timetable->under_way || (early.waiting == 0 && early.rests_due == 0))
+        return early;
+    int count = timetable->vehicle->rest.after_travel < INFINITY ? RESTING_AND_WAITS + 1 : 1;
+    double bounds[RESTING_AND_WAITS + 1];
+    for (int i = 0; i < count; i++)
+        bounds[i] = departure_bound(timetable, early.finish, i);
+    struct outcome best = early;
+    double bad = INFINITY;
+    for (int i = 0; i < count && best.departure < bounds[i]; i++) {
+        if (bounds[i] == bad)
+            continue;
+        struct outcome late = settle_from(timetable, bounds[i]);
+        if (is_as_good(late, early))
+            best = late;
+        else
+            bad = bounds[i];
+    }
+    double next = later_of(best.departure + LEAST_STEP * limit_slack(best.departure), to_beat);
+    if (next >= bad || bad == INFINITY || !is_as_good(settle_from(timetable, next), early))
+        return best;
+    return halve(timetable, early, next, bad);
 }

@@ -6,13 +6,13 @@
 #include "model/timetable/forward.h"
 
 /* The earliest times from this departure on that keep the ride times. */
-struct outcome settle_from(const struct timetable *timetable, double departure);
+struct outcome settle_from(struct timetable *timetable, double departure);
 
 /* The earliest that keep max_duration too. */
-struct outcome settle_earliest(const struct timetable *timetable);
+struct outcome settle_earliest(struct timetable *timetable);
 
 /* From an outcome with no excess, whose times the calls have: the latest departure that neither
- * delays the finish nor adds lateness. */
-struct outcome settle_latest(const struct timetable *timetable, struct outcome early);
+ * delays the finish nor adds lateness. It is sought in earnest only if it could reach `to_beat`. */
+struct outcome settle_latest(struct timetable *timetable, struct outcome early, double to_beat);
 
 #endif

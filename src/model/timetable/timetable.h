@@ -39,7 +39,8 @@ struct call {
 
     /* For timetable/ alone. */
     double held_until;
-    double waited;
+    double waited; /* since the departure */
+    double rested; /* on its leg */
     uint8_t choices;
     uint8_t best_choices;
 };
@@ -67,6 +68,7 @@ struct timetable {
     double excess;
     int break_legs[MAX_BREAKS]; /* the call whose leg has each; -1 before the route, `count` after
                                  */
+    int work;                   /* the calls that the search has passed through */
 };
 
 /* A call with a leg and a service, and no other rule. */

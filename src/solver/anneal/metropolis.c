@@ -106,6 +106,7 @@ static void step_in_patches(struct replica *replica, struct workspace *workspace
 void metropolis_sweep(struct replica *replica, struct workspace *workspace,
                       const struct sweep *sweep, int steps)
 {
+    replica->penalties.bonus = sweep->conditions.bonus;
     if (sweep->run->parameters->operators & 1U << OPERATOR_TWO_OPT && kopt_takes_sweep(replica)) {
         renew_balance(replica, sweep);
         kopt_sweep(&workspace->descent, &workspace->draft, replica, sweep, steps,

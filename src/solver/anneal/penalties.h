@@ -19,6 +19,7 @@ struct penalties {
     int streak[EXCESS_KINDS]; /* the adjustments in a row at which that was all of them */
     struct shadow_prices prices;
     struct balance balance;
+    double bonus; /* on the penalty of each optional stop, as a share of it; see rules/optional.h */
 };
 
 /* route_energy_above, with the routes' shares in the cost of the longest. */

@@ -52,7 +52,7 @@ bool pimc_accepts(const struct problem *problem, const struct parameters *parame
                           "would take too much memory: %d stops allow at most %.0f replicas",
                           problem->stop_count,
                           fmax(1, floor(MAX_REPLICA_STOPS / problem->stop_count)));
-    return !problem->routes || locks_hold(problem, faults);
+    return locks_hold(problem, faults);
 }
 
 void pimc_set_defaults(const struct problem *problem, struct parameters *parameters)

@@ -78,10 +78,17 @@ const struct replica *ring_leader(const struct ring *ring)
 
 void ring_restart(struct ring *ring, struct penalties penalties)
 {
-    const struct replica *leader = ring_leader(ring);
+    const struct spins *start = &ring_leader(ring)->best;
+    struct member *first = &ring->members[0];
+    /* The first plan has optional stops that do not pay yet. */
+    if (ring->sweeps == 0 && ring->instance->has_optional &&
+        first->replica.score.unserved == first->replica.best_score.unserved) {
+        replica_save(&first->replica, &first->shown);
+        start = &first->shown;
+    }
     for (int z = 0; z < ring->alive; z++) {
         struct member *member = &ring->members[z];
-        replica_load(&member->replica, &leader->best);
+        replica_load(&member->replica, start);
         member->replica.penalties = penalties;
         member->energy = member->replica.score.cost;
     }

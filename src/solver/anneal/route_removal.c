@@ -9,6 +9,14 @@
 /* A vehicle must cost this many times what its route does. */
 #define FIXED_COST_FACTOR 10
 #define MOST_RECALLED 8
+/* Of the moves: those that ruin around a task that is out, and those in which the most absent go
+ * back first. More of either leaves the rest of the plan too still. */
+#define FOCUS_SHARE 0.25
+#define HARDEST_FIRST_SHARE 0.25
+/* A task that is out has tried the routes that a move leaves alone, so it seldom tries them again.
+ */
+#define RETRY_SHARE 0.05
+#define FEW_ROUTES 8
 /* In spacings: the temperature for moves that leave out tasks as often absent as before. */
 #define TEMPERATURE 1.0
 
@@ -76,6 +84,18 @@ static bool give_up_route(struct route_removal *removal)
     return true;
 }
 
+static void put_hardest_first(const struct route_removal *removal)
+{
+    int *stops = removal->draft->removed;
+    for (int i = 1; i < removal->draft->removed_count; i++) {
+        int stop = stops[i];
+        int at = i;
+        for (; at > 0 && removal->absences[stops[at - 1]] < removal->absences[stop]; at--)
+            stops[at] = stops[at - 1];
+        stops[at] = stop;
+    }
+}
+
 /* Returns the absences of the tasks that were out before the move. */
 static int64_t ruin(const struct route_removal *removal)
 {
@@ -83,14 +103,16 @@ static int64_t ruin(const struct route_removal *removal)
     struct draft *draft = removal->draft;
     draft_begin(draft, replica);
     draft->opens_routes = replica_route_count(replica) < removal->routes;
-    draft->thorough = removal->routes <= 8;
-    ruin_strings(draft);
     int first = random_below(&replica->random, replica->left_out_count);
+    ruin_strings(draft,
+                 random_unit(&replica->random) < FOCUS_SHARE ? replica->left_out[first] : NONE);
     for (int i = 0; i < replica->left_out_count && i < MOST_RECALLED; i++)
         ruin_recall(draft, replica->left_out[(first + i) % replica->left_out_count]);
     if (draft->instance->detailed)
         ruin_complete(draft);
     ruin_order(draft);
+    if (random_unit(&replica->random) < HARDEST_FIRST_SHARE)
+        put_hardest_first(removal);
     int64_t absences = 0;
     for (int i = 0; i < draft->removed_count; i++)
         if (replica->placements[draft->removed[i]].slot == NONE)
@@ -104,6 +126,10 @@ static bool recreate(const struct route_removal *removal, int64_t allowed)
     struct replica *replica = removal->replica;
     for (int i = 0; i < draft->removed_count; i++) {
         int stop = draft->removed[i];
+        bool was_out = replica->placements[stop].slot == NONE;
+        draft->reach = was_out && random_unit(&replica->random) > RETRY_SHARE ? REACH_TOUCHED
+                       : removal->routes <= FEW_ROUTES                        ? REACH_ALL
+                                                                              : REACH_AS_NEEDED;
         if (insert_cheapest(draft, stop, PENALTY_UNSERVED))
             continue;
         draft_leave_out(draft, stop);

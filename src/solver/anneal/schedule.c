@@ -27,11 +27,15 @@
 /* The share of a cycle after which shadow prices only fall, so that no good vehicle stays idle. */
 #define PRICE_RISE_END 0.6
 /* A job that gives no limit takes at least this share of the moves that its time would allow at the
- * guessed speed, and a small one at least this many. */
+ * guessed speed. */
 #define LEAST_WORK 0.3
-#define LEAST_MOVES_PER_STOP 2000
-/* Fitting in the last stop of a tight day takes far longer than shortening its routes. */
-#define LEAST_MOVES_IF_TIGHT 240000
+/* Fitting in the last stop of a tight day takes far longer than shortening its routes: as long as
+ * so many stops would. */
+#define STOPS_IF_TIGHT 120
+/* Early in a cycle, optional stops are worth this share more, so that routes that would pay once
+ * they are tidy get the time for that. */
+#define BONUS 0.4
+#define BONUS_END 0.6
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
@@ -49,7 +53,8 @@ struct style {
     /* In spacings: the first temperature of a small problem, and the last before the quench. */
     double mildest;
     double last_temperature;
-    double heat; /* a factor on the first temperature */
+    double heat;        /* a factor on the first temperature */
+    double least_moves; /* for each stop of a small job that gives no limit */
 };
 
 static const struct style on_whole_plan = {
@@ -65,6 +70,7 @@ static const struct style on_whole_plan = {
     .mildest = 1,
     .last_temperature = 0.07,
     .heat = 1,
+    .least_moves = 2000,
 };
 
 static const struct style in_patches = {
@@ -80,7 +86,37 @@ static const struct style in_patches = {
     .mildest = 0.6,
     .last_temperature = 0.04,
     .heat = 1,
+    .least_moves = 2000,
 };
+
+static bool has_rests(const struct instance *instance)
+{
+    for (int fleet = 0; fleet < instance->fleet_count; fleet++)
+        if (isfinite(instance->fleets[fleet].vehicle->rest.after_travel))
+            return true;
+    return false;
+}
+
+/* A detailed problem's moves are slow, so it gets few and long cycles. A shipment moves two stops
+ * at once, a group's neighbours are mostly not served, and a hot plan sheds its optional stops. */
+static void adapt_to_tasks(struct style *style, const struct instance *instance, bool patched)
+{
+    if (instance->detailed) {
+        style->least_moves = has_rests(instance) ? 50 : patched ? 500 : 200;
+        style->moves_per_second = patched ? 2e5 : 5e4;
+    }
+    if (instance->detailed && !patched)
+        style->moves_per_cycle = 900;
+    if (instance->has_groups && !instance->detailed) {
+        style->least_moves = 500;
+        style->moves_per_second = 1e5;
+    }
+    if (instance->has_groups || instance->has_reloads)
+        style->least_penalty *= 0.4;
+    style->heat *= instance->has_shipments ? 2 : instance->has_groups ? 1.5 : 1;
+    if (instance->has_optional && patched)
+        style->heat *= 0.4;
+}
 
 /* Windows and a choice of vehicles put plans further apart than the spacing tells, so they freeze
  * at higher temperatures. */
@@ -92,8 +128,6 @@ static struct style style_for(const struct instance *instance, bool patched)
         style.moves_per_cycle = 80;
         style.mildest = 1.2;
     }
-    if (instance->detailed && !patched)
-        style.moves_per_second = 5e4;
     if (instance->has_windows) {
         style.heat = 2.5;
         style.last_temperature *= 3;
@@ -111,6 +145,7 @@ static struct style style_for(const struct instance *instance, bool patched)
         style.least_penalty = LEAST_PENALTY_IF_LARGE;
         style.heat *= TEMPERATURE_FACTOR_IF_LARGE;
     }
+    adapt_to_tasks(&style, instance, patched);
     return style;
 }
 
@@ -206,14 +241,17 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
     choose_temperatures(&schedule, parameters, style, instance, seeded);
     schedule.least_steps =
         (int64_t)fmin(fmax(LEAST_WORK * moves_allowed(parameters, style, schedule.replicas),
-                           LEAST_MOVES_PER_STOP * fmin(stops, SMALL_PROBLEM) / schedule.replicas),
+                           style.least_moves * fmin(stops, SMALL_PROBLEM) / schedule.replicas),
                       0x1p60);
+    schedule.least_steps_if_tight =
+        (int64_t)(STOPS_IF_TIGHT * style.least_moves) / schedule.replicas;
     double longest_sweep = moves_allowed(parameters, style, schedule.replicas) / 500;
     schedule.sweep_steps = (int)clamp(fmin(longest_sweep, stops * 0.3), 4, 256);
     if (patched)
         schedule.sweep_steps =
             PATCH_STEPS *
             (int)clamp(fmin(longest_sweep / PATCH_STEPS, stops / 100), schedule.patches, BATCH_MAX);
+    schedule.bonus = instance->has_optional && !seeded ? BONUS : 0;
     schedule.route_surcharge = patched && !seeded && stops > SMALL_PROBLEM &&
                                        !instance->has_optional &&
                                        instance->longest_route_cost == 0 &&
@@ -225,7 +263,7 @@ struct schedule schedule_plan(const struct instance *instance, struct parameters
 
 int64_t schedule_least_steps(const struct schedule *schedule, bool leaves_stops_out)
 {
-    int64_t if_tight = leaves_stops_out ? LEAST_MOVES_IF_TIGHT / schedule->replicas : 0;
+    int64_t if_tight = leaves_stops_out ? schedule->least_steps_if_tight : 0;
     return schedule->least_steps > if_tight ? schedule->least_steps : if_tight;
 }
 
@@ -278,6 +316,7 @@ struct conditions schedule_at(const struct schedule *schedule, double fraction, 
         .route_surcharge =
             schedule->route_surcharge * fmax(0, 1 - pow(phase / schedule->surcharge_end, 2)),
         .phase = phase,
+        .bonus = schedule->bonus * fmax(0, 1 - phase / BONUS_END),
         .prices_may_rise = phase < PRICE_RISE_END,
         .replicas = (int)ceil(
             replicas * pow(schedule->survivors / replicas, fmin(1, fraction * 1.25)) - 1e-9),

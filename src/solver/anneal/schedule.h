@@ -13,6 +13,7 @@
 struct schedule {
     const struct parameters *parameters;
     int64_t least_steps; /* for a job that gives no limit */
+    int64_t least_steps_if_tight;
     int replicas;
     int survivors;  /* how many of them are left at the end */
     double cycles;  /* of heating and cooling; a small problem freezes long before its time is up */
@@ -21,6 +22,7 @@ struct schedule {
     double first_tolerance; /* the share of routes that may break a rule at first */
     double route_surcharge; /* at first */
     double surcharge_end;
+    double bonus; /* at first */
     double least_penalty;
     int patches;     /* that a replica has side by side; 0 if it takes no steps in patches */
     int threads;     /* that have work */
@@ -35,6 +37,7 @@ struct conditions {
     double tolerance;       /* the share of routes that may break a rule */
     double route_surcharge; /* a further fixed cost for a route, as a share of what one costs */
     double phase;           /* of the cycle, from 0 to 1 */
+    double bonus;           /* for serving an optional stop, as a share of its penalty */
     bool prices_may_rise;
     int replicas;
 };

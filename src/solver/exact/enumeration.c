@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "solver/exact/routes.h"
+#include "solver/rules/changes.h"
 #include "solver/rules/optional.h"
 
 /* About half a second's worth; and as many sets as take 20 MB. */
@@ -20,7 +21,8 @@ struct enumeration {
     const struct instance *instance;
     struct budget budget;
     struct route_list list;
-    int *in_use; /* for each fleet */
+    stop_set staying; /* the stops that are locked, or that insert_only keeps for their groups */
+    int *in_use;      /* for each fleet */
     struct chosen routes[ENUMERATION_MAX_STOPS];
     struct score best;
     int best_count; /* NONE until the replica's best is beaten */
@@ -133,7 +135,7 @@ static void complete(struct enumeration *enumeration, struct partial plan)
         try_set(enumeration, plan, subset | set_of(first));
     while ((subset = (subset - 1) & others) != others);
     plan.open = others;
-    if (instance->terms[first].locked_position == 0)
+    if (!(enumeration->staying & set_of(first)))
         complete(enumeration, plan);
 }
 
@@ -171,6 +173,11 @@ bool enumeration_improve(struct replica *replica, const struct run *run, bool *p
     };
     bool done =
         route_list_fill(&enumeration.list, instance, &enumeration.budget) && enumeration.in_use;
+    for (int stop = 0; stop < instance->stop_count; stop++)
+        if (instance->terms[stop].locked_position > 0 ||
+            (stop_is_kept(instance, stop) && instance->terms[stop].stop->group &&
+             replica->placements[stop].slot != NONE))
+            enumeration.staying |= set_of(stop);
     if (done)
         complete(&enumeration, (struct partial){.open = set_of_all(instance->stop_count)});
     *proved = done && !enumeration.budget.spent && !enumeration.list.overflowed;

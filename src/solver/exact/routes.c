@@ -5,7 +5,8 @@
 
 #include "solver/rules/reloads.h"
 
-#define WORK_PER_ROUTE 600
+#define WORK_PER_ROUTE 500
+#define WORK_PER_CALL 20
 
 struct lister {
     struct route_list *list;
@@ -81,11 +82,12 @@ static void extend(struct lister *lister, stop_set set, int length, int reloads)
 {
     const struct instance *instance = lister->instance;
     if (length >= lister->fleet->locked && length > 0) {
-        if (!budget_spend(lister->budget, WORK_PER_ROUTE))
-            return;
         memcpy(lister->route.visits, lister->path, sizeof lister->path);
         lister->route.length = length;
         route_measure(instance, &lister->route);
+        int calls = lister->route.gap_table->itinerary.timetable.work;
+        if (!budget_spend(lister->budget, WORK_PER_ROUTE + WORK_PER_CALL * calls))
+            return;
         if (route_is_feasible(&lister->route))
             keep(lister->list, &lister->route, set);
     }
@@ -98,7 +100,7 @@ static void extend(struct lister *lister, stop_set set, int length, int reloads)
             (is_locked && instance->terms[stop].locked_position != length + 1) ||
             !may_follow(instance, set, stop))
             continue;
-        for (int depot = -1; depot < depots; depot++) {
+        for (int depot = -1; depot < depots && !lister->budget->spent; depot++) {
             lister->path[length + 1] = route_visit(instance, stop);
             if (depot >= 0)
                 lister->path[length + 1].reload = reloads_depot(instance, lister->fleet, depot);

@@ -31,6 +31,14 @@ struct visit {
     int node;
 };
 
+/* Legs whose time and cost go with their distance. */
+struct leg_table {
+    const double *distances; /* NULL if they do not, or there is no table */
+    unsigned size;
+    double pace;
+    double rate;
+};
+
 /* Vehicles that differ only in name. That of a given route is a fleet of its own if it matters
  * which one it is: it has locked stops, it has left, or a change has a cost. */
 struct fleet {
@@ -47,6 +55,7 @@ struct fleet {
 
     /* The rest is for a detailed instance. */
     const struct metric *metric;
+    struct leg_table legs;
     double slowness;                  /* one over the speed factor */
     int type;                         /* a number for its type, or NONE if no stop names that */
     int locked_reload;                /* one that follows the locked stops */

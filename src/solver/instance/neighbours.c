@@ -5,6 +5,7 @@
 
 #include "solver/instance/instance.h"
 #include "solver/moves/detour.h"
+#include "solver/rules/legs.h"
 #include "travel/nearest.h"
 
 #define MANY_STOPS 20000
@@ -186,6 +187,8 @@ static bool tabulate(struct instance *instance)
          i++)
         if (instance->other_metrics[i].travel && tables++ < MOST_TABLES)
             done = done && metric_tabulate(&instance->other_metrics[i]);
+    for (int i = 0; i < instance->fleet_count; i++)
+        fleet_find_leg_table(&instance->fleets[i]);
     return done;
 }
 

@@ -200,29 +200,19 @@ static bool is_locked(const struct problem *problem, const struct history *histo
     return given.route != NO_ROUTE && given.position < problem->routes->routes[given.route].locked;
 }
 
-/* A group's stop that is locked, or that insert_only keeps, is its only one. */
+/* A group's stop that is locked is its only one. */
 static bool settle_groups(struct reach *reach, const struct history *history)
 {
-    enum {
-        OPEN,
-        KEPT,
-        LOCKED
-    };
     const struct problem *problem = reach->problem;
     int *leaders = problem_group_leaders(problem);
-    uint8_t *claims = calloc(2 * (size_t)problem->stop_count + 1, sizeof *claims);
-    bool done = leaders && claims;
-    for (int stop = 0; done && stop < problem->stop_count; stop++) {
-        bool kept = problem->objective.insert_only && history->stops[stop].route != NO_ROUTE &&
-                    reach->servable[stop];
-        uint8_t *strongest = &claims[problem->stop_count + leaders[stop]];
-        claims[stop] = is_locked(problem, history, stop) ? LOCKED : kept ? KEPT : OPEN;
-        *strongest = claims[stop] > *strongest ? claims[stop] : *strongest;
-    }
+    bool *is_settled = calloc((size_t)problem->stop_count + 1, sizeof *is_settled);
+    bool done = leaders && is_settled;
     for (int stop = 0; done && stop < problem->stop_count; stop++)
-        reach->servable[stop] &= claims[stop] == claims[problem->stop_count + leaders[stop]];
+        is_settled[leaders[stop]] |= is_locked(problem, history, stop);
+    for (int stop = 0; done && stop < problem->stop_count; stop++)
+        reach->servable[stop] &= is_locked(problem, history, stop) == is_settled[leaders[stop]];
     free(leaders);
-    free(claims);
+    free(is_settled);
     return done;
 }
 

@@ -31,8 +31,8 @@ static void keep_given_order(const struct instance *instance, const struct route
     }
 }
 
-static bool find_range(const struct draft *draft, int stop, const struct route *route, int slot,
-                       struct range *range)
+static inline bool find_range(const struct draft *draft, int stop, const struct route *route,
+                              int slot, struct range *range)
 {
     *range = (struct range){1, route->length + 1};
     if (stop_is_kept(draft->instance, stop))
@@ -54,16 +54,15 @@ double bids_on_route(struct draft *draft, struct shortlist *shortlist, int stop,
     /* About one bid in 64 is overlooked. */
     uint64_t bits = random_bits(&draft->replica->random);
     bits &= bits >> 32;
-    struct estimate estimate = {
-        .instance = draft->instance,
-        .penalties = &draft->replica->penalties,
-        .shortlist = shortlist,
-        .drops = draft->drops,
-        .blinks = bits & bits >> 10 & bits >> 20 & 0x3FF,
-        .stop = stop,
-        .slot = slot,
-        .route = route,
-    };
+    struct estimate estimate;
+    estimate.instance = draft->instance;
+    estimate.penalties = &draft->replica->penalties;
+    estimate.shortlist = shortlist;
+    estimate.drops = draft->drops;
+    estimate.blinks = bits & bits >> 10 & bits >> 20 & 0x3FF;
+    estimate.stop = stop;
+    estimate.slot = slot;
+    estimate.route = route;
     int delivery = companion_of(draft->instance, stop);
     if (!find_range(draft, stop, route, slot, &estimate.range) || !estimate_begin(&estimate))
         return shortlist->bound;

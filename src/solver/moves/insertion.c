@@ -159,7 +159,7 @@ static void search_neighbours_routes(struct search *search, int stop)
     int count = 0;
     uint64_t seen = search->seen;
     for (int i = 0; i < asked; i++) {
-        int slot = replica->placements[neighbours[i]].slot;
+        int slot = replica->placements[replica_served_for(replica, neighbours[i])].slot;
         uint64_t bit = bit_of(search, slot);
         slots[count] = slot;
         count += !(seen & bit) & (slot != NONE);
@@ -238,13 +238,13 @@ static void search_for_stop(struct search *search, bool must_find)
     struct draft *draft = search->draft;
     search->seen = 0;
     search_touched_routes(search);
-    if (draft->recent_slot != NONE) {
+    if (draft->reach == REACH_TOUCHED) {
         search_slot(search, draft->recent_slot);
         if (!has_place(search))
             search_new_routes(search);
         return;
     }
-    if (draft->thorough) {
+    if (draft->reach == REACH_ALL) {
         search_distant_routes(search, DISTANT_ROUTES_ASKED);
     } else {
         if (search->shortlist)
@@ -254,7 +254,7 @@ static void search_for_stop(struct search *search, bool must_find)
             search_neighbours_routes(search, instance_partner(draft->instance, search->stop));
     }
     search_new_routes(search);
-    if (!has_place(search) && !draft->thorough && must_find)
+    if (!has_place(search) && draft->reach == REACH_AS_NEEDED && must_find)
         search_distant_routes(search, DISTANT_ROUTES_ASKED);
 }
 

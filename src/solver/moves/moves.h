@@ -15,6 +15,9 @@ move_function move_two_opt_star;
 /* Part of 2-opt, where roads are missing. */
 move_function move_mend_roads;
 
+/* Part of 2-opt, with groups. */
+move_function move_choose_members;
+
 /* The rest of the paper's operators, which pimc uses only on request. */
 move_function move_insert;
 move_function move_swap;

@@ -92,7 +92,7 @@ static int choose_centre(struct draft *draft)
     return centre;
 }
 
-void ruin_strings(struct draft *draft)
+void ruin_strings(struct draft *draft, int centre)
 {
     const struct instance *instance = draft->instance;
     struct replica *replica = draft->replica;
@@ -106,7 +106,7 @@ void ruin_strings(struct draft *draft)
         longest = smaller(longest, LONGEST_STRING_WITH_RELOADS);
     int strings = 1 + (int)(random_unit(random) * (4.0 * MEAN_REMOVED / (1 + longest) - 1));
 
-    int centre = choose_centre(draft);
+    centre = centre == NONE ? choose_centre(draft) : centre;
     const int *neighbours = instance_neighbours(instance, centre);
     for (int i = -1; i < instance->neighbour_count && strings > 0; i++) {
         int stop = replica_served_for(replica, i < 0 ? centre : neighbours[i]);

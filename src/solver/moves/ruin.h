@@ -8,8 +8,8 @@
  * blind choice often hits. */
 #define TINY_PROBLEM 12
 
-/* Cuts strings around some stop, and recalls some tasks that are left out. */
-void ruin_strings(struct draft *draft);
+/* Cuts strings around a stop, or any if that is NONE, and recalls some tasks that are left out. */
+void ruin_strings(struct draft *draft, int centre);
 
 /* Recalls the task of a stop that is left out, unless the draft has it or is full. */
 void ruin_recall(struct draft *draft, int stop);

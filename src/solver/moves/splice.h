@@ -46,8 +46,9 @@ static inline bool splice_draw_pair(struct replica *replica, struct placement *a
     int stop = replica_next_stop(replica);
     int rank =
         random_below(&replica->random, count < SPLICE_NEIGHBOURS ? count : SPLICE_NEIGHBOURS);
-    *a = replica->placements[stop];
-    *b = replica->placements[instance_neighbours(instance, stop)[rank]];
+    *a = replica->placements[replica_served_for(replica, stop)];
+    *b =
+        replica->placements[replica_served_for(replica, instance_neighbours(instance, stop)[rank])];
     return a->slot != NONE && b->slot != NONE;
 }
 

@@ -3,12 +3,15 @@
 
 /* Mending takes long, and is quickly turned down by a route that needs none. */
 #define MENDING_SHARE 0.03
+#define CHOOSING_SHARE 0.2
 
 bool move_two_opt(struct draft *draft, double allowance)
 {
     if (draft->instance->metric.missing_roads &&
         random_unit(&draft->replica->random) < MENDING_SHARE)
         return move_mend_roads(draft, allowance);
+    if (draft->instance->has_groups && random_unit(&draft->replica->random) < CHOOSING_SHARE)
+        return move_choose_members(draft, allowance);
     struct placement a;
     struct placement b;
     if (!splice_draw_pair(draft->replica, &a, &b) || a.slot != b.slot)

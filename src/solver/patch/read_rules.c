@@ -32,7 +32,7 @@ static void add_stop(struct reader *reader, int piece, int stop, double distance
     struct piece_facts *facts = &rules->facts[piece];
     facts->distance += lesser(distance, rules->missing_leg);
     facts->weight += terms->weight;
-    facts->penalty += terms->penalty;
+    facts->penalty += terms->penalty * (1 + reader->patch->replica->penalties.bonus);
     for (int kind = 0; instance->barred && kind < reader->patch->kind_count; kind++)
         facts->barred |= (uint32_t)access_bars(instance, stop, reader->patch->kinds[kind].fleet)
                          << kind;

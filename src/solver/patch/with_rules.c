@@ -92,7 +92,7 @@ static void accept(struct edit *edit, const struct route_verdict *verdicts)
 {
     struct patch *patch = edit->patch;
     struct patch_rules *rules = edit->rules;
-    patch->score.cost += edit->penalties_due;
+    patch->score.cost += edit->penalties_due / (1 + patch->replica->penalties.bonus);
     if (rules->balance.weight > 0)
         patch->score.cost += rules->balance.weight *
                              (longest_of(patch, &rules->trial) - longest_of(patch, &rules->now));

@@ -40,7 +40,7 @@ void draft_begin(struct draft *draft, struct replica *replica)
     draft->replica = replica;
     draft->route_count = 0;
     draft->opened = 0;
-    draft->thorough = false;
+    draft->reach = REACH_AS_NEEDED;
     draft->removed_count = 0;
     draft->left_out_count = 0;
     draft->unserved = 0;
@@ -141,7 +141,7 @@ static double price_of(const struct shadow_prices *prices, const struct route *r
 
 double draft_change(const struct draft *draft)
 {
-    double change = draft->penalties_due;
+    double change = draft->penalties_due * (1 + draft->replica->penalties.bonus);
     for (int i = 0; i < draft->route_count; i++)
         change += penalties_energy_above(&draft->replica->penalties, &draft->routes[i],
                                          original(draft, i));

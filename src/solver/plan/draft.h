@@ -10,12 +10,19 @@
 
 struct drop;
 
+/* The routes that insertion looks at, besides those that the move has touched. */
+enum reach {
+    REACH_TOUCHED,   /* only `recent_slot`, and a new one if nothing else will do */
+    REACH_AS_NEEDED, /* the neighbours', and others if the stop would be left out */
+    REACH_ALL,
+};
+
 struct draft {
     const struct instance *instance;
     struct replica *replica;
-    bool thorough; /* insertion looks beyond the neighbours' routes */
+    enum reach reach;
     bool opens_routes;
-    int recent_slot; /* unless NONE, the only route that insertion looks at */
+    int recent_slot; /* or NONE */
     int route_count;
     int opened; /* of the replica's empty slots */
     int slots[DRAFT_MAX_ROUTES];

@@ -3,7 +3,13 @@
 #include <string.h>
 
 #include "solver/rules/changes.h"
-#include "solver/rules/service.h"
+
+static void limit_lateness(struct estimate *estimate)
+{
+    estimate->most_late =
+        (larger(estimate->shortlist->bound, 0) + estimate->most_saved) / estimate->time_penalty +
+        1e-3;
+}
 
 bool estimate_begin(struct estimate *estimate)
 {
@@ -14,9 +20,11 @@ bool estimate_begin(struct estimate *estimate)
     estimate->whole = &route->gap_table->notes.routes[route->visits[1].node];
     estimate->time_penalty = penalty * instance->time_rate;
     estimate->most_saved =
-        estimate->whole->legs.missing > 0 || route->excess[EXCESS_RULES] > 0
-            ? penalty * MISSING_ROAD_EXCESS * instance->spacing * estimate->whole->legs.missing
-            : 0;
+        penalty * MISSING_ROAD_EXCESS * instance->spacing * estimate->whole->legs.missing;
+    estimate->least_load_penalty =
+        estimate->penalties->of[EXCESS_LOAD] *
+        route_load_cost(instance, route->fleet, route->cost / estimate->whole->trips);
+    limit_lateness(estimate);
     return estimate->whole->first != NULL;
 }
 
@@ -42,6 +50,7 @@ void estimate_bid(struct estimate *estimate, double energy, struct spot spot, st
         shortlist_add(estimate->shortlist,
                       &(struct bid){energy, estimate->stop, estimate->slot, estimate->route->fleet,
                                     false, spot, delivery});
+    limit_lateness(estimate);
 }
 
 static void put(struct route *route, int stop, struct spot spot)
@@ -57,25 +66,6 @@ void bid_apply(const struct instance *instance, const struct bid *bid, struct ro
     if (bid->delivery.position > 0)
         put(route, instance->details[bid->stop].partner, bid->delivery);
     put(route, bid->stop, bid->spot);
-}
-
-struct appointment estimate_appointment(const struct estimate *estimate, int node)
-{
-    const struct instance *instance = estimate->instance;
-    const struct stop *stop = instance->terms[node].stop;
-    struct appointment visit = {
-        .windows = stop->windows,
-        .window_count = stop->window_count,
-        .service = service_of(instance, estimate->fleet, node),
-        .max_lateness = stop->max_lateness,
-        .cost_per_lateness = stop->cost_per_lateness,
-        .bounds = {instance->problem->now, INFINITY},
-    };
-    if (estimate->fleet->past && stop->window_count > 0)
-        visit.max_lateness = larger(
-            visit.max_lateness, instance->history.stops[instance->nodes[node].stop].excused_until -
-                                    stop->windows[stop->window_count - 1].latest);
-    return visit;
 }
 
 static double added_excess(double before, double added, double limit)

@@ -10,6 +10,7 @@
 #include "solver/rules/leg_notes.h"
 #include "solver/rules/max_stops.h"
 #include "solver/rules/rules.h"
+#include "solver/rules/service.h"
 
 #define SHORTLIST_MAX 4
 
@@ -68,6 +69,8 @@ struct estimate {
     const struct route_note *whole;
     double most_saved; /* by a stop that makes a shortcut, or mends a missing road */
     double time_penalty;
+    double least_load_penalty; /* for a mean stop too many */
+    double most_late;          /* that could still beat the shortlist */
 };
 
 /* What an insertion does to a route. */
@@ -118,11 +121,27 @@ static inline bool range_has(struct range range, int position)
 /* Whether this much lateness rules a place out, whatever else it costs. */
 static inline bool estimate_is_too_late(const struct estimate *estimate, double late)
 {
-    return late > 1e-3 && estimate->time_penalty * late - estimate->most_saved >
-                              larger(estimate->shortlist->bound, estimate->instance->spacing);
+    return late > estimate->most_late;
 }
 
-struct appointment estimate_appointment(const struct estimate *estimate, int stop);
+static inline struct appointment estimate_appointment(const struct estimate *estimate, int node)
+{
+    const struct instance *instance = estimate->instance;
+    const struct stop *stop = instance->terms[node].stop;
+    struct appointment visit = {
+        .windows = stop->windows,
+        .window_count = stop->window_count,
+        .service = service_of(instance, estimate->fleet, node),
+        .max_lateness = stop->max_lateness,
+        .cost_per_lateness = stop->cost_per_lateness,
+        .bounds = {instance->problem->now, INFINITY},
+    };
+    if (estimate->fleet->past && stop->window_count > 0)
+        visit.max_lateness = larger(
+            visit.max_lateness, instance->history.stops[instance->nodes[node].stop].excused_until -
+                                    stop->windows[stop->window_count - 1].latest);
+    return visit;
+}
 
 /* Serves a new stop on a leg. The leg's breaks come first if they cannot wait. Returns the time for
  * those that are still to come. */

@@ -10,8 +10,9 @@ struct shipper {
     int delivery;
     struct appointment picking_up;
     struct appointment delivering;
+    double opens; /* for the pickup */
     struct window delivery_hours;
-    int leg_count; /* that have their drops worked out; 0 until they are needed */
+    int leg_count; /* that have their drops worked out; NONE until they are needed */
 };
 
 /* The vehicle with the shipment on board, on the way along a leg. */
@@ -37,25 +38,26 @@ static inline double added_overload(const struct shipper *shipper, const struct 
     return overload;
 }
 
-static void list_drops(struct shipper *shipper)
+/* From this leg on, as far as the delivery could be in time. */
+static void list_drops(struct shipper *shipper, const struct leg_note *note, int index)
 {
     struct estimate *estimate = shipper->estimate;
     double first_leave = shipper->delivery_hours.earliest + shipper->delivering.service;
-    struct drop *drop = estimate->drops;
-    for (const struct leg_note *note = estimate->whole->first; note; note = note->next, drop++) {
+    struct drop *drop = estimate->drops + index;
+    for (; note &&
+           !estimate_is_too_late(estimate, note->leaving.time - shipper->delivery_hours.latest);
+         note = note->next, drop++) {
         drop->least_cost = drop->there.cost = INFINITY;
         if (!range_has(estimate->delivery_range, note->position) ||
-            estimate_is_too_late(estimate,
-                                 larger(note->leaving.time - shipper->delivery_hours.latest,
-                                        first_leave - note->latest)))
+            estimate_is_too_late(estimate, first_leave - note->latest))
             continue;
         drop->there = fleet_leg(estimate->fleet, note->from, shipper->delivery);
         drop->back = fleet_leg(estimate->fleet, shipper->delivery, note->to);
         drop->least_cost = drop->there.cost + drop->back.cost - note->leg.cost;
     }
     shipper->leg_count = (int)(drop - estimate->drops);
-    drop->least_cost = INFINITY;
-    while (drop-- > estimate->drops)
+    drop->least_cost = drop->there.cost = INFINITY;
+    while (drop-- > estimate->drops + index)
         drop->least_cost = lesser(drop->least_cost, drop[1].least_cost);
 }
 
@@ -100,11 +102,7 @@ static inline bool is_hopeless(const struct shipper *shipper, const struct ride 
     double energy = ride->effect.legs.cost + drop->least_cost - estimate->most_saved;
     if (late > 1e-3)
         energy += estimate->time_penalty * late;
-    if (ride->effect.overload > 0)
-        energy += estimate->penalties->of[EXCESS_LOAD] *
-                  route_excess_cost(estimate->instance, estimate->route->fleet,
-                                    estimate->route->cost / estimate->whole->trips,
-                                    ride->effect.overload);
+    energy += estimate->least_load_penalty * ride->effect.overload;
     return energy >= estimate->shortlist->bound;
 }
 
@@ -138,6 +136,11 @@ static void pick_up(struct shipper *shipper, const struct leg_note *note, int in
     bool obeys_triangle = !fleet->metric->missing_roads;
     if (obeys_triangle && detour.cost - estimate->most_saved >= estimate->shortlist->bound)
         return;
+    if (estimate_is_too_late(
+            estimate, larger(note->leaving.time + there.time, shipper->opens) +
+                          shipper->picking_up.service + back.time -
+                          larger(note->latest, note->leaving.time + note->leg.time + note->pause)))
+        return;
     struct appointment visit = shipper->picking_up;
     visit.service += setup_of(estimate->instance, fleet, note->from, stop);
     struct ride ride = {.first = note, .clock = note->leaving};
@@ -153,8 +156,10 @@ static void pick_up(struct shipper *shipper, const struct leg_note *note, int in
                                   .overload = added_overload(shipper, note),
                                   .earliest = estimate->whole->earliest,
                                   .stops = 2};
-    if (shipper->leg_count == 0)
-        list_drops(shipper);
+    if (shipper->leg_count == NONE)
+        list_drops(shipper, note, index);
+    if (index >= shipper->leg_count)
+        return;
     const struct drop *drop = &estimate->drops[index];
     if (drop->there.cost < INFINITY) {
         struct fleet_leg across = fleet_leg(fleet, stop, shipper->delivery);
@@ -175,15 +180,18 @@ void estimate_shipment(struct estimate *estimate)
         .estimate = estimate,
         .stop = terms->stop,
         .delivery = delivery,
+        .leg_count = NONE,
+        .opens = terms->hours.earliest,
         .picking_up = estimate_appointment(estimate, estimate->stop),
         .delivering = estimate_appointment(estimate, delivery),
         .delivery_hours = estimate->instance->terms[delivery].hours,
     };
     double first_leave = terms->hours.earliest + shipper.picking_up.service;
     int index = 0;
-    for (const struct leg_note *note = estimate->whole->first; note; note = note->next, index++)
-        if (range_has(estimate->range, note->position) &&
-            !estimate_is_too_late(estimate, larger(note->leaving.time - terms->hours.latest,
-                                                   first_leave - note->latest)))
+    for (const struct leg_note *note = estimate->whole->first;
+         note && !estimate_is_too_late(estimate, note->leaving.time - terms->hours.latest);
+         note = note->next, index++)
+        if (!estimate_is_too_late(estimate, first_leave - note->latest) &&
+            range_has(estimate->range, note->position))
             pick_up(&shipper, note, index);
 }

@@ -56,6 +56,10 @@ static void try_leg(const struct caller *caller, const struct leg_note *note)
     struct fleet_leg detour = legs_minus(legs_plus(there, back), note->leg);
     if (detour.cost - estimate->most_saved >= estimate->shortlist->bound)
         return;
+    double overload = added_overload(caller, note);
+    if (detour.cost - estimate->most_saved + estimate->least_load_penalty * overload >=
+        estimate->shortlist->bound)
+        return;
     struct appointment visit = caller->visit;
     visit.service += setup_of(instance, fleet, note->from, stop);
     double next_setup =
@@ -63,7 +67,7 @@ static void try_leg(const struct caller *caller, const struct leg_note *note)
     struct effect effect = {
         .legs = detour,
         .service = visit.service + next_setup,
-        .overload = added_overload(caller, note),
+        .overload = overload,
         .excess_time = beyond(detour.time + visit.service + next_setup, note->ride_slack),
         .earliest = estimate->whole->earliest,
         .stops = 1,
@@ -71,6 +75,10 @@ static void try_leg(const struct caller *caller, const struct leg_note *note)
     struct clock clock = note->leaving;
     await_release(caller, note, &clock, &effect);
     double pause = clock_visit_on(&clock, there.time, &visit, note, note->pause);
+    if (estimate_is_too_late(estimate,
+                             clock.warp - note->warp_across +
+                                 larger(clock.time + back.time + next_setup - note->latest, 0)))
+        return;
     estimate_bid(estimate,
                  estimate_energy(estimate, &effect, &clock, back.time + pause + next_setup, note),
                  spot_on(estimate, note), (struct spot){0});

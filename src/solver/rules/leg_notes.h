@@ -34,14 +34,14 @@ struct load_note {
 
 struct leg_note {
     const struct leg_note *next; /* NULL after the last */
+    double latest;               /* arrival that adds no warp */
     int from;
     int to;
     int position;   /* that a stop on it gets */
     bool is_sealed; /* its trip has begun, with the goods that it has */
     bool is_first_trip;
-    struct fleet_leg leg;
     struct clock leaving;
-    double latest;      /* arrival that adds no warp */
+    struct fleet_leg leg;
     double warp_across; /* that before the leg, and by how much it arrives after `latest` */
     double pause;       /* its breaks */
     double pause_by;    /* when the first of them must start */

@@ -29,7 +29,7 @@ void past_apply(struct itinerary *itinerary)
     timetable->left_depot = past->departure;
     timetable->earliest = keeps_heading(itinerary) ? past->ready : past->ready_if_diverted;
     timetable->first_break = past->first_break;
-    timetable->driven = past->driven;
+    timetable->driven = keeps_heading(itinerary) ? past->driven : past->driven_if_diverted;
     timetable->max_duration = past->max_duration;
     itinerary->calls[itinerary->count - 1].not_after = past->latest_return;
     bool has_reloaded = false;

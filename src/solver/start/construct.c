@@ -27,6 +27,7 @@ static void try_to_insert(struct replica *replica, struct draft *draft, int stop
         return;
     draft_begin(draft, replica);
     draft->recent_slot = slot;
+    draft->reach = slot == NONE ? REACH_AS_NEEDED : REACH_TOUCHED;
     draft_recall(draft, stop);
     if (insert_cheapest(draft, stop, PENALTY_UNSERVED) && draft_measure(draft) &&
         draft_change(draft) < (at_any_cost ? PENALTY_UNSERVED : 0))
