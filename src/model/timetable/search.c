@@ -3,6 +3,7 @@
  * finish, which is often all that is needed. A search of bounded size then tries the rest. */
 #include <string.h>
 
+#include "model/timetable/place_breaks.h"
 #include "model/timetable/settle.h"
 
 /* A search passes along the route this many times, and through this many calls more. */
@@ -19,89 +20,6 @@ struct search {
     struct outcome best;
     int best_legs[MAX_BREAKS];
 };
-
-/* The best way found to the present leg with so many breaks behind. */
-struct way {
-    struct progress progress;
-    bool exists;
-    int legs[MAX_BREAKS];
-};
-
-static double miss_after_route(const struct vehicle_break *pause, double finish)
-{
-    return break_may_be_left_out(pause)
-               ? time_over(finish, pause->windows[pause->window_count - 1].latest)
-               : INFINITY;
-}
-
-static void offer_way(struct way *to, const struct way *from, const struct progress *progress,
-                      int which, int leg)
-{
-    const struct progress *old = &to->progress;
-    if (to->exists && (progress->outcome.excess != old->outcome.excess
-                           ? progress->outcome.excess > old->outcome.excess
-                           : progress->time + progress->road >= old->time + old->road))
-        return;
-    memcpy(to->legs, from->legs, (size_t)which * sizeof *to->legs);
-    to->legs[which] = leg;
-    to->progress = *progress;
-    to->exists = true;
-}
-
-static void begin_ways(const struct timetable *timetable, struct way *ways)
-{
-    const struct vehicle *vehicle = timetable->vehicle;
-    for (int i = timetable->first_break; i <= vehicle->break_count; i++)
-        ways[i].exists = false;
-    struct way *way = &ways[timetable->first_break];
-    *way = (struct way){.progress = {.timetable = timetable,
-                                     .time = timetable->earliest,
-                                     .driven = timetable->driven},
-                        .exists = true};
-    for (int i = timetable->first_break; i < vehicle->break_count && !timetable->under_way &&
-                                         break_may_be_left_out(&vehicle->breaks[i]);
-         i++, way++) {
-        struct progress later = way->progress;
-        later.time = later_of(later.time,
-                              vehicle->breaks[i].windows[0].earliest + vehicle->breaks[i].duration);
-        offer_way(way + 1, way, &later, i, -1);
-    }
-}
-
-/* Dynamic programming over the legs and the number of breaks taken. */
-static void place_breaks(struct timetable *timetable)
-{
-    const struct vehicle *vehicle = timetable->vehicle;
-    int first = timetable->first_break;
-    int last = vehicle->break_count;
-    struct way ways[MAX_BREAKS + 1];
-    begin_ways(timetable, ways);
-    for (int leg = 0; leg < timetable->count; leg++) {
-        for (int i = first; i <= last; i++)
-            ways[i].progress.road = timetable->calls[leg].travel;
-        for (int i = first; i < last; i++) {
-            struct progress paused = ways[i].progress;
-            progress_take_break(&paused, i, leg, false);
-            offer_way(&ways[i + 1], &ways[i], &paused, i, leg);
-        }
-        for (int i = first; i <= last; i++)
-            progress_make_call(&ways[i].progress, &timetable->calls[leg], leg);
-    }
-    int best = last;
-    double least = ways[last].progress.outcome.excess;
-    for (int taken = last - 1; taken >= first; taken--) {
-        const struct progress *end = &ways[taken].progress;
-        double excess = end->outcome.excess;
-        for (int i = taken; i < last; i++)
-            excess += miss_after_route(&vehicle->breaks[i], end->time);
-        if (excess < least || (excess == least && end->time <= ways[best].progress.time)) {
-            least = excess;
-            best = taken;
-        }
-    }
-    for (int i = first; i < last; i++)
-        timetable->break_legs[i] = i < best ? ways[best].legs[i] : timetable->count;
-}
 
 /* Below 0 if `a` is the better in all but its departure. */
 static int compare_early(struct outcome a, struct outcome b)
@@ -267,8 +185,7 @@ static void vary_breaks(struct search *search, int which, int first_leg)
     }
 }
 
-/* Whether place_breaks, which sees only windows and leaves out only the first or the last, may have
- * missed a way to keep the rules. */
+/* Whether place_breaks may have missed a way to keep the rules. */
 static bool has_other_rules(const struct timetable *timetable)
 {
     bool found = timetable->vehicle->break_count > 1 || timetable->max_duration < INFINITY ||
@@ -308,10 +225,14 @@ void timetable_find(struct timetable *timetable, bool any_will_do)
     if (is_after(driving, timetable->vehicle->rest.after_travel))
         search.rests_left =
             (int)fmin(MAX_RESTS, ceil(driving / timetable->vehicle->rest.after_travel) - 1);
+    struct outcome placed = {0};
     if (timetable->first_break < breaks)
-        place_breaks(timetable);
-    vary_calls(&search, 0);
-    if (timetable->first_break < breaks && !is_ideal(&search) && !is_over(&search) &&
+        placed = place_breaks(timetable);
+    if (timetable->first_break < breaks && any_will_do && !has_other_rules(timetable))
+        search.best = placed;
+    else
+        vary_calls(&search, 0);
+    if (timetable->first_break < breaks && !is_over(&search) && !is_ideal(&search) &&
         (search.best.excess == 0 || has_other_rules(timetable)))
         vary_breaks(&search, timetable->first_break, 0);
     if (search.tries > 1) {

@@ -5,6 +5,8 @@
 /* For each step in a patch. */
 #define WHOLE_PLAN_SHARE 0.02
 #define SMALL_MOVE_SHARE 0.3
+/* On both, as those moves are slower in a detailed instance. */
+#define DETAILED_FACTOR 0.3
 /* On the whole plan, between two looks at which route is the longest. */
 #define BALANCE_STEPS 32
 
@@ -90,7 +92,8 @@ static void step_in_patches(struct replica *replica, struct workspace *workspace
                             const struct sweep *sweep, int steps)
 {
     unsigned small = sweep->run->parameters->operators & ~(1U << OPERATOR_RUIN_RECREATE);
-    int each = steps / workspace->batch.size;
+    double each = floor((double)steps / workspace->batch.size) *
+                  (replica->instance->detailed ? DETAILED_FACTOR : 1);
     int whole = (int)(each * WHOLE_PLAN_SHARE);
     if (instance_is_large_and_mixed(replica->instance) && !replica->penalties.forbidding)
         shadow_prices_adjust(&replica->penalties.prices, replica->instance, replica->in_use,

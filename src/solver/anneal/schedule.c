@@ -34,7 +34,7 @@
 #define STOPS_IF_TIGHT 120
 /* Early in a cycle, optional stops are worth this share more, so that routes that would pay once
  * they are tidy get the time for that. */
-#define BONUS 0.4
+#define BONUS 0.35
 #define BONUS_END 0.6
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
@@ -113,7 +113,10 @@ static void adapt_to_tasks(struct style *style, const struct instance *instance,
     }
     if (instance->has_groups || instance->has_reloads)
         style->least_penalty *= 0.4;
-    style->heat *= instance->has_shipments ? 2 : instance->has_groups ? 1.5 : 1;
+    style->heat *= instance->has_shipments ? 3
+                   : instance->has_groups  ? 1.5
+                   : instance->has_reloads ? 0.7
+                                           : 1;
     if (instance->has_optional && patched)
         style->heat *= 0.4;
 }

@@ -18,6 +18,9 @@ move_function move_mend_roads;
 /* Part of 2-opt, with groups. */
 move_function move_choose_members;
 
+/* Part of 2-opt*, with reloads. */
+move_function move_trade_trips;
+
 /* The rest of the paper's operators, which pimc uses only on request. */
 move_function move_insert;
 move_function move_swap;

@@ -6,7 +6,11 @@
 #include "solver/moves/ruin_details.h"
 
 #define MEAN_REMOVED 10
+/* Where no patches do the larger ruins. */
+#define MEAN_REMOVED_IF_DETAILED 13
 #define MAX_STRING 12
+/* A move should reach several trips, and each end of a shipment takes the other with it. */
+#define MAX_SHORT_STRING 8
 #define MAX_RECALLED 6
 /* Draws for a required task among those left out, of which most may be optional. */
 #define ABSENT_DRAWS 8
@@ -102,9 +106,10 @@ void ruin_strings(struct draft *draft, int centre)
     int longest = mean_length < MAX_STRING && instance->stop_count > TINY_PROBLEM
                       ? (int)mean_length + 1
                       : MAX_STRING;
-    if (instance->has_reloads)
-        longest = smaller(longest, LONGEST_STRING_WITH_RELOADS);
-    int strings = 1 + (int)(random_unit(random) * (4.0 * MEAN_REMOVED / (1 + longest) - 1));
+    if ((instance->has_reloads || instance->has_shipments) && instance->stop_count > TINY_PROBLEM)
+        longest = smaller(longest, MAX_SHORT_STRING);
+    double mean_removed = instance->detailed ? MEAN_REMOVED_IF_DETAILED : MEAN_REMOVED;
+    int strings = 1 + (int)(random_unit(random) * (4.0 * mean_removed / (1 + longest) - 1));
 
     centre = centre == NONE ? choose_centre(draft) : centre;
     const int *neighbours = instance_neighbours(instance, centre);

@@ -4,9 +4,6 @@
 
 #include "solver/plan/draft.h"
 
-/* Trips are short, and a move should reach several. */
-#define LONGEST_STRING_WITH_RELOADS 8
-
 /* draft_cut, but it spares the stops that insert_only keeps, and sometimes drops or adds a reload.
  */
 void ruin_cut_detailed(struct draft *draft, struct route *route, int first, int count);

@@ -137,4 +137,8 @@ static inline bool piece_is_one_way(const struct instance *instance, struct piec
 void splice_rebuild(struct draft *draft, int slot, struct piece front, struct piece middle,
                     struct piece back);
 
+/* The same, but the route is yet to be measured. */
+struct route *splice_join(struct draft *draft, int slot, struct piece front, struct piece middle,
+                          struct piece back);
+
 #endif

@@ -4,12 +4,15 @@
 
 /* Cut at their starts, two routes trade vehicles. They need not be near each other for that. */
 #define TRADE_SHARE 0.2
+#define TRIPS_SHARE 0.5
 
 bool move_two_opt_star(struct draft *draft, double allowance)
 {
     struct replica *replica = draft->replica;
     if (draft->instance->fleet_count > 1 && random_unit(&replica->random) < TRADE_SHARE)
         return trade_vehicles(draft, allowance);
+    if (draft->instance->has_reloads && random_unit(&replica->random) < TRIPS_SHARE)
+        return move_trade_trips(draft, allowance);
     struct placement a;
     struct placement b;
     if (!splice_draw_pair(replica, &a, &b) || a.slot == b.slot)

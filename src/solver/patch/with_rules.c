@@ -24,11 +24,11 @@ static inline void leave_out(struct edit *edit, int stop)
 }
 
 /* What the move may win by mending routes whose breaks do not fit, unseen. */
-static double unseen_penalties(const struct edit *edit)
+static double unseen_penalties(const struct patch_rules *rules, unsigned routes)
 {
     double sum = 0;
-    for (unsigned left = edit->routes; left; left &= left - 1)
-        sum += edit->rules->verdicts[__builtin_ctz(left)].unseen_penalty;
+    for (unsigned left = routes; left; left &= left - 1)
+        sum += rules->verdicts[__builtin_ctz(left)].unseen_penalty;
     return sum;
 }
 
@@ -43,7 +43,7 @@ INLINE bool recreate(struct edit *edit, double allowance, bool counts_duration)
     double eagerness =
         edit->patch->instance->has_optional ? optional_draw_eagerness(&edit->ruin.random) : 1;
     if (edit->rules->break_count > 0)
-        allowance += unseen_penalties(edit);
+        allowance += unseen_penalties(edit->rules, edit->routes);
     while (edit->ruin.removed) {
         int stop =
             edit->group_centre == NONE ? ruin_take(&edit->ruin) : take_nearest_to_group(edit);
@@ -119,6 +119,16 @@ static void accept(struct edit *edit, const struct route_verdict *verdicts)
     patch_note_record(patch);
 }
 
+static bool is_unchanged(const struct patch *patch, int route)
+{
+    int anchor = patch->routes[route].anchor;
+    int node = anchor;
+    while (patch->trial.next[node] == patch->now.next[node])
+        if ((node = patch->now.next[node]) == anchor)
+            return patch->rules->trial.kind[route] == patch->rules->now.kind[route];
+    return false;
+}
+
 /* The acceptance rule, on exact energies; see metropolis.c. */
 static void decide(struct edit *edit, double threshold)
 {
@@ -128,17 +138,27 @@ static void decide(struct edit *edit, double threshold)
     int kinetic = 0;
     for (unsigned left = edit->routes; left; left &= left - 1) {
         int route = __builtin_ctz(left);
-        struct route_verdict *verdict = &verdicts[route];
-        *verdict = patch_measure(edit->patch, route);
-        if (edit->patch->instance->detailed)
-            patch_measure_breaks(edit->patch, route, verdict);
-        if (rules->selective && (verdict->breaks[EXCESS_LOAD] || verdict->breaks[EXCESS_RULES]))
-            return;
-        potential += rules->trial.totals[route].energy - rules->now.totals[route].energy +
-                     verdict->unseen_energy - rules->verdicts[route].unseen_energy;
-        kinetic += verdict->shared_edges - rules->verdicts[route].shared_edges;
+        verdicts[route] = patch_measure(edit->patch, route);
+        potential += rules->trial.totals[route].energy - rules->now.totals[route].energy;
+        kinetic += verdicts[route].shared_edges - rules->verdicts[route].shared_edges;
     }
-    if (edit->unserved < 0 || potential <= 0 || potential - rules->coupling * kinetic < threshold)
+    double allowance = larger(threshold + rules->coupling * kinetic, 0);
+    for (unsigned left = edit->routes; edit->patch->instance->detailed && left; left &= left - 1) {
+        int route = __builtin_ctz(left);
+        if (edit->unserved == 0 && potential - unseen_penalties(rules, left) > allowance)
+            return;
+        if (is_unchanged(edit->patch, route))
+            verdicts[route] = rules->verdicts[route];
+        else
+            patch_measure_breaks(edit->patch, route, &verdicts[route]);
+        potential += verdicts[route].unseen_energy - rules->verdicts[route].unseen_energy;
+    }
+    for (unsigned left = edit->routes; rules->selective && left; left &= left - 1) {
+        const bool *breaks = verdicts[__builtin_ctz(left)].breaks;
+        if (breaks[EXCESS_LOAD] || breaks[EXCESS_RULES])
+            return;
+    }
+    if (edit->unserved < 0 || potential <= allowance)
         accept(edit, verdicts);
 }
 
