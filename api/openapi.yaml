@@ -64,7 +64,7 @@ paths:
           application/json:
             schema: {$ref: "#/components/schemas/Request"}
           text/plain:
-            schema: {type: string, description: "A VRPLIB, Solomon or CSV file."}
+            schema: {type: string, description: "A CSV, VRPLIB, Solomon, Li and Lim, Sartori and Buriol, or min-max file."}
           multipart/form-data:
             schema:
               type: object

@@ -119,7 +119,7 @@ enum exit_code command_solve(int argc, char **argv)
     if (!arguments_begin(
             arguments, argc, argv, 1, 1,
             "FILE [FLAG]...\n"
-            "Plans the routes for a JSON, VRPLIB, Solomon or CSV file; - is standard input.\n"
+            "Plans the routes for a JSON, CSV, VRPLIB or benchmark file; - is standard input.\n"
             "Flags override the file. Ctrl-C ends the search and keeps the best plan.",
             &code))
         return code;

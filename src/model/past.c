@@ -160,7 +160,9 @@ static void recall_visit(struct recalling *r, int at)
     r->past->work += visit->setup + visit->service;
     share_out(r, visit);
     r->pace.time = visit->arrival;
-    pace_stand(&r->pace, visit_start(visit));
+    /* A driver who left late may have been at work all along. */
+    pace_stand(&r->pace, isnan(given_times(r, at).departure) ? fmin(start, visit_start(visit))
+                                                             : visit_start(visit));
     r->pace.time = visit->departure;
 }
 

@@ -1,5 +1,5 @@
 /* The checker: it drives a plan leg by leg and reports what it costs and which rules it breaks.
- * It shares no evaluation code with solver/, so that it can catch the solver's mistakes. */
+ * It verifies all with code of its own, so that it can catch the solver's mistakes. */
 #ifndef QVRP_MODEL_SOLUTION_H
 #define QVRP_MODEL_SOLUTION_H
 
