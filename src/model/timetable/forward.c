@@ -88,7 +88,30 @@ void progress_take_break(struct progress *progress, int which, int leg, bool is_
     note_pause(progress, which, leg, pause->duration);
 }
 
-void progress_make_call(struct progress *progress, struct call *call, int leg)
+/* For a vehicle with no rest, and a call with at most one window and no lateness. */
+static inline void make_plain_call(struct progress *progress, struct call *call)
+{
+    double arrival = progress->time + progress->road;
+    double soonest = later_of(call->not_before, call->held_until);
+    double deadline = call->not_after;
+    if (call->window_count > 0) {
+        soonest = later_of(soonest, call->windows->earliest);
+        deadline = earlier_of(deadline, call->windows->latest);
+    }
+    double start = later_of(arrival, soonest);
+    double waited = progress->outcome.waiting + (start - arrival);
+    if (is_after(start, deadline)) {
+        progress->outcome.excess += start - deadline;
+        start = progress->pauses ? start : deadline;
+    }
+    progress->time = start + call->service;
+    progress->outcome.waiting = call->waited = waited;
+    call->arrival = arrival;
+    call->start = start;
+    call->lateness = 0;
+}
+
+static void make_any_call(struct progress *progress, struct call *call, int leg)
 {
     drive(progress, leg, INFINITY, false);
     if (call->choices & CHOICE_RESTS)
@@ -113,6 +136,20 @@ void progress_make_call(struct progress *progress, struct call *call, int leg)
     progress->time += call->service;
 }
 
+static inline void make_call(struct progress *progress, struct call *call, int leg)
+{
+    if (call->window_count > 1 || call->max_lateness > 0 ||
+        progress->timetable->vehicle->rest.after_travel < INFINITY)
+        make_any_call(progress, call, leg);
+    else
+        make_plain_call(progress, call);
+}
+
+void progress_make_call(struct progress *progress, struct call *call, int leg)
+{
+    make_call(progress, call, leg);
+}
+
 struct progress forward_pass(struct timetable *timetable, double departure, struct pause *pauses)
 {
     const struct vehicle *vehicle = timetable->vehicle;
@@ -133,7 +170,7 @@ struct progress forward_pass(struct timetable *timetable, double departure, stru
             if (legs[next] == leg)
                 progress_take_break(&progress, next, leg,
                                     next + 1 == vehicle->break_count || legs[next + 1] != leg);
-        progress_make_call(&progress, &timetable->calls[leg], leg);
+        make_call(&progress, &timetable->calls[leg], leg);
         timetable->calls[leg].rested = (progress.rests - rests) * vehicle->rest.duration;
     }
     timetable->work += timetable->count + progress.rests;

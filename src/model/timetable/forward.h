@@ -17,7 +17,8 @@ struct outcome {
     double lateness;
     double lateness_cost;
     double excess;
-    int rests_due; /* those that were taken at the limit */
+    double window_excess; /* that part of it which no ride or max_duration causes */
+    int rests_due;        /* those that were taken at the limit */
 };
 
 /* A vehicle part of the way along its route. */

@@ -9,6 +9,8 @@
 /* A search passes along the route this many times, and through this many calls more. */
 #define LEAST_PASSES 64
 #define CALLS_PASSED 6000
+#define PASSES_IN_HASTE 8
+#define FEW_CALLS 7
 
 struct search {
     struct timetable *timetable;
@@ -122,7 +124,7 @@ static int next_choice(const struct search *search, struct outcome outcome, int 
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than the tries that a search has
-static void vary_calls(struct search *search, int from)
+static struct outcome vary_calls(struct search *search, int from)
 {
     struct timetable *timetable = search->timetable;
     struct outcome early = try_choices(search);
@@ -130,7 +132,7 @@ static void vary_calls(struct search *search, int from)
         settle_from(timetable, early.departure);
         int choice = next_choice(search, early, from);
         if (choice < 0)
-            return;
+            break;
         bool rests = choice % 2 == 0;
         uint8_t bit = rests ? CHOICE_RESTS : CHOICE_WAITS;
         timetable->calls[choice / 2].choices ^= bit;
@@ -139,50 +141,77 @@ static void vary_calls(struct search *search, int from)
         search->rests_left += rests;
         timetable->calls[choice / 2].choices ^= bit;
     }
+    return early;
 }
 
-/* The last leg that the vehicle can begin before the break's last window ends. */
-static int last_leg_for(const struct timetable *timetable, const struct vehicle_break *pause)
+/* The legs that the vehicle can begin, at the earliest, before a break's first window opens and
+ * before its last one ends. */
+struct break_legs {
+    int last_early;
+    int last;
+};
+
+static struct break_legs legs_for(const struct timetable *timetable,
+                                  const struct vehicle_break *pause)
 {
-    double deadline =
-        pause->window_count > 0 ? pause->windows[pause->window_count - 1].latest : INFINITY;
+    struct window hours = {0, INFINITY};
+    if (pause->window_count > 0)
+        hours = (struct window){pause->windows[0].earliest,
+                                pause->windows[pause->window_count - 1].latest};
     double time = timetable->earliest;
-    int leg = 0;
-    for (; leg + 1 < timetable->count; leg++) {
-        const struct call *call = &timetable->calls[leg];
+    struct break_legs legs = {-1, 0};
+    for (;; legs.last++) {
+        const struct call *call = &timetable->calls[legs.last];
+        legs.last_early = time <= hours.earliest ? legs.last : legs.last_early;
         time =
             later_of(time + call->travel, call->window_count > 0 ? call->windows[0].earliest : 0);
-        if (is_after(time += call->service, deadline))
-            break;
+        if (legs.last + 1 == timetable->count || is_after(time += call->service, hours.latest))
+            return legs;
     }
-    return leg;
 }
 
+/* Whether a timetable with all its times later than this one's could still be the best. */
+static bool later_could_win(const struct search *search, struct outcome outcome)
+{
+    double most_saved = outcome.rests_due * search->timetable->vehicle->rest.duration;
+    if (is_after(outcome.window_excess - most_saved, search->best.excess))
+        return false;
+    return search->best.excess > 0 || search->best.lateness > 0 ||
+           !is_after(outcome.finish - most_saved, search->best.finish);
+}
+
+/* Returns false if no placing of the breaks from `which` on could win with later times. */
 // NOLINTNEXTLINE(misc-no-recursion): no deeper than MAX_BREAKS
-static void vary_breaks(struct search *search, int which, int first_leg)
+static bool vary_breaks(struct search *search, int which, int first_leg)
 {
     struct timetable *timetable = search->timetable;
-    if (which == timetable->vehicle->break_count) {
-        vary_calls(search, 0);
-        return;
-    }
+    if (which == timetable->vehicle->break_count)
+        return later_could_win(search, vary_calls(search, 0));
     const struct vehicle_break *pause = &timetable->vehicle->breaks[which];
     int *leg = &timetable->break_legs[which];
-    int last = last_leg_for(timetable, pause);
-    timetable->work += last + 1;
-    if (break_may_be_left_out(pause) && last + 1 == timetable->count && !is_over(search)) {
+    struct break_legs legs = legs_for(timetable, pause);
+    bool could_win = false;
+    timetable->work += 1 + legs.last / 4;
+    if (break_may_be_left_out(pause) && legs.last + 1 == timetable->count && !is_over(search)) {
         *leg = timetable->count;
-        vary_breaks(search, which + 1, first_leg);
+        could_win |= vary_breaks(search, which + 1, first_leg);
     }
-    for (int at = last; at >= first_leg && !is_over(search); at--) {
+    for (int at = legs.last; at >= first_leg && !is_over(search); at--) {
         *leg = at;
-        if (!(timetable->calls[at].barred_breaks >> which & 1))
-            vary_breaks(search, which + 1, at);
+        if (timetable->calls[at].barred_breaks >> which & 1)
+            continue;
+        bool promising = vary_breaks(search, which + 1, at);
+        could_win |= promising;
+        /* Before its window opens, a break on an earlier leg only makes all that follows later.
+         * Other breaks and rests can upset that, so a short route tries every leg. */
+        if (!promising && at <= legs.last_early && timetable->count > FEW_CALLS)
+            break;
     }
     if (break_may_be_left_out(pause) && !timetable->under_way && !is_over(search)) {
         *leg = -1;
-        vary_breaks(search, which + 1, first_leg);
+        could_win |= vary_breaks(search, which + 1, first_leg);
     }
+    return could_win;
 }
 
 /* Whether place_breaks may have missed a way to keep the rules. */
@@ -212,7 +241,8 @@ void timetable_find(struct timetable *timetable, bool any_will_do)
     struct search search = {
         .timetable = timetable,
         .any_will_do = any_will_do,
-        .most_work = CALLS_PASSED + LEAST_PASSES * timetable->count,
+        .most_work = timetable->in_haste ? PASSES_IN_HASTE * timetable->count
+                                         : CALLS_PASSED + LEAST_PASSES * timetable->count,
         .best.excess = INFINITY,
     };
     double driving = timetable->driven;

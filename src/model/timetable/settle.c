@@ -52,10 +52,12 @@ struct outcome settle_from(struct timetable *timetable, double departure)
         has_rides |= timetable->calls[i].ride_from != NO_RIDE;
     }
     struct outcome outcome = forward_pass(timetable, departure, NULL).outcome;
+    double window_excess = outcome.excess;
     double excess = 0;
     for (int round = 0; has_rides && hold_pickups(timetable, &excess) && round < MAX_ROUNDS;
          round++)
         outcome = forward_pass(timetable, departure, NULL).outcome;
+    outcome.window_excess = window_excess;
     outcome.excess += excess;
     return outcome;
 }
@@ -203,7 +205,8 @@ struct outcome settle_latest(struct timetable *timetable, struct outcome early, 
             bad = bounds[i];
     }
     double next = later_of(best.departure + LEAST_STEP * limit_slack(best.departure), to_beat);
-    if (next >= bad || bad == INFINITY || !is_as_good(settle_from(timetable, next), early))
+    if (next >= bad || bad == INFINITY || timetable->in_haste ||
+        !is_as_good(settle_from(timetable, next), early))
         return best;
     return halve(timetable, early, next, bad);
 }

@@ -52,7 +52,8 @@ struct timetable {
     int count;
     double earliest; /* at which the first leg can begin */
     double max_duration;
-    double now; /* no break starts before it */
+    bool in_haste; /* a far shorter search, whose answer is only a guide */
+    double now;    /* no break starts before it */
     /* A vehicle that is under way left its depot at `left_depot`, and goes on at `earliest`. */
     bool under_way;
     double left_depot;

@@ -102,8 +102,11 @@ static bool has_rests(const struct instance *instance)
 static void adapt_to_tasks(struct style *style, const struct instance *instance, bool patched)
 {
     if (instance->detailed) {
-        style->least_moves = has_rests(instance) ? 50 : patched ? 500 : 200;
-        style->moves_per_second = patched ? 2e5 : 5e4;
+        style->moves_per_second = patched                      ? 2e5
+                                  : has_rests(instance)        ? 5e3
+                                  : instance->checks_estimates ? 2e4
+                                                               : 5e4;
+        style->least_moves = style->moves_per_second / 400;
     }
     if (instance->detailed && !patched)
         style->moves_per_cycle = 900;

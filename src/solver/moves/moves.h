@@ -18,6 +18,9 @@ move_function move_mend_roads;
 /* Part of 2-opt, with groups. */
 move_function move_choose_members;
 
+/* Part of 2-opt, with reloads. */
+move_function move_shift_reload;
+
 /* Part of 2-opt*, with reloads. */
 move_function move_trade_trips;
 

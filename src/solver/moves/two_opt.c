@@ -4,6 +4,7 @@
 /* Mending takes long, and is quickly turned down by a route that needs none. */
 #define MENDING_SHARE 0.03
 #define CHOOSING_SHARE 0.2
+#define RELOAD_SHARE 0.3
 
 bool move_two_opt(struct draft *draft, double allowance)
 {
@@ -12,6 +13,8 @@ bool move_two_opt(struct draft *draft, double allowance)
         return move_mend_roads(draft, allowance);
     if (draft->instance->has_groups && random_unit(&draft->replica->random) < CHOOSING_SHARE)
         return move_choose_members(draft, allowance);
+    if (draft->instance->has_reloads && random_unit(&draft->replica->random) < RELOAD_SHARE)
+        return move_shift_reload(draft, allowance);
     struct placement a;
     struct placement b;
     if (!splice_draw_pair(draft->replica, &a, &b) || a.slot != b.slot)

@@ -7,6 +7,9 @@
 #include "solver/rules/estimate.h"
 #include "solver/rules/relations.h"
 
+/* In a larger problem, timetables are sought in haste until the move is measured. */
+#define CAREFUL_STOPS 8
+
 bool draft_init(struct draft *draft, const struct instance *instance)
 {
     /* Every route may be touched, and two may be given room for each other's stops. */
@@ -46,6 +49,7 @@ void draft_begin(struct draft *draft, struct replica *replica)
     draft->unserved = 0;
     draft->penalties_due = 0;
     draft->opens_routes = true;
+    draft->gap_table.itinerary.timetable.in_haste = draft->instance->stop_count > CAREFUL_STOPS;
     draft->recent_slot = NONE;
     draft->arena_used = 0;
 }
@@ -153,6 +157,7 @@ double draft_change(const struct draft *draft)
 
 bool draft_measure(struct draft *draft)
 {
+    draft->gap_table.itinerary.timetable.in_haste = false;
     int kept = 0;
     for (int i = 0; i < draft->route_count; i++) {
         struct route *source = &draft->replica->routes[draft->slots[i]];
