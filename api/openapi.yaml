@@ -851,6 +851,9 @@ components:
         left_at:
           description: When it left its last locked visit.
           oneOf: [{$ref: "#/components/schemas/Time"}, {type: "null"}]
+        diverted:
+          description: The stop that it is at, or is driving to, is no longer in the request.
+          type: [boolean, "null"]
         breaks:
           description: The pauses that it has begun.
           type: [array, "null"]

@@ -13,10 +13,10 @@ struct flag {
     char letter;      /* its short form, or 0 */
     bool is_setting;  /* for request_read */
     bool may_repeat;
+    int count;               /* of all that were given, in `values` */
     const char *placeholder; /* its value in the help; NULL if it takes none */
     const char *help;
     const char *value; /* as given, "" if it takes none, NULL if absent */
-    int count;         /* of all that were given, in the next */
     const char *values[REPEATS_MAX];
 };
 

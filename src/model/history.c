@@ -190,7 +190,10 @@ static bool follow_route(struct history *history, struct driver *driver, int r)
     const struct vehicle *vehicle = &problem->vehicles[given->vehicle];
     const int *visits = &problem->routes->visits[given->first];
     struct route_history *past = &history->routes[r];
-    past->heading = given->locked < given->length ? visits[given->locked] : NO_HEADING;
+    past->heading = given->diverted                 ? NO_HEADING
+                    : given->locked < given->length ? visits[given->locked]
+                    : vehicle->end == END_OPEN      ? NO_HEADING
+                                                    : visit_of_reload(vehicle->end);
     past->latest_return = vehicle->shift.latest;
     past->max_duration = vehicle->max_duration;
     past->max_travel_time = vehicle->max_travel_time;

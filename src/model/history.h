@@ -25,7 +25,8 @@ struct route_history {
     int64_t goods[MAX_DIMENSIONS];
 
     /* The leg after them begins at `ready` if it leads to `heading`, the visit that was given next,
-     * or to the route's end. A driver hears of any other no sooner than now. */
+     * or to the route's end. A driver hears of any other no sooner than now, and must then
+     * turn back. */
     int heading;
     double ready;
     double ready_if_diverted;

@@ -166,21 +166,24 @@ static void recall_visit(struct recalling *r, int at)
     r->pace.time = visit->departure;
 }
 
-/* After a pause part of the way along the next leg, that leg counts as begun so much sooner. */
+/* After a pause part of the way along the next leg, that leg counts as begun so much sooner. To
+ * go elsewhere the vehicle first drives back, as the way from the middle of a leg is not known. */
 static void look_ahead(struct recalling *r)
 {
     const struct vehicle *vehicle = r->vehicle;
     struct route_history *past = r->past;
     begin_leg(r, r->given->locked);
     double behind = drive_known_leg(r->problem, r->whole, r->given->locked).duration - r->pace.road;
+    double told_at = fmax(r->pace.time, r->problem->now);
+    double onward = fmin(r->pace.road, told_at - r->pace.time);
     past->ready = r->pace.time - behind;
-    past->ready_if_diverted = fmax(r->pace.time, r->problem->now);
-    past->driven_if_diverted = fmin(r->pace.driven, vehicle->rest.after_travel);
-    past->driven = past->driven_if_diverted - behind;
+    past->driven = fmin(r->pace.driven, vehicle->rest.after_travel) - behind;
+    past->ready_if_diverted = told_at + onward + behind;
+    past->driven_if_diverted =
+        fmin(r->pace.driven + 2 * onward + behind, vehicle->rest.after_travel);
     for (int i = past->first_break; i < vehicle->break_count; i++) {
         const struct vehicle_break *pause = &vehicle->breaks[i];
-        if (pause->window_count > 0 &&
-            pause->windows[pause->window_count - 1].latest < past->ready_if_diverted)
+        if (pause->window_count > 0 && pause->windows[pause->window_count - 1].latest < told_at)
             past->first_break = i + 1;
     }
     past->first_break = first_break_after(vehicle, past->first_break, past->departure);

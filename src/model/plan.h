@@ -32,6 +32,7 @@ struct plan_route {
     int locked;       /* so many visits stay first, on this vehicle */
     double departure; /* when it left its depot, or NAN */
     double left_at;   /* when it left its last locked visit, or NAN */
+    bool diverted;    /* it is not where its last locked visit and the next would put it */
     int pause_count;
     struct pause *pauses; /* those that it has begun, in order, or NULL if not known; owned */
 };

@@ -90,6 +90,9 @@ static void check_pauses(struct validation *validation, struct entry entry,
     const struct vehicle *vehicle = &validation->problem->vehicles[route->vehicle];
     if (route->pause_count > MAX_PAUSES)
         rule_refuse(validation, entry, "/breaks", "a route has at most %d breaks", MAX_PAUSES);
+    if (route->diverted && !route_has_left(validation->problem, route))
+        rule_refuse(validation, entry, "/diverted",
+                    "only a vehicle that has left is diverted, so the route needs a departure");
     if (route->pause_count > 0 && !route_has_left(validation->problem, route))
         rule_refuse(validation, entry, "/breaks",
                     "breaks are those of a vehicle that has left, so the route needs a departure");

@@ -112,7 +112,7 @@ def validate_pauses(vehicle, visits, route):
     stops, done, driven = [route, *route["stops"]], past(vehicle), 0
     for i, (_, drive, _) in list(enumerate(vehicle.legs(visits)))[done:]:
         time, target = stops[i]["departure"], stops[(i + 1) % len(stops)]
-        if vehicle.has_left and i == done < len(visits) and vehicle.given[i:i + 1] != (visits[i],):
+        if vehicle.has_left and i == done < len(visits) and vehicle.heading() != visits[i]:
             assert target["arrival"] >= vehicle.day.now + drive - SLACK
         pauses = [(pause["start"], pause["end"])
                   for pause in route.get("breaks", []) if pause["after"] == i]

@@ -199,6 +199,9 @@ class Vehicle:
         distance = cells.get("distances", cells.get("durations"))
         return distance, cells.get("durations", distance), cells.get("costs", rate * distance)
 
+    def heading(self):
+        return (*self.given, self.end)[len(self.locked)]
+
     def legs(self, visits):
         return [self.leg(a, b) for a, b in zip((self.start, *visits), (*visits, self.end))]
 

@@ -83,8 +83,11 @@ class ClockOnTheRoad(Clock):
     def steps_ahead(self, visits):
         steps = self.steps(visits)[self.done:]
         ahead = visits[self.done:]
-        if ahead and ahead[:1] != self.vehicle.given[self.done:self.done + 1]:
-            steps[0] = steps[0]._replace(leg_from=self.now)
+        if ahead and ahead[0] != self.vehicle.heading():
+            there = self.vehicle.legs(self.vehicle.given)[self.done][1]
+            there = min(there if there < math.inf else 0, max(0, self.now - self.ready.time))
+            steps[0] = steps[0]._replace(leg_from=max(self.now, self.ready.time) + there,
+                                         turning=2 * there)
         return steps
 
     def give_way(self):

@@ -67,3 +67,33 @@ def test_a_departure_that_was_rounded_up_does_not_cost_a_window(write):
     route, = later["routes"]
     assert (route["departure"], route["stops"][0]["arrival"]) == ("08:50:00", "09:00:00")
     assert later["unassigned"] == []
+
+
+def replanned(write, day, later):
+    first = run("solve", write("day.json", day)).stdout
+    return json.loads(run("solve", write("later.json", {**day, **later}),
+                          "--start-from", write("first.json", first)).stdout)
+
+
+def test_a_van_that_is_home_has_the_time_to_drive_out_again(write):
+    day = {**DAY, "stops": [at(3600, id="far")]}
+    later = replanned(write, day, {"now": "11:00", "stops": [*day["stops"], at(3660, id="new")]})
+    assert later["routes"][0]["stops"][1]["arrival"] == "12:01:00"
+
+
+def test_a_van_on_its_way_to_a_cancelled_stop_turns_back(write):
+    stops = [at(600, id="a", time_windows=[["08:00", "08:10"]]),
+             at(-600, id="cancelled", time_windows=[["08:00", "08:30"]]), at(1200, id="c")]
+    later = replanned(write, {**DAY, "stops": stops}, {"now": "08:15", "stops": stops[::2]})
+    assert later["routes"][0]["stops"][1]["arrival"] == "08:30:00"
+
+
+def test_the_work_of_a_van_that_is_withdrawn_is_not_done_twice(write):
+    day = {**DAY, "stops": [at(600, id="done"), at(3600, id="left")]}
+    first = write("first.json", run("solve", write("day.json", day)).stdout)
+    later = {**day, "now": "08:20", "vehicles": [{**day["vehicles"][0], "id": "spare"}]}
+    refusal = run("solve", write("later.json", later), "--start-from", first, code=3).stderr
+    assert 'had begun "done"' in refusal
+    plan = run("solve", write("rest.json", {**later, "stops": day["stops"][1:]}),
+               "--start-from", first).stdout
+    assert [stop["id"] for stop in json.loads(plan)["routes"][0]["stops"]] == ["left"]

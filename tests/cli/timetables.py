@@ -29,6 +29,7 @@ class Step(NamedTuple):
     drive: float
     breaks: tuple  # those that the load allows on this leg
     leg_from: float = -math.inf
+    turning: float = 0  # driven before leg_from, by a vehicle that is sent elsewhere
     work_from: float = -math.inf
     work: float = 0
     windows: tuple = ((-math.inf, math.inf),)
@@ -119,8 +120,8 @@ class Clock:
     def drive(self, states, step):
         assert step.drive == int(step.drive), "times must be whole"
         if self.rest:
-            states = states + [state._replace(time=state.time + self.rest["duration"], driven=0)
-                               for state in states if state.time < step.leg_from]
+            states = [state._replace(driven=min(state.driven + step.turning,
+                                                self.rest["after_travel"])) for state in states]
         states = {state._replace(time=max(state.time, step.leg_from)) for state in states}
         if not self.rest and not self.vehicle.breaks:
             return [state._replace(time=state.time + step.drive) for state in states]

@@ -113,6 +113,11 @@ static bool read_visits(struct plan_reading *reading, const struct value *stops,
         enum found found = plans_add_visit(reading, &id, &type, false);
         if (found == FOUND_FAULT)
             return false;
+        /* It is at the last visit that had begun, or on the way to the next. */
+        if (has_begun)
+            route->diverted = found == NOT_FOUND;
+        else if (i.value.index == *begun && !isnan(route->departure))
+            route->diverted |= found == NOT_FOUND;
         if (!has_begun)
             continue;
         if (found == FOUND && close_up(reading->plan, kept, *begun) &&
@@ -145,4 +150,31 @@ bool past_read_visits(struct plan_reading *reading, const struct value *route,
              : faults_no_memory(route->faults);
     free(kept);
     return ok;
+}
+
+bool past_is_not_repeated(struct plan_reading *reading, const struct value *route,
+                          const struct value *stops)
+{
+    bool has_begun = true;
+    for (struct items i = value_items(stops); has_begun && items_next(&i);) {
+        struct past_visit past;
+        struct value id;
+        struct value type = plans_member(&i.value, "type");
+        int visit = 0;
+        if (!plans_find_member(&i.value, "id", &id) ||
+            !read_times(reading->lookup.problem, &i.value, &past, &has_begun))
+            return false;
+        enum found found = lookup_visit(&reading->lookup, &id, &type, false, &visit);
+        if (found == FOUND_FAULT)
+            return false;
+        if (found == FOUND && has_begun && !visit_is_reload(visit)) {
+            struct value vehicle = plans_member(route, "vehicle");
+            return value_fault(
+                &vehicle,
+                "this vehicle is not in the request, but had begun \"%s\" by now, "
+                "which would be served twice; leave out the stops that it has served",
+                reading->lookup.problem->stops[visit].place.id.text);
+        }
+    }
+    return true;
 }

@@ -53,4 +53,9 @@ void write_routes(struct buffer *out, const struct problem *problem);
 bool past_read_visits(struct plan_reading *reading, const struct value *route,
                       const struct value *stops);
 
+/* For an answer's route whose vehicle is gone: refuses it if a visit that had begun is still
+ * wanted. */
+bool past_is_not_repeated(struct plan_reading *reading, const struct value *route,
+                          const struct value *stops);
+
 #endif

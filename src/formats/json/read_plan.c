@@ -48,7 +48,8 @@ static bool read_route_with_past(struct plan_reading *reading, const struct valu
 {
     enum found found = add_route(reading, route);
     struct value stops = plans_member(route, "stops");
-    return found == FOUND ? past_read_visits(reading, route, &stops) : found == NOT_FOUND;
+    return found == FOUND ? past_read_visits(reading, route, &stops)
+                          : found == NOT_FOUND && past_is_not_repeated(reading, route, &stops);
 }
 
 static int by_vehicle(const void *left, const void *right)

@@ -4,6 +4,7 @@
 #include "formats/json/emit.h"
 #include "formats/json/field_types.h"
 #include "formats/json/plans.h"
+#include "model/history.h"
 
 struct route_outline {
     struct value vehicle, stops, breaks;
@@ -25,6 +26,7 @@ static const struct field route_fields[] = {
     {"vehicle_index", read_vehicle_index, NULL, ROUTE(route.vehicle_index), false},
     {"departure", field_read_time, NULL, ROUTE(route.departure), false},
     {"left_at", field_read_time, NULL, ROUTE(route.left_at), false},
+    {"diverted", value_read_switch, NULL, ROUTE(route.diverted), false},
     {"breaks", value_keep, NULL, ROUTE(breaks), false},
     {0},
 };
@@ -60,7 +62,7 @@ static bool has_times(struct past_visit past)
     return !isnan(past.arrival) || !isnan(past.departure);
 }
 
-static bool read_visit(struct plan_reading *reading, const struct plan_route *route,
+static bool read_visit(struct plan_reading *reading, struct plan_route *route,
                        const struct value *entry)
 {
     struct visit_outline visit = {.id = *entry, .past = {NAN, NAN}};
@@ -68,6 +70,8 @@ static bool read_visit(struct plan_reading *reading, const struct plan_route *ro
         return false;
     enum found found =
         plans_add_visit(reading, &visit.id, &visit.type, entry->index < route->locked);
+    route->diverted |= found == NOT_FOUND && entry->index == route->locked &&
+                       route_has_left(reading->lookup.problem, route);
     if (found == FOUND && has_times(visit.past) && !plans_set_past(reading, visit.past))
         return faults_no_memory(entry->faults);
     return found != FOUND_FAULT;
@@ -152,6 +156,8 @@ static void write_route(struct buffer *out, const struct problem *problem,
         emit_number(out, "locked", route->locked);
     write_time(out, "departure", problem, route->departure);
     write_time(out, "left_at", problem, route->left_at);
+    if (route->diverted)
+        emit_raw(out, "diverted", "true");
     emit_open(out, "stops", '[');
     for (int i = 0; i < route->length; i++)
         write_visit(out, problem, route->first + i);

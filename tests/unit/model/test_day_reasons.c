@@ -147,8 +147,9 @@ TEST(goods_on_board_bind_and_goods_at_the_depot_bar)
     street_window(problem, 1, 0, 65);
     expect_reason(problem, "0", "time_window", "by way of a reload, breaks a rule");
     problem->stops[1].demand[0] = 0;
-    problem->vehicles[0].count = 2;
+    problem->stops[1].windows[0].latest = 70;
     expect_reason(problem, "0", "not_placed", "stop number 2");
+    problem->vehicles[0].count = 2;
     problem->stops[1].demand[0] = UNITS(1);
     problem->stops[1].windows[0].latest = 49;
     give_routes(problem, "01", 1);

@@ -100,8 +100,8 @@ TEST(a_driver_hears_of_a_change_only_now)
     solution_free(solution);
     solution = judge_sound(problem, "021");
     ck_assert_double_eq(solution->visits[0].departure, 12);
-    ck_assert_double_eq(solution->visits[1].arrival, 35);
-    ck_assert_double_eq(solution->duration, 63);
+    ck_assert_double_eq(solution->visits[1].arrival, 38); /* it turns back after 3 */
+    ck_assert_double_eq(solution->duration, 66);
     solution_free(solution);
     problem->now = 50;
     solution = judge_sound(problem, "01");
@@ -185,15 +185,15 @@ TEST(limits_give_way_to_the_least_completion_and_no_further)
     give_routes(problem, "01", 1)->departure = 4;
     struct history history = history_of(problem);
     ck_assert(history_ties(&history, 2, 0) && !history.stops[1].tied);
-    ck_assert_double_eq(history.stops[2].excused_until, 120);
-    ck_assert_double_eq(history.routes[0].latest_return, 150);
-    ck_assert_double_eq(history.routes[0].max_duration, 146);
+    ck_assert_double_eq(history.stops[2].excused_until, 130);
+    ck_assert_double_eq(history.routes[0].latest_return, 160);
+    ck_assert_double_eq(history.routes[0].max_duration, 156);
     ck_assert_double_eq(history.routes[0].max_travel_time, 60);
     struct solution *solution = judge_sound(problem, "02");
-    ck_assert_double_eq(solution->visits[1].lateness, 80);
+    ck_assert_double_eq(solution->visits[1].lateness, 90);
     solution_free(solution);
     expect_violation(problem, "0", "shipment");
-    problem->stops[1].service = 11;
+    problem->stops[1].service = 21;
     solution = judge(problem, "012");
     ck_assert_int_eq(solution->violation_count, 4); /* window, ride, shift and duration */
     solution_free(solution);
