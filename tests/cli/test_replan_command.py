@@ -92,7 +92,7 @@ def test_the_work_of_a_van_that_is_withdrawn_is_not_done_twice(write):
     day = {**DAY, "stops": [at(600, id="done"), at(3600, id="left")]}
     first = write("first.json", run("solve", write("day.json", day)).stdout)
     later = {**day, "now": "08:20", "vehicles": [{**day["vehicles"][0], "id": "spare"}]}
-    refusal = run("solve", write("later.json", later), "--start-from", first, code=3).stderr
+    refusal = run("solve", write("later.json", later), "--start-from", first, code=5).stderr
     assert 'had begun "done"' in refusal
     plan = run("solve", write("rest.json", {**later, "stops": day["stops"][1:]}),
                "--start-from", first).stdout

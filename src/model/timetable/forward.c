@@ -40,7 +40,8 @@ static inline void drive(struct progress *progress, int leg, double until, bool 
             return;
         }
         advance(progress, later_of(limit - progress->driven, 0));
-        if (pause_follows && until - progress->time <= progress->timetable->vehicle->rest.duration)
+        if (pause_follows &&
+            is_after(progress->timetable->vehicle->rest.duration, until - progress->time))
             return;
         take_rest(progress, leg);
         progress->outcome.rests_due++;
