@@ -92,3 +92,21 @@ def test_lunch_is_fitted_between_tight_windows(seed):
     plan = solve(day(stops, {"id": "van", "count": 6, "breaks": [lunch]}), 5000, seed)
     assert plan["cost"] == pytest.approx(3 * 160)
     assert [len(route["breaks"]) for route in plan["routes"]] == [1, 1, 1]
+
+
+@seeds
+def test_a_reload_that_does_not_pay_is_dropped(seed):
+    stops = [at(10 + i, id=i, demand=1) for i in range(30)]
+    given = [*range(15), {"id": "depot", "type": "reload"}, *range(15, 30)]
+    plan = solve(day(stops, {"id": "van", "capacity": 30, "reloads": {}},
+                     routes=[{"vehicle": "van", "stops": given}], objective={"insert_only": True}),
+                 100, seed)
+    assert plan["cost"] == pytest.approx(2 * 39)
+
+
+@pytest.mark.parametrize("opens, finish", [(14, 29), (15, 30), (16, 30)])
+def test_a_long_break_stands_in_for_the_rest_that_falls_due_before_it(opens, finish):
+    lorry = {"id": "lorry", "end": "open", "rest": {"after_travel": 10, "duration": 5},
+             "breaks": [{"duration": 5, "time_windows": [[opens, opens + 10]], "always": True}]}
+    route, = solve(day([at(20, id="far")], lorry), 1, 1)["routes"]
+    assert route["arrival"] == finish

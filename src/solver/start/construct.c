@@ -120,16 +120,22 @@ static bool load_savings(struct replica *replica, const struct run *run)
     return done;
 }
 
+/* Savings see only the map and one kind of vehicle, and would part stops that belong together. */
+static bool savings_apply(const struct instance *instance)
+{
+    const struct problem *problem = instance->problem;
+    bool is_plain_map = instance->metric.symmetric && !instance->metric.missing_roads &&
+                        problem->depot_count == 1 && instance->neighbour_count > 0;
+    bool has_ties = instance->has_shipments || instance->has_groups || problem->relation_count > 0;
+    return is_plain_map && !has_ties && instance->main_fleet != NONE && !instance->has_windows &&
+           !instance->barred && !instance->overbooked && instance->longest_route_cost == 0 &&
+           !seed_plan(problem);
+}
+
 bool construct_plan(struct replica *replica, struct draft *draft, struct run *run)
 {
     const struct instance *instance = replica->instance;
-    bool savings_apply = instance->metric.symmetric && !instance->has_windows &&
-                         !instance->barred && !instance->metric.missing_roads &&
-                         instance->main_fleet != NONE && instance->problem->depot_count == 1 &&
-                         !seed_plan(instance->problem) && !instance->detailed &&
-                         !instance->has_groups && instance->longest_route_cost == 0 &&
-                         instance->neighbour_count > 0 && !instance->overbooked;
-    if ((savings_apply && !load_savings(replica, run)) ||
+    if ((savings_apply(instance) && !load_savings(replica, run)) ||
         (seed_plan(instance->problem) && !seed_replica(replica, draft)))
         return false;
     int *stops = malloc(((size_t)instance->stop_count + 1) * sizeof *stops);
