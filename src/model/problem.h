@@ -107,9 +107,9 @@ struct stop {
     double release;
     double max_lateness;
     double cost_per_lateness;
-    bool optional; /* it has a penalty, which may be 0 */
-    double penalty;
     char *group; /* or NULL */
+    double penalty;
+    bool optional; /* it has a penalty, which may be 0 */
     /* On a pickup, for its shipment. */
     bool limits_ride;
     double max_ride_time;

@@ -64,8 +64,7 @@ static bool may_follow(const struct instance *instance, stop_set set, int stop)
     if (instance_is_delivery(instance, stop) && !(set & set_of(instance_partner(instance, stop))))
         return false;
     for (int i = 0; instance->detailed && i < instance->details[stop].relation_count; i++) {
-        const struct relation *relation =
-            &instance->problem->relations[instance->details[stop].relations[i]];
+        const struct relation *relation = instance_relation(instance, stop, i);
         for (int member = relation->count - 1; relation->type == RELATION_IN_ORDER &&
                                                instance->node_of[relation->stops[member]] != stop;
              member--) {

@@ -93,8 +93,8 @@ struct details {
     bool has_goods;
     bool is_aboard; /* those goods are */
     int relation_count;
-    int *relations; /* indices into problem->relations */
-    int *types;     /* the numbers of those in service_by_type, and then in setup_by_type */
+    int first_relation; /* in relation_lists */
+    int *types;         /* the numbers of those in service_by_type, and then in setup_by_type */
 };
 
 /* The position in [first, last] before which a stop adds the least distance. */
@@ -120,7 +120,7 @@ struct instance {
     struct node *nodes;
     struct terms *terms;
     struct details *details;
-    int *relation_lists; /* behind the details */
+    int *relation_lists; /* indices into problem->relations, stop after stop */
     int *type_lists;
     int *type_of; /* for each of the problem's vehicles; NULL if no stop names a type */
     struct fleet *fleets;
@@ -210,6 +210,14 @@ static inline const struct metric *instance_metric_of(const struct instance *ins
 static inline int instance_partner(const struct instance *instance, int stop)
 {
     return instance->has_shipments ? instance->details[stop].partner : NONE;
+}
+
+/* One of the stop's, by a number below its relation_count. */
+static inline const struct relation *instance_relation(const struct instance *instance, int stop,
+                                                       int number)
+{
+    return &instance->problem->relations
+                [instance->relation_lists[instance->details[stop].first_relation + number]];
 }
 
 static inline bool instance_is_delivery(const struct instance *instance, int stop)

@@ -236,7 +236,7 @@ static bool reduce_skills(struct reduction *reduction, const struct problem *ori
     for (int i = 0; i < problem->vehicle_count; i++)
         for (int s = 0; done && s < original->vehicles[i].skills.count; s++) {
             int skill = original->vehicles[i].skills.list[s];
-            if (skills_word(&counted, skill / 64) >> skill % 64 & 1)
+            if (counted.bits && skills_word(&counted, skill / 64) >> skill % 64 & 1)
                 done = skills_add(&problem->vehicles[i].skills, skill);
         }
     skills_free(&counted);

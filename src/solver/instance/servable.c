@@ -145,7 +145,7 @@ static struct leg way(struct reach *reach, const struct vehicle *vehicle, int st
 {
     const struct problem *problem = reach->problem;
     int depot = homeward ? vehicle->end : vehicle->start;
-    if (depot == (homeward ? END_OPEN : START_OPEN))
+    if (depot < 0) /* it is open */
         return (struct leg){0};
     if (direct)
         return direct_leg(problem, vehicle, &problem->depots[depot], stop, homeward);

@@ -80,26 +80,25 @@ static bool weigh_tasks(struct instance *instance)
 static bool list_relations(struct instance *instance)
 {
     const struct problem *problem = instance->problem;
+    const struct relation *relations = problem->relations;
+    struct details *details = instance->details;
     size_t total = 0;
     for (int i = 0; i < problem->relation_count; i++)
-        total += (size_t)problem->relations[i].count;
-    int *list = instance->relation_lists = calloc(total + 1, sizeof *list);
-    for (int pass = 0; list && pass < 2; pass++) {
-        for (int i = 0; i < problem->relation_count; i++)
-            for (int member = 0; member < problem->relations[i].count; member++) {
-                int node = instance->node_of[problem->relations[i].stops[member]];
-                if (node != NONE && pass == 1)
-                    instance->details[node].relations[instance->details[node].relation_count] = i;
-                if (node != NONE)
-                    instance->details[node].relation_count++;
-            }
-        for (int node = 0; pass == 0 && node < instance->stop_count; node++) {
-            instance->details[node].relations = list;
-            list += instance->details[node].relation_count;
-            instance->details[node].relation_count = 0;
+        for (int member = 0; member < relations[i].count; member++, total++)
+            if (instance->node_of[relations[i].stops[member]] != NONE)
+                details[instance->node_of[relations[i].stops[member]]].relation_count++;
+    if (!(instance->relation_lists = calloc(total + 1, sizeof *instance->relation_lists)))
+        return false;
+    /* Each list is filled from its end. */
+    for (int node = 0, end = 0; node < instance->stop_count; node++)
+        details[node].first_relation = end += details[node].relation_count;
+    for (int i = problem->relation_count - 1; i >= 0; i--)
+        for (int member = 0; member < relations[i].count; member++) {
+            int node = instance->node_of[relations[i].stops[member]];
+            if (node != NONE)
+                instance->relation_lists[--details[node].first_relation] = i;
         }
-    }
-    return list != NULL;
+    return true;
 }
 
 bool instance_read_tasks(struct instance *instance)

@@ -74,7 +74,7 @@ static void cut_relatives(struct draft *draft, int stop)
     const struct instance *instance = draft->instance;
     const struct details *details = &instance->details[stop];
     for (int i = 0; i < details->relation_count; i++) {
-        const struct relation *relation = &instance->problem->relations[details->relations[i]];
+        const struct relation *relation = instance_relation(instance, stop, i);
         for (int member = 0; relation->type != RELATION_DIFFERENT_ROUTES &&
                              member < relation->count && draft_room(draft) > 0;
              member++) {

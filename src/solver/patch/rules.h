@@ -175,7 +175,7 @@ struct route_verdict patch_measure(struct patch *patch, int route);
 
 /* Breaks: choosing when the patch takes them to be, and correcting a verdict by the real ones. */
 void patch_place_breaks(struct patch *patch);
-void patch_measure_breaks(struct patch *patch, int route, struct route_verdict *verdict);
+void patch_measure_breaks(struct patch *patch, int index, struct route_verdict *verdict);
 
 /* A window on the patch's clock, which stands still during breaks. */
 static inline struct window patch_window(const struct patch_rules *rules, struct window window)

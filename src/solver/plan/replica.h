@@ -26,10 +26,10 @@ struct replica {
     int cursor; /* moves work their way along the stops, to stay in the cache */
 
     struct route *routes;
-    int slot_count;   /* the slots ever used; some may be empty */
-    int *empty_slots; /* those among them */
+    int slot_count; /* the slots ever used; some may be empty */
     int empty_count;
-    int *in_use; /* vehicles, for each fleet */
+    int *empty_slots; /* those among them */
+    int *in_use;      /* vehicles, for each fleet */
     struct placement *placements;
     int *left_out;
     int left_out_count;

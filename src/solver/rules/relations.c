@@ -24,16 +24,11 @@ static struct placement placement_of(const struct draft *draft, int index)
     return old;
 }
 
-static const struct relation *relation_of(const struct instance *instance, int stop, int number)
-{
-    return &instance->problem->relations[instance->details[stop].relations[number]];
-}
-
 bool relations_allow(const struct draft *draft, int stop, int slot, struct range *range)
 {
     const struct instance *instance = draft->instance;
     for (int i = 0; i < instance->details[stop].relation_count; i++) {
-        const struct relation *relation = relation_of(instance, stop, i);
+        const struct relation *relation = instance_relation(instance, stop, i);
         bool comes_later = false;
         for (int member = 0; member < relation->count; member++) {
             comes_later |= relation->stops[member] == instance->nodes[stop].stop;
@@ -56,7 +51,7 @@ bool relations_allow(const struct draft *draft, int stop, int slot, struct range
 int relations_slot_for(const struct draft *draft, int stop)
 {
     for (int i = 0; i < draft->instance->details[stop].relation_count; i++) {
-        const struct relation *relation = relation_of(draft->instance, stop, i);
+        const struct relation *relation = instance_relation(draft->instance, stop, i);
         for (int member = 0;
              relation->type != RELATION_DIFFERENT_ROUTES && member < relation->count; member++) {
             int slot = placement_of(draft, relation->stops[member]).slot;
@@ -106,7 +101,7 @@ bool relations_hold(struct draft *draft)
         for (int at = 1; at <= route->length; at++) {
             int stop = route->visits[at].node;
             for (int i = 0; i < instance->details[stop].relation_count; i++) {
-                const struct relation *relation = relation_of(instance, stop, i);
+                const struct relation *relation = instance_relation(instance, stop, i);
                 if (relation != checked &&
                     !(relation->type == RELATION_DIFFERENT_ROUTES ? are_apart(draft, relation)
                                                                   : are_together(draft, relation)))
