@@ -34,8 +34,8 @@
 #define STOPS_IF_TIGHT 120
 /* Early in a cycle, optional stops are worth this share more, so that routes that would pay once
  * they are tidy get the time for that. */
-#define BONUS 0.35
-#define BONUS_END 0.6
+#define BONUS 0.9
+#define BONUS_END 0.5
 #define LEAST_PENALTY_IF_SMALL 3
 #define LEAST_PENALTY_IF_LARGE 0.4
 
@@ -97,8 +97,9 @@ static bool has_rests(const struct instance *instance)
     return false;
 }
 
-/* A detailed problem's moves are slow, so it gets few and long cycles. A shipment moves two stops
- * at once, a group's neighbours are mostly not served, and a hot plan sheds its optional stops. */
+/* A detailed problem's moves are slow, so it gets one replica and long cycles. A shipment moves two
+ * stops at once, a group's neighbours are mostly not served, and a hot plan sheds its optional
+ * stops. */
 static void adapt_to_tasks(struct style *style, const struct instance *instance, bool patched)
 {
     if (instance->detailed) {
@@ -108,8 +109,10 @@ static void adapt_to_tasks(struct style *style, const struct instance *instance,
                                                                : 5e4;
         style->least_moves = style->moves_per_second / 400;
     }
-    if (instance->detailed && !patched)
+    if (instance->detailed && !patched) {
         style->moves_per_cycle = 900;
+        style->max_replicas = 1;
+    }
     if (instance->has_groups && !instance->detailed) {
         style->least_moves = 500;
         style->moves_per_second = 1e5;
@@ -195,7 +198,7 @@ static void choose_replicas(struct schedule *schedule, struct parameters *parame
     double threads =
         parameters->has[PARAMETER_TIME_LIMIT] ? parameters->value[PARAMETER_THREADS] : 1;
     double affordable = moves_allowed(parameters, style, 1) / pow(stops, 1.5) / MOVES_PER_REPLICA;
-    double wanted = floor(clamp(affordable, stops <= 30 ? 4 : 1, style.max_replicas));
+    double wanted = floor(fmax(fmin(affordable, style.max_replicas), stops <= 30 ? 4 : 1));
     bool goes_alone = schedule->patches > 0 && stops >= LARGE;
     double even = fmin(threads * ceil(wanted / threads), floor(MAX_REPLICA_STOPS / all_stops));
     choose(parameters, PARAMETER_REPLICAS, goes_alone && wanted == 1 ? 1 : fmax(1, even));
