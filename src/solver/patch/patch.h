@@ -116,7 +116,6 @@ struct patch {
     /* The replica's score as the patch goes on, and the best that it has had. */
     struct score score;
     struct score record;
-    bool has_record;
     struct patch_plan record_plan;
     int breaking[EXCESS_KINDS];           /* routes of the whole replica */
     int breaking_elsewhere[EXCESS_KINDS]; /* outside the patch */
@@ -137,13 +136,14 @@ struct patch {
     int tails[PATCH_NODES]; /* the instance's node that each one's leg leaves from */
     int heads[PATCH_NODES]; /* and that legs to it lead to */
     bool mirrored;          /* legs between stops are the same both ways */
-    int *local;             /* for each of the instance's stops its node here, or NONE */
-    int *member_stops;      /* room for all */
+    bool is_plain;
+    bool has_record;
     int member_count;
+    int *local;           /* for each of the instance's stops its node here, or NONE */
+    int *member_stops;    /* room for all */
     struct visit *visits; /* room for any route */
     struct itinerary itinerary;
     const struct patch_scans *scans;
-    bool is_plain;
     struct patch_rules *rules;
 };
 
