@@ -111,7 +111,7 @@ void draft_cut(struct draft *draft, struct route *route, int first, int count)
     for (int i = 0; i < count; i++)
         draft->removed[draft->removed_count++] = route->visits[first + i].node;
     if (draft->instance->detailed)
-        route_erase(route, first, count, true);
+        route_erase(route, first, count);
     else
         route_remove(draft->instance, route, first, count);
 }

@@ -91,10 +91,10 @@ void route_remove(const struct instance *instance, struct route *route, int firs
     account(instance, route, join(instance, visit) - saved, -load);
 }
 
-void route_erase(struct route *route, int first, int count, bool keeps_reload)
+void route_erase(struct route *route, int first, int count)
 {
     struct visit *visit = &route->visits[first];
-    for (int i = count - 1; keeps_reload && i >= 0 && visit[count].reload == NO_RELOAD; i--)
+    for (int i = count - 1; i >= 0 && visit[count].reload == NO_RELOAD; i--)
         visit[count].reload = visit[i].reload;
     route->length -= count;
     memmove(visit, visit + count, (size_t)(route->length + 2 - first) * sizeof *visit);

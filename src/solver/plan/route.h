@@ -42,9 +42,9 @@ void route_measure(const struct instance *instance, struct route *route);
 void route_insert(const struct instance *instance, struct route *route, int position, int stop);
 void route_remove(const struct instance *instance, struct route *route, int first, int count);
 
-/* The same for a detailed route, which must then be measured. With `keeps_reload`, one that led to
+/* The same for a detailed route, which must then be measured. A reload that led to
  * any of them leads to the visit after them. */
-void route_erase(struct route *route, int first, int count, bool keeps_reload);
+void route_erase(struct route *route, int first, int count);
 
 bool route_is_feasible(const struct route *route);
 bool route_is_same(const struct route *a, const struct route *b);
