@@ -72,3 +72,19 @@ void assert_contains(const char *text, const char *part)
 {
     ck_assert_msg(strstr(text, part), "no \"%s\" in: %s", part, text);
 }
+
+void assert_comes_back(struct request request, const char *part)
+{
+    char *first = written(request);
+    char *expected = edited(part, "", "");
+    assert_contains(first, expected);
+    struct request again;
+    struct faults faults = {0};
+    ck_assert_msg(read_bytes(first, strlen(first), NULL, &again, &faults), "%s: %s",
+                  faults.list[0].pointer, faults.list[0].detail);
+    char *second = written(again);
+    ck_assert_str_eq(first, second);
+    free(first);
+    free(second);
+    free(expected);
+}

@@ -23,4 +23,7 @@ void assert_same_request(struct request a, struct request b);
 
 void assert_contains(const char *text, const char *part);
 
+/* The request's JSON has `part`, and is the same when read and written again. Frees it. */
+void assert_comes_back(struct request request, const char *part);
+
 #endif

@@ -101,17 +101,7 @@ static const struct {
 
 TEST_LOOP(a_day_reads_back_the_same, COUNT_OF(good))
 {
-    char *first = written(accepted(good[_i].sample, good[_i].from, good[_i].to));
-    char *expected = edited(good[_i].comes_back, "", "");
-    assert_contains(first, expected);
-    struct request again;
-    struct faults faults = {0};
-    ck_assert(read_bytes(first, strlen(first), NULL, &again, &faults));
-    char *second = written(again);
-    ck_assert_str_eq(first, second);
-    free(first);
-    free(second);
-    free(expected);
+    assert_comes_back(accepted(good[_i].sample, good[_i].from, good[_i].to), good[_i].comes_back);
 }
 
 static const struct {

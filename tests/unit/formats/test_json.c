@@ -73,14 +73,7 @@ static const struct {
 
 TEST_LOOP(json_comes_back_as_sent_and_reads_again, COUNT_OF(good))
 {
-    char *first = written(accepted(good[_i].sample, good[_i].from, good[_i].to));
-    char *expected = edited(good[_i].comes_back, "", "");
-    assert_contains(first, expected);
-    char *second = written(accepted(first, "", ""));
-    ck_assert_str_eq(first, second);
-    free(first);
-    free(second);
-    free(expected);
+    assert_comes_back(accepted(good[_i].sample, good[_i].from, good[_i].to), good[_i].comes_back);
 }
 
 static const struct {

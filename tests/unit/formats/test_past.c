@@ -71,14 +71,7 @@ TEST_LOOP(an_answer_brings_what_had_begun_by_now, COUNT_OF(cases))
     struct faults faults = {0};
     ck_assert_msg(take(&request, answer, cases[_i].from, cases[_i].to, &faults), "%s",
                   faults.list[0].detail);
-    char *stored = written(request);
-    char *expected = edited(cases[_i].brought, "", "");
-    assert_contains(stored, expected);
-    char *again = written(accepted(stored, "", ""));
-    ck_assert_str_eq(stored, again);
-    free(stored);
-    free(again);
-    free(expected);
+    assert_comes_back(request, cases[_i].brought);
 }
 
 static const struct {
